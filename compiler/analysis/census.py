@@ -1,0 +1,70 @@
+"""How many objects each class has, in all and of size 0, up to a cap."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import comb, gcd, prod
+
+from .. import limits
+from ..syntax.model import Kind
+from .graph import settle
+from .system import Atom, Collection, Product, System, Union
+
+# Stands for "this many or more". No bound on a PSet can tell such numbers apart.
+MANY = 2 * limits.SYMMETRIC_BOUND
+
+
+def object_counts(system: System) -> list[int]:
+    return _census(system, lambda atom: min(system.colours or 1, MANY) ** min(atom.size, 10))
+
+
+def null_counts(system: System) -> list[int]:
+    return _census(system, lambda atom: int(atom.size == 0))
+
+
+def _census(system: System, atoms: Callable[[Atom], int]) -> list[int]:
+    counts = [0] * len(system.nodes)
+
+    def update(index: int) -> int:
+        match system.nodes[index]:
+            case Atom() as atom:
+                total = atoms(atom)
+            case Product(factors):
+                total = prod(counts[factor] for factor in factors)
+            case Union(options):
+                total = sum(counts[option.body] for option in options)
+            case Collection() as collection:
+                total = _arrangements(collection, counts[collection.element])
+        return min(total, MANY)
+
+    settle(counts, system.order, system.users, update)
+    return counts
+
+
+def _arrangements(collection: Collection, elements: int) -> int:
+    """Labelled collections are counted without their labels, which is enough to tell 0 and 1."""
+    least, most = collection.least, collection.most
+    if collection.kind is Kind.PSET:
+        most = elements if most is None else min(most, elements)
+    if elements == 0:
+        return int(collection.allows(0))
+    if most is None or most - least >= MANY:
+        return MANY
+    total = 0
+    for components in range(least, most + 1):
+        total += _with_components(collection.kind, components, elements)
+        if total >= MANY:
+            break
+    return total
+
+
+def _with_components(kind: Kind, components: int, elements: int) -> int:
+    if kind is Kind.PSET:
+        return comb(elements, components)
+    if kind in (Kind.MSET, Kind.SET):
+        return comb(elements + components - 1, components)
+    components = min(components, 20)  # 2^20 / 20 is already past the cap
+    if kind is Kind.SEQ:
+        return int(elements**components)
+    # Burnside's lemma over the rotations.
+    return int(sum(elements ** gcd(turn, components) for turn in range(components)) // components)

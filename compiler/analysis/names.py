@@ -1,0 +1,116 @@
+"""Checks on the names in a grammar, all reported in one run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..errors import BscError, Diagnostic, suggestion
+from ..syntax import model
+from ..syntax.model import Grammar, Kind, Number, Reference, Rule, subexpressions
+from .graph import reachable
+
+
+def check_names(grammar: Grammar) -> None:
+    arities = {rule.name: len(rule.parameters) for rule in reversed(grammar.rules)}
+    faults = [*_duplicates(grammar, arities), *_reference_faults(grammar.start, arities)]
+    for rule in grammar.rules:
+        for expression in subexpressions(rule.body):
+            faults += _variable_faults(expression, rule)
+            match expression:
+                case model.Reference():
+                    faults += _reference_faults(expression, arities)
+                case model.Union():
+                    faults += _label_faults(expression)
+                case model.Construction():
+                    faults += _universe_faults(expression, grammar.labelled)
+    if faults:
+        raise BscError(*faults)
+
+
+def unreachable_rules(grammar: Grammar) -> list[Diagnostic]:
+    number = {rule.name: index for index, rule in enumerate(grammar.rules)}
+    uses: dict[int, list[int]] = {}
+    for rule in grammar.rules:
+        names = [part.name for part in subexpressions(rule.body) if isinstance(part, Reference)]
+        uses.setdefault(number[rule.name], []).extend(number[name] for name in names)
+    used = reachable([number[grammar.start.name]], uses.__getitem__)
+    return [
+        Diagnostic(
+            f"rule {rule.name} is unreachable from {grammar.start.name}",
+            f"use it, remove it, or sample it with --start {rule.name}",
+            rule.place,
+            "warning",
+        )
+        for rule in grammar.rules
+        if number[rule.name] not in used
+    ]
+
+
+def _duplicates(grammar: Grammar, arities: dict[str, int]) -> Iterator[Diagnostic]:
+    seen: dict[tuple[str, tuple[int | None, ...]], Rule] = {}
+    for rule in grammar.rules:
+        pattern = tuple(index if isinstance(index, int) else None for index in rule.parameters)
+        first = seen.setdefault((rule.name, pattern), rule)
+        if first is not rule:
+            cause = f"duplicate rule: {rule.name} is already defined on line {first.place.line}"
+            yield Diagnostic(cause, "join the two with +, or rename one", rule.place)
+        elif len(pattern) != arities[rule.name]:
+            cause = f"{rule.name} is already defined with {_indices(arities[rule.name])}"
+            yield Diagnostic(cause, "rename one of the two", rule.place)
+
+
+def _reference_faults(reference: Reference, arities: dict[str, int]) -> Iterator[Diagnostic]:
+    name = reference.name
+    if name not in arities:
+        remedy = suggestion(name, [*arities, "Z"], f'add a rule {name} = ..., or quote it: "{name}"')
+        yield Diagnostic(f"undefined rule {name}", remedy, reference.place)
+    elif len(reference.indices) != arities[name]:
+        usage = f"{name}[{', '.join('1' * arities[name])}]" if arities[name] else name
+        cause = f"{name} takes {_indices(arities[name])}"
+        yield Diagnostic(cause, f"write it like {usage}", reference.place)
+
+
+def _indices(count: int) -> str:
+    return {0: "no index", 1: "one index"}.get(count, f"{count} indices")
+
+
+def _label_faults(union: model.Union) -> Iterator[Diagnostic]:
+    seen = set()
+    for alternative in union.alternatives:
+        if alternative.label is not None and alternative.label in seen:
+            cause = f"duplicate label {alternative.label}"
+            yield Diagnostic(cause, "give each alternative its own label", alternative.place)
+        seen.add(alternative.label)
+
+
+def _universe_faults(construction: model.Construction, labelled: bool) -> Iterator[Diagnostic]:
+    kind, place = construction.kind, construction.place
+    if kind is Kind.SET and not labelled:
+        yield Diagnostic(
+            "Set is ambiguous in an unlabelled grammar",
+            "use MSet if components may repeat and PSet if they may not, or add @labelled",
+            place,
+        )
+    elif kind in (Kind.MSET, Kind.PSET) and labelled:
+        cause = f"{kind.value} is an unlabelled construction, and this grammar is labelled"
+        yield Diagnostic(cause, "use Set: labelled components are always distinct", place)
+
+
+def _variable_faults(expression: model.Expression, rule: Rule) -> Iterator[Diagnostic]:
+    numbers: list[Number | None] = []
+    match expression:
+        case model.Atom(size=number) | model.Power(exponent=number):
+            numbers = [number]
+        case model.Reference(indices=indices):
+            numbers = list(indices)
+        case model.Construction(least=least, most=most):
+            numbers = [least, most]
+    known = [index.name for index in rule.parameters if isinstance(index, model.Variable)]
+    while numbers:
+        match numbers.pop():
+            case model.Arithmetic(_, left, right):
+                numbers += [left, right]
+            case model.Variable(name, place) if name not in known:
+                otherwise = f"write a number, or make the rule a family: {rule.name}[{name}] = ..."
+                cause = f"{name} is not a parameter of this rule"
+                yield Diagnostic(cause, suggestion(name, known, otherwise), place)

@@ -1,0 +1,147 @@
+"""The sizes that each class has: least sizes, gaps and periods."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import reduce
+from operator import add, or_
+
+from .. import limits
+from ..errors import error
+from ..syntax.model import Kind
+from .counting import count_all
+from .graph import settle
+from .sizeset import EMPTY, PatternTooLong, SizeSet
+from .system import Atom, Collection, Node, Option, Product, System, Union
+
+_LONGEST_SET_PATTERN = 8_192
+
+
+def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet, ...]:
+    """`known` gives the sizes of the first classes, which must include every PSet."""
+    sizes = [*known, *[EMPTY] * (len(system.nodes) - len(known))]
+    index = system.start
+    try:
+        given = {} if known else _power_set_sizes(system)
+        for component in system.components:
+            index = component[-1]
+            if index < len(known):
+                continue
+            if index in system.recursive:
+                _solve(system, component, sizes, given)
+            else:
+                sizes[index] = given.get(index) or _combine(system, index, sizes)
+    except PatternTooLong:
+        raise error(
+            f"the sizes of this class are too large or too irregular to analyse"
+            f" (their pattern must repeat well below {limits.SIZE_PATTERN:,})",
+            "use smaller exponents and bounds",
+            system.origins[index].place,
+        ) from None
+    return tuple(sizes)
+
+
+def _combine(system: System, index: int, sizes: Sequence[SizeSet]) -> SizeSet:
+    """Right for every class but a PSet, whose components must differ."""
+    match system.nodes[index]:
+        case Atom(size):
+            return SizeSet.single(size)
+        case Product(factors):
+            return reduce(add, [sizes[factor] for factor in factors])
+        case Union(options):
+            return reduce(or_, [sizes[option.body] for option in options])
+        case Collection(_, element, least, most):
+            optional = sizes[element] | SizeSet.single(0)
+            extra = optional.star() if most is None else optional.times(most - least)
+            return sizes[element].times(least) + extra
+
+
+def _solve(
+    system: System, component: Sequence[int], sizes: list[SizeSet], given: dict[int, SizeSet]
+) -> None:
+    """Compute the small sizes, guess their pattern, and check that the guess solves the system.
+
+    A well-founded system has one solution with given sizes 0, so a guess that passes is right.
+    """
+    unknown = [index for index in component if index not in given]
+    for index in set(component) & set(given):
+        sizes[index] = given[index]
+    used = {child for index in unknown for child in system.children(index)} - set(unknown)
+    known = 16 + 4 * max(sizes[child].threshold + sizes[child].period for child in used)
+    while True:
+
+        def truncated(index: int, known: int = known) -> SizeSet:
+            return SizeSet.of(_combine(system, index, sizes).below(known), known, 1)
+
+        for index in unknown:
+            sizes[index] = EMPTY
+        settle(sizes, unknown, system.users, truncated)
+        for index in unknown:
+            sizes[index] = SizeSet.guess(sizes[index].bits, known) or EMPTY
+        if all(sizes[i] and sizes[i] == _combine(system, i, sizes) for i in unknown):
+            return
+        known *= 2
+        if known > limits.SIZE_PATTERN // 16:
+            raise PatternTooLong
+
+
+def _power_set_sizes(system: System) -> dict[int, SizeSet]:
+    """The sizes of a PSet depend on how many objects there are, so they are read off its counts.
+
+    The pattern is taken from the last half of a stretch four times as long as any feature of it.
+    """
+    sets = {i: node for i, node in system.collections().items() if node.kind is Kind.PSET}
+    inside = [system.nodes[index] for index in system.below(sets)]
+    known = 32 + 8 * sum(node.size for node in inside if isinstance(node, Atom))
+    while sets:
+        if known > _LONGEST_SET_PATTERN:
+            raise PatternTooLong
+        counts = count_all(_restricted(system, sets), known - 1)
+        guesses = {index: _pattern(counts[index]) for index in system.below(sets)}
+        if all(guess and 4 * guess.threshold < known for guess in guesses.values()):
+            return {index: guesses[index] or EMPTY for index in sets}
+        known *= 2
+    return {}
+
+
+def _restricted(system: System, roots: dict[int, Collection]) -> System:
+    """The system with everything that the roots do not use made trivial."""
+    used = system.below(roots)
+    nodes = tuple(node if i in used else Atom(1) for i, node in enumerate(system.nodes))
+    return replace(system, nodes=nodes)
+
+
+def _pattern(counts: list[int]) -> SizeSet | None:
+    return SizeSet.guess(sum(1 << size for size, count in enumerate(counts) if count), len(counts))
+
+
+def sizes_using(system: System, sizes: Sequence[SizeSet], used: set[int]) -> SizeSet:
+    """The sizes of the objects that hold an object of one of the `used` classes.
+
+    They are those of a second copy of the system, in which one such place is marked.
+    """
+    nodes = list(system.nodes)
+    holders = sorted(system.above(used) - used)
+    marked = {index: len(nodes) + offset for offset, index in enumerate(holders)}
+    marked |= {index: index for index in used}
+    nodes += [Atom(0)] * len(holders)
+
+    def add(node: Node) -> int:
+        nodes.append(node)
+        return len(nodes) - 1
+
+    for index in holders:
+        node, parts = system.nodes[index], system.children(index)
+        places = [place for place, part in enumerate(parts) if part in marked]
+        if isinstance(node, Product):
+            bodies = [add(Product((*parts[:p], marked[parts[p]], *parts[p + 1 :]))) for p in places]
+        elif isinstance(node, Collection):
+            rest = Collection(Kind.SEQ, node.element, max(node.least - 1, 0), node.most and node.most - 1)
+            bodies = [add(Product((marked[node.element], add(rest))))]
+        else:
+            bodies = [marked[parts[place]] for place in places]
+        nodes[marked[index]] = Union(tuple(map(Option, bodies)))
+    origins = (system.origins[system.start],) * len(nodes)
+    extended = replace(system, nodes=tuple(nodes), origins=origins)
+    return class_sizes(extended, sizes)[marked[system.start]] & sizes[system.start]

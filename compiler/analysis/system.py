@@ -1,0 +1,173 @@
+"""A grammar as a graph of classes, which every later stage reads. Classes are numbered."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from enum import Enum
+from functools import cached_property
+
+from ..errors import Place
+from ..syntax.model import Kind
+from .graph import components, is_cyclic, reachable
+
+
+@dataclass(frozen=True)
+class Atom:
+    size: int
+    text: str | None = None
+
+
+@dataclass(frozen=True)
+class Product:
+    factors: tuple[int, ...]
+
+
+class Form(Enum):
+    """How an object shows that it took an option."""
+
+    TUPLE = "the head, then the fields"
+    TEXT = "the text of the literal"
+    INNER = "the object of the rule that the option names"
+
+
+@dataclass(frozen=True)
+class Option:
+    body: int
+    label: str | None = None
+    head: tuple[str, ...] = ()
+    form: Form = Form.TUPLE
+
+
+@dataclass(frozen=True)
+class Union:
+    """A choice. A rule is a union with a name, even where it has one option."""
+
+    options: tuple[Option, ...]
+    rule: str | None = None
+
+
+@dataclass(frozen=True)
+class Collection:
+    kind: Kind
+    element: int
+    least: int
+    most: int | None
+
+    def allows(self, components: int) -> bool:
+        return self.least <= components and (self.most is None or components <= self.most)
+
+
+Node = Atom | Product | Union | Collection
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a class was first written, and a name for it that no other class has."""
+
+    name: str
+    place: Place
+    text: str
+
+
+def children(node: Node) -> tuple[int, ...]:
+    match node:
+        case Product(factors):
+            return factors
+        case Union(options):
+            return tuple(option.body for option in options)
+        case Collection(element=element):
+            return (element,)
+    return ()
+
+
+def renumbered(node: Node, number: Callable[[int], int]) -> Node:
+    match node:
+        case Product(factors):
+            return Product(tuple(map(number, factors)))
+        case Union(options):
+            moved = tuple(replace(option, body=number(option.body)) for option in options)
+            return replace(node, options=moved)
+        case Collection(element=element):
+            return replace(node, element=number(element))
+    return node
+
+
+@dataclass(frozen=True)
+class System:
+    nodes: tuple[Node, ...]
+    origins: tuple[Origin, ...]
+    start: int
+    labelled: bool
+    # The number of colours that an atom may take, or None for plain atoms.
+    colours: int | None = None
+    # Where an endless family was cut off: objects below this size are all there.
+    horizon: int | None = None
+
+    @property
+    def marked(self) -> bool:
+        """Whether atoms show in objects, as labels or colours."""
+        return self.labelled or self.colours is not None
+
+    def children(self, index: int) -> tuple[int, ...]:
+        return children(self.nodes[index])
+
+    def name(self, index: int) -> str:
+        return self.origins[index].name
+
+    def below(self, roots: Iterable[int], stop: Iterable[int] = ()) -> set[int]:
+        """The roots and what they use, not looking inside the classes in `stop`."""
+        closed = set(stop)
+        return reachable(roots, lambda index: () if index in closed else self.children(index))
+
+    def factors(self, index: int) -> tuple[int, ...]:
+        node = self.nodes[index]
+        return node.factors if isinstance(node, Product) else (index,)
+
+    def fields(self, index: int) -> int:
+        """How many fields the class takes up in a product."""
+        nodes = [self.nodes[factor] for factor in self.factors(index)]
+        return sum(node.size * self.marked if isinstance(node, Atom) else 1 for node in nodes)
+
+    def atom_count(self, atom: Atom) -> int:
+        """How many objects an atom stands for."""
+        return int((self.colours or 1) ** atom.size)
+
+    def is_symmetric(self, index: int) -> bool:
+        """Whether the class is a Pólya construction, which needs its element at x², x³..."""
+        node = self.nodes[index]
+        if self.labelled or not isinstance(node, Collection) or node.kind is Kind.SEQ:
+            return False
+        return node.most is None or node.most > 1
+
+    def collections(self) -> dict[int, Collection]:
+        return {i: node for i, node in enumerate(self.nodes) if isinstance(node, Collection)}
+
+    def rules(self) -> dict[int, Union]:
+        return {i: node for i, node in enumerate(self.nodes) if isinstance(node, Union) if node.rule}
+
+    @cached_property
+    def components(self) -> tuple[tuple[int, ...], ...]:
+        """The strongly connected components, each after those that it uses."""
+        return components(range(len(self.nodes)), self.children)
+
+    @cached_property
+    def order(self) -> tuple[int, ...]:
+        return tuple(index for component in self.components for index in component)
+
+    @cached_property
+    def recursive(self) -> frozenset[int]:
+        cyclic = (group for group in self.components if is_cyclic(group, self.children))
+        return frozenset(index for component in cyclic for index in component)
+
+    @cached_property
+    def users(self) -> tuple[tuple[int, ...], ...]:
+        users: list[list[int]] = [[] for _ in self.nodes]
+        for index in range(len(self.nodes)):
+            for child in set(self.children(index)):
+                users[child].append(index)
+        return tuple(map(tuple, users))
+
+    def above(self, roots: Iterable[int]) -> set[int]:
+        """The roots and the classes that use them."""
+        return reachable(roots, self.users.__getitem__)

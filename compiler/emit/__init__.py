@@ -1,0 +1,69 @@
+"""Emit: a plan, to the source of a module."""
+
+from __future__ import annotations
+
+import textwrap
+from functools import cache
+from importlib.resources import files
+from math import exp
+
+from jinja2 import Environment, FunctionLoader, StrictUndefined
+
+from ..plan.model import Plan
+from ..syntax.model import Grammar
+from ..version import VERSION
+from . import wiring
+from .drawing import Drawing
+from .header import command_line
+from .laws import Laws
+from .layout import Code, docstring_text, laid_out, literal, prefixed
+from .linking import link
+from .names import Names
+
+
+def emit(grammar: Grammar, plan: Plan) -> str:
+    names = Names(plan.system)
+    laws = Laws(plan, names)
+    filler = wiring.filler(plan, names, laws)
+    context = {
+        "version": VERSION,
+        "start_name": docstring_text(plan.system.name(plan.system.start)),
+        "grammar": docstring_text(textwrap.indent(grammar.source.text.strip("\n"), "    ", bool).replace("    \n", "\n")),
+        "command": docstring_text(command_line(grammar, plan.request)),
+        "plan": plan,
+        "x": f"{exp(plan.free.log_x):.15g}",
+        "start": names[plan.system.start],
+        "default_size": literal(plan.default_size),
+        "functions": Drawing(plan, names).functions(),
+        "properties": laws.properties(),
+        "shapes": wiring.shapes(plan.system, names),
+        "tables": wiring.tables(plan),
+        "free": wiring.point(plan.free, names),
+        "filler": filler,
+        "facts_type": wiring.facts_type(plan),
+        "sampler": wiring.sampler(plan, names),
+    }
+    parts = {part: _render(f"{part}.py.jinja", context) for part in ("interface", "rules", "constants")}
+    imports, runtime = link("\n".join(parts.values()))
+    return _render("module.py.jinja", context | parts | {"imports": imports, "runtime": runtime}) + "\n"
+
+
+def _render(template: str, context: dict[str, object]) -> str:
+    return _environment().get_template(template).render(context).strip("\n")
+
+
+def _statement(code: Code, prefix: str, depth: int = 0) -> str:
+    return laid_out(prefixed(prefix, code), depth)
+
+
+@cache
+def _environment() -> Environment:
+    folder = files("bsc.templates")
+    environment = Environment(
+        loader=FunctionLoader(lambda name: folder.joinpath(name).read_text(encoding="utf-8")),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["after"] = _statement
+    return environment

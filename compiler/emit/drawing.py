@@ -1,0 +1,126 @@
+"""What the templates need to write one drawing function for each rule, union and collection."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from ..analysis.system import Atom, Collection, Form, Option, Union
+from ..plan.model import Method, Plan
+from ..syntax.model import Kind
+from .layout import Code, literal, one_line, tuple_of
+from .names import Names
+
+
+@dataclass(frozen=True)
+class Branch:
+    spent: str
+    result: Code
+
+
+@dataclass(frozen=True)
+class Function:
+    """`template` names the macro that writes it."""
+
+    template: str
+    name: str
+    class_name: str
+    quote: str
+    yields: bool = False
+    branches: list[Branch] = field(default_factory=list)
+    element: str = ""
+    # The test for leaving a hole, and the arguments that describe the hole.
+    cut: str = ""
+    hole: str = ""
+
+
+class Drawing:
+    def __init__(self, plan: Plan, names: Names) -> None:
+        self.plan, self.system, self.names = plan, plan.system, names
+        symmetric = filter(self.system.is_symmetric, self.system.collections())
+        self.copied = self.system.below(symmetric)
+
+    def functions(self) -> list[Function]:
+        functions = []
+        for index in self.system.below([self.system.start]):
+            node = self.system.nodes[index]
+            if isinstance(node, Union):
+                functions += [(index, each) for each in self.union(index, node)]
+            elif isinstance(node, Collection):
+                functions += [(index, each) for each in self.collection(index, node)]
+        functions.sort(key=lambda pair: (self.system.origins[pair[0]].place.start, pair[0]))
+        return [function for _, function in functions]
+
+    def quote(self, index: int) -> str:
+        name, text = self.system.name(index), self.system.origins[index].text
+        return one_line(f"{name}, of {text}" if name.endswith("]") else text)
+
+    def cut_test(self, index: int) -> str:
+        if index not in self.plan.route.cuts:
+            return ""
+        return "run.holes is not None" + " and at.power == 1" * (index in self.copied)
+
+    def spent(self, index: int) -> str:
+        """The size that the atoms of a product add, with their copies."""
+        factors = [self.system.nodes[factor] for factor in self.system.factors(index)]
+        size = sum(factor.size for factor in factors if isinstance(factor, Atom))
+        if size and index in self.copied:
+            return "at.power" if size == 1 else f"{size} * at.power"
+        return str(size or "")
+
+    def fields(self, index: int) -> list[str]:
+        fields = []
+        for factor in self.system.factors(index):
+            if isinstance(self.system.nodes[factor], Atom):
+                marks = self.system.fields(factor)
+                fields += ["ATOM"] * marks if marks < 8 else [f"*[ATOM] * {marks}"]
+            else:
+                drawn = f"draw_{self.names[factor]}(run, at)"
+                fields.append(f"(yield {drawn})" if factor in self.plan.deep else drawn)
+        return fields
+
+    def branch(self, option: Option) -> Branch:
+        head, fields = [literal(text) for text in option.head], self.fields(option.body)
+        results = {Form.TUPLE: [tuple_of([*head, *fields])], Form.TEXT: head, Form.INNER: fields}
+        return Branch(self.spent(option.body), results[option.form][0])
+
+    def union(self, index: int, union: Union) -> list[Function]:
+        name, cut = self.names[index], self.cut_test(index)
+        yields = any(option.body in self.plan.deep for option in union.options)
+        branches = [self.branch(option) for option in union.options]
+        if not cut:
+            return [Function("union", f"draw_{name}", name, self.quote(index), yields, branches)]
+        return [
+            Function("cut", f"draw_{name}", name, "", cut=cut),
+            Function("union", f"expand_{name}", name, self.quote(index), yields, branches),
+        ]
+
+    def collection(self, index: int, node: Collection) -> list[Function]:
+        name, element, cut = self.names[index], self.names.element(index), self.cut_test(index)
+        yields, spent = node.element in self.plan.deep, self.spent(node.element)
+        fields = self.fields(node.element)
+        whole = self.plan.route.method is Method.SMALL_PARTS and bool(cut)
+        if self.system.is_symmetric(index):
+            template = {Kind.MSET: "multiset", Kind.CYC: "cycle", Kind.PSET: "set"}[node.kind]
+        else:
+            template = "length" if not fields else "atoms" if fields == ["ATOM"] else "sequence"
+        hole = f"{self.plan.route.cuts.index(index)}, length" if cut else ""
+        branch = Branch(spent, fields[0] if self.system.fields(node.element) == 1 else tuple_of(fields))
+        functions = [
+            Function(
+                template,
+                f"expand_{name}" if whole else f"draw_{name}",
+                name,
+                self.quote(index),
+                yields,
+                [branch],
+                f"draw_{element}",
+                "" if whole else cut,
+                hole,
+            )
+        ]
+        if whole:
+            functions.insert(0, Function("cut", f"draw_{name}", name, "", cut=cut))
+        if element == self.names.items[index] and (cut or template not in ("length", "atoms")):
+            quote = one_line(f"A component of {self.system.origins[index].text}")
+            functions.append(Function("union", f"draw_{element}", element, quote, yields, [branch]))
+        return functions

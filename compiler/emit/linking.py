@@ -1,0 +1,126 @@
+"""Copying into a module the run-time definitions that it uses, and no others."""
+
+from __future__ import annotations
+
+import ast
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from .. import runtime
+from .layout import WIDTH, Group, laid_out
+
+
+@dataclass(frozen=True)
+class Definition:
+    names: frozenset[str]
+    source: str
+    uses: frozenset[str]
+    # Functions and classes are set off by two blank lines.
+    is_block: bool
+
+
+@dataclass(frozen=True)
+class RuntimeFile:
+    summary: str
+    definitions: tuple[Definition, ...]
+    # For each name imported from the standard library, its module; "" for a plain import.
+    imports: dict[str, str]
+    needs: tuple[str, ...]
+
+
+def link(body: str) -> tuple[str, str]:
+    """The import statements and the run-time code that this generated source needs."""
+    library = _runtime_files()
+    owners = {name: each for file in library for each in file.definitions for name in each.names}
+    used = set(_free_names(ast.parse(body)))
+    pending = list(used)
+    while pending:
+        if definition := owners.get(pending.pop()):
+            pending += definition.uses - used
+            used |= definition.uses
+    sections = []
+    for file in library:
+        if kept := [each for each in file.definitions if each.names & used]:
+            sections.append(_section(file.summary, kept))
+    imports = {name: module for file in library for name, module in file.imports.items() if name in used}
+    return _import_statements(imports), "\n\n\n".join(sections)
+
+
+def _section(summary: str, definitions: list[Definition]) -> str:
+    comment = textwrap.indent(summary, "# ", lambda line: True).replace("# \n", "#\n")
+    text, after_block = f"# {'-' * (WIDTH - 2)}\n{comment}", False
+    for definition in definitions:
+        text += "\n\n" + "\n" * (after_block or definition.is_block) + definition.source
+        after_block = definition.is_block
+    return text
+
+
+def _import_statements(imports: dict[str, str]) -> str:
+    lines = [f"import {name}" for name in sorted(imports) if not imports[name]]
+    for module in sorted(set(imports.values()) - {""}):
+        names = [name for name in imports if imports[name] == module]
+        names.sort(key=lambda name: (not name.isupper(), not name[0].isupper(), name.lower()))
+        line = f"from {module} import {', '.join(names)}"
+        lines.append(line if len(line) <= 88 else laid_out(Group(f"from {module} import (", tuple(names), ")")))
+    return "\n".join(lines)
+
+
+@cache
+def _runtime_files() -> list[RuntimeFile]:
+    """Each after the files that it imports."""
+    paths = [path for path in files(runtime).iterdir() if path.name.endswith(".py")]
+    read = {path.name[:-3]: _read(path.read_text(encoding="utf-8")) for path in paths}
+    ordered: dict[str, RuntimeFile] = {}
+
+    def visit(name: str) -> None:
+        for needed in read[name].needs:
+            visit(needed)
+        ordered.setdefault(name, read[name])
+
+    for name in sorted(read):
+        visit(name)
+    return list(ordered.values())
+
+
+def _read(source: str) -> RuntimeFile:
+    tree, lines = ast.parse(source), source.split("\n")
+    definitions, imports, needs, end = [], {}, [], 0
+    for statement in tree.body:
+        start, end = end, statement.end_lineno or 0
+        match statement:
+            case ast.Import(aliases):
+                imports |= {alias.name: "" for alias in aliases}
+            case ast.ImportFrom(str(module), _, 1):
+                needs.append(module)
+            case ast.ImportFrom(str(module), aliases) if module != "__future__":
+                imports |= {alias.name: module for alias in aliases}
+            case ast.FunctionDef(name) | ast.ClassDef(name):
+                text = "\n".join(lines[start:end]).strip("\n")
+                definitions.append(Definition(frozenset([name]), text, _free_names(statement), True))
+            case ast.Assign(targets, value):
+                text = "\n".join(lines[start:end]).strip("\n")
+                definitions.append(Definition(_free_names(targets[0]), text, _free_names(value), False))
+    return RuntimeFile(ast.get_docstring(tree) or "", tuple(definitions), imports, tuple(needs))
+
+
+def _free_names(node: ast.AST) -> frozenset[str]:
+    """The names in a piece of code, less those that are local to one of its functions."""
+    if isinstance(node, ast.Name):
+        return frozenset([node.id])
+    if not isinstance(node, ast.FunctionDef | ast.Lambda):
+        return frozenset().union(*map(_free_names, ast.iter_child_nodes(node)))
+    body = node.body if isinstance(node.body, list) else [node.body]
+    inside = frozenset().union(*map(_free_names, body)) - set(_local_names(node))
+    outside = [child for child in ast.iter_child_nodes(node) if child not in body]
+    return inside.union(*map(_free_names, outside))
+
+
+def _local_names(function: ast.AST) -> Iterator[str]:
+    for node in ast.walk(function):
+        if isinstance(node, ast.arg):
+            yield node.arg
+        elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+            yield node.id

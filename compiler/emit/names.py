@@ -1,0 +1,38 @@
+"""Identifiers for the classes of a grammar."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from ..analysis.system import Collection, System, Union
+
+
+class Names:
+    """Each is distinct and plain ASCII. They are used after a prefix, so none is a keyword."""
+
+    def __init__(self, system: System) -> None:
+        self.system = system
+        self.taken = {"x", "z"}  # a point has log_x and log_z
+        named = [i for i, node in enumerate(system.nodes) if isinstance(node, Union | Collection)]
+        named.sort(key=lambda index: index not in system.rules())
+        self.classes = {index: self._fresh(system.name(index)) for index in named}
+        self.items = {i: self._fresh(f"{self.classes[i]}_item") for i in system.collections()}
+
+    def _fresh(self, wanted: str) -> str:
+        plain = unicodedata.normalize("NFKD", wanted).encode("ascii", "ignore").decode()
+        name = stem = re.sub(r"\W+", "_", plain).strip("_")[:40] or "rule"
+        serial = 1
+        while name in self.taken:
+            serial += 1
+            name = f"{stem}_{serial}"
+        self.taken.add(name)
+        return name
+
+    def __getitem__(self, index: int) -> str:
+        return self.classes[index]
+
+    def element(self, collection: int) -> str:
+        """The name of a collection's element, which has its own unless it is a product."""
+        (element,) = self.system.children(collection)
+        return self.classes.get(element) or self.items[collection]

@@ -1,0 +1,130 @@
+"""The constants of a module: the shapes of its objects, its tables, its points and its routes."""
+
+from __future__ import annotations
+
+from math import inf
+
+from ..analysis.system import Atom, Collection, Form, System, Union
+from ..plan.model import Method, Plan, Point, SetMethod, Tuning
+from ..syntax.model import Kind
+from .laws import Laws
+from .layout import Code, Group, call, literal, prefixed
+from .names import Names
+
+_TABULATORS = {
+    Kind.SEQ: "sequence_table",
+    Kind.CYC: "cycle_table",
+    Kind.MSET: "multiset_table",
+    Kind.PSET: "set_table",
+    Kind.SET: "labelled_set_table",
+}
+_COMPONENTS = {
+    Method.SEQUENCES: "Components",
+    Method.CYCLES: "CycleComponents",
+    Method.SETS: "SetComponents",
+}
+
+
+def dictionary(entries: dict[str, Code]) -> Group:
+    return Group("{", tuple(prefixed(f"{literal(key)}: ", v) for key, v in entries.items()), "}")
+
+
+def shapes(system: System, names: Names) -> Code:
+    def case(head: tuple[str, ...], body: int, bare: bool = False) -> Code:
+        parts = []
+        for factor in system.factors(body):
+            node = system.nodes[factor]
+            if not isinstance(node, Atom):
+                parts.append(literal(names[factor]))
+            elif node.size or node.text:
+                parts.append(call("Atom", literal(node.size), *[literal(node.text)] * bool(node.text)))
+        return call("Case", literal(head), *parts, **({"bare": "True"} if bare else {}))
+
+    classes: dict[str, Code] = {}
+    for index in system.order:
+        node = system.nodes[index]
+        if isinstance(node, Union):
+            cases = [case(each.head, each.body, each.form is not Form.TUPLE) for each in node.options]
+            classes[names[index]] = call("OneOf", *cases)
+        elif isinstance(node, Collection):
+            bounds = literal(node.least), literal(node.most)
+            classes[names[index]] = call("Many", literal(node.kind.value), case((), node.element), *bounds)
+    options: dict[str, Code] = {"labelled": "True"} if system.labelled else {}
+    return call("Shapes", literal(names[system.start]), dictionary(classes), **options)
+
+
+def tables(plan: Plan) -> Code | None:
+    for_sets = any(law.method is not SetMethod.THINNED for law in plan.set_laws.values())
+    if plan.table_limit < 0 and not for_sets and plan.route.method is not Method.SMALL_PARTS:
+        return None
+    kinds = {node.kind for node in plan.system.collections().values()}
+    used: dict[str, Code] = {kind.value: name for kind, name in _TABULATORS.items() if kind in kinds}
+    return call("TableCache", "SHAPES", dictionary(used))
+
+
+def point(at: Point, names: Names) -> Code:
+    values = dictionary({names[rule]: literal(logs) for rule, logs in at.values.items()})
+    return call("Laws", literal(at.log_x), values, **({"at_pole": "True"} if at.at_pole else {}))
+
+
+def filler(plan: Plan, names: Names, laws: Laws) -> Code | None:
+    """What fills the holes of a head, in terms of the point `at` and the tuning's `facts`."""
+    route, system = plan.route, plan.system
+    if not route.cuts:
+        return None
+    first = route.cuts[0]
+    if route.method is Method.TREES:
+        return call("Forests", "at", f"expand_{names[first]}", "facts")
+    if route.method is Method.CHAINS:
+        return call("Chains", "at", f"expand_{names[first]}")
+    if route.method is Method.SMALL_PARTS:
+        node = system.collections()[first]
+        return call(
+            "MultisetParts" if node.kind is Kind.MSET else "SetParts",
+            "at",
+            f"expand_{names[first]}",
+            f"draw_{names.element(first)}",
+            laws.unbounded(first, node, "at"),
+            "TABLES",
+            literal(names[first]),
+            literal(route.small),
+        )
+    cuts = []
+    for position, cut in enumerate(route.cuts):
+        law = f"at.law_{names[cut]}" + ".patterns[0][0]" * system.is_symmetric(cut)
+        element = f"draw_{names.element(cut)}"
+        cuts.append(call(_COMPONENTS[route.method], "at", element, law, f"facts[{position}]"))
+    return call("Collections", *cuts, **({"cycles": "True"} if route.method is Method.CYCLES else {}))
+
+
+def facts_type(plan: Plan) -> str | None:
+    if plan.route.method is Method.TREES:
+        return "BlockFacts"
+    return "tuple[ElementFacts, ...]" if plan.route.method in _COMPONENTS else None
+
+
+def tuning(plan: Plan, each: Tuning, names: Names) -> Code:
+    at = "BOLTZMANN" if each.point == plan.free else point(each.point, names)
+    if not plan.route.cuts:
+        return call("Tuning", literal(each.first), at)
+    facts = [literal(each.blocks or each.elements)] if facts_type(plan) else []
+    wide = {} if each.wide == inf else {"wide": literal(each.wide)}
+    return call("tuned", literal(each.first), at, literal(each.limits), *facts, **wide)
+
+
+def sampler(plan: Plan, names: Names) -> Code:
+    options: dict[str, Code] = {
+        "start": f"draw_{names[plan.system.start]}",
+        "sizes": call("Sizes", *map(literal, plan.existing)),
+        "served": call("Sizes", *map(literal, plan.served)),
+        "free": "BOLTZMANN",
+    }
+    if plan.tunings:
+        options["tunings"] = Group("[", tuple(tuning(plan, each, names) for each in plan.tunings), "]")
+    if plan.table_limit >= 0:
+        options |= {"small": "TABLES.draw", "small_limit": literal(plan.table_limit)}
+    if plan.patience < inf:
+        options["patience"] = literal(plan.patience)
+    if plan.system.labelled:
+        options["marks"] = "random_labels"
+    return call("Sampler", **options)

@@ -1,0 +1,1 @@
+"""Generating functions: a system, to symbolic equations and their derivatives."""

@@ -1,0 +1,76 @@
+"""The equations that a system's generating functions satisfy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import sympy
+from sympy import Expr, Symbol
+
+from ..analysis.system import Atom, Collection, Product, System, Union
+from ..syntax.model import Kind
+from .operators import Exp, ExpBar, Exponential, Geometric, Log, Logarithm
+
+X = Symbol("x")
+
+_UNLABELLED = {Kind.SEQ: Geometric, Kind.CYC: Log, Kind.MSET: Exp, Kind.PSET: ExpBar}
+_LABELLED = {Kind.SEQ: Geometric, Kind.CYC: Logarithm, Kind.SET: Exponential}
+
+
+@dataclass(frozen=True)
+class Equations:
+    """One unknown for each union and collection, and one for each collection's argument.
+
+    An unknown has the number of its class; an argument's is `argument(collection)`.
+    """
+
+    system: System
+
+    def argument(self, collection: int) -> int:
+        return len(self.system.nodes) + collection
+
+    def class_of(self, unknown: int) -> int:
+        return unknown if unknown < len(self.system.nodes) else self._element(unknown)
+
+    def _element(self, argument: int) -> int:
+        return self.system.children(argument - len(self.system.nodes))[0]
+
+    def term(self, index: int) -> Expr:
+        """The generating function of a class, in terms of x and the unknowns."""
+        match self.system.nodes[index]:
+            case Atom(size) as atom:
+                return self.system.atom_count(atom) * X**size
+            case Product(factors):
+                return sympy.Mul(*map(self.term, factors))
+        return symbol(index)
+
+    @cached_property
+    def right_sides(self) -> dict[int, Expr]:
+        sides = {}
+        for index in self.system.order:
+            match self.system.nodes[index]:
+                case Union(options):
+                    sides[index] = sympy.Add(*(self.term(option.body) for option in options))
+                case Collection(kind, element, least, most):
+                    operator = (_LABELLED if self.system.labelled else _UNLABELLED)[kind]
+                    argument = self.argument(index)
+                    sides[argument] = self.term(element)
+                    bounds = least, sympy.oo if most is None else most
+                    sides[index] = operator(symbol(argument), *bounds)
+        return sides
+
+    def uses(self, unknown: int) -> list[int]:
+        return sorted(number(s) for s in self.right_sides[unknown].free_symbols if s != X)
+
+    def derivative(self, unknown: int, by: int) -> Expr:
+        return self.right_sides[unknown].diff(symbol(by))
+
+
+def symbol(unknown: int) -> Symbol:
+    """Symbols are numbered, so that no text of the user's reaches sympy's evaluation."""
+    return Symbol(f"y{unknown}")
+
+
+def number(unknown: Symbol) -> int:
+    return int(unknown.name[1:])

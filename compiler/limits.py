@@ -1,0 +1,18 @@
+"""Limits on input, set above real use. docs/language.md lists them for users."""
+
+SOURCE_CHARACTERS = 2_000_000
+NESTING = 100
+RULES = 5_000
+ATOM_SIZE = 100_000
+# A product has one field for each factor.
+FACTORS = 1_000
+SEQUENCE_BOUND = 100_000
+LABELLED_BOUND = 10_000
+# A cycle index of k components takes k² operations.
+SYMMETRIC_BOUND = 256
+# The sizes that exist must become periodic below this.
+SIZE_PATTERN = 1 << 22
+COUNT_TERMS = 100_000
+TUNINGS = 1_500
+# Powers of x at which a recursive rule's value is baked in.
+BAKED_POWERS = 3_000

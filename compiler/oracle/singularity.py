@@ -1,0 +1,245 @@
+"""The dominant singularity, found one component at a time, from the bottom up.
+
+A component either inherits the least radius of what it uses, or has a smaller one of its own:
+a sequence or cycle where its element reaches 1, a recursion where its Jacobian reaches spectral
+radius 1, and an unlabelled multiset at 1 at the latest.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+
+from ..analysis.census import object_counts
+from ..analysis.system import Collection, Product, System
+from ..syntax.model import Kind
+from . import growth
+from .curve import Curve
+from .growth import Growth
+from .newton import Component
+from .numbers import Diverges, Real, mp
+from .roots import root_between
+from .values import Level, Oracle
+
+_DIGITS = 36
+_TIE = mp.mpf(10) ** -22
+
+
+@dataclass(frozen=True)
+class Singularity:
+    rho: Real = mp.inf
+    growth: Growth = Growth()
+    # The components whose own singularity this is.
+    causes: frozenset[tuple[int, ...]] = frozenset()
+    # The values of the unknowns that have a branch point there, which iteration cannot reach.
+    pinned: dict[int, Real] = field(default_factory=dict)
+
+    @property
+    def kind(self) -> str:
+        return "none" if self.rho == mp.inf else self.growth.kind
+
+    def level(self, oracle: Oracle, digits: int = 20) -> Level:
+        return oracle.at(self.rho, digits, self.pinned)
+
+
+def find_singularity(oracle: Oracle) -> Singularity:
+    return _Search(oracle).run()
+
+
+def is_linear(system: System, component: Sequence[int]) -> bool:
+    """Whether no object of the component holds two others side by side."""
+    members = set(component)
+    for index in component:
+        node = system.nodes[index]
+        if isinstance(node, Product) and sum(factor in members for factor in node.factors) > 1:
+            return False
+        if isinstance(node, Collection) and node.most != 1:
+            return False
+    return True
+
+
+class _Search:
+    def __init__(self, oracle: Oracle) -> None:
+        self.oracle, self.system = oracle, oracle.system
+        self.found: dict[int, Singularity] = {}
+
+    def run(self) -> Singularity:
+        for component in self.system.components:
+            inherited = self.inherited(component)
+            if component[0] in self.system.recursive:
+                result = self.recursion(component, inherited)
+            elif isinstance(node := self.system.nodes[component[0]], Collection):
+                result = self.collection(component[0], node, inherited)
+            else:
+                result = self.combination(component[0], inherited)
+            self.found.update(dict.fromkeys(component, result))
+        return self.found[self.system.start]
+
+    def inherited(self, component: Sequence[int]) -> Singularity:
+        used = {child for index in component for child in self.system.children(index)}
+        parts = [self.found[index] for index in sorted(used - set(component))]
+        rho = min((part.rho for part in parts), default=mp.inf)
+        if rho == mp.inf:
+            return Singularity()
+        tied = [part for part in parts if part.rho <= rho * (1 + _TIE)]
+        return Singularity(
+            rho,
+            growth.of_sum([part.growth for part in tied]),
+            frozenset(cause for part in tied for cause in part.causes),
+            {unknown: value for part in tied for unknown, value in part.pinned.items()},
+        )
+
+    def is_infinite(self, index: int, at: Singularity) -> bool:
+        part = self.found.get(index, Singularity())
+        return bool(part.rho <= at.rho * (1 + _TIE)) and not part.growth.is_finite
+
+    def combination(self, index: int, inherited: Singularity) -> Singularity:
+        if inherited.growth.is_finite:
+            return inherited
+        # A finite factor scales a logarithm; under a power of 1 - x/ρ it makes no difference.
+        level = self.oracle.roughly_at(inherited.rho, 15, inherited.pinned)
+        parts = [
+            self.found[part].growth
+            if self.is_infinite(part, inherited)
+            else Growth(scale=1 if inherited.growth.order else float(level.value(part)))
+            for part in self.system.children(index)
+        ]
+        is_product = isinstance(self.system.nodes[index], Product)
+        combined = growth.of_product(parts) if is_product else growth.of_sum(parts)
+        return replace(inherited, growth=replace(combined, branched=inherited.growth.branched))
+
+    def collection(self, index: int, node: Collection, inherited: Singularity) -> Singularity:
+        if node.most is not None:
+            return replace(inherited, growth=growth.of_power(inherited.growth, node.most))
+        if node.kind in (Kind.SEQ, Kind.CYC):
+            return self.sequence(index, node, inherited)
+        if inherited.rho == mp.inf and node.kind is Kind.MSET:
+            poles = object_counts(self.system)[node.element]
+            return Singularity(mp.one, Growth(poles), frozenset([(index,)]))
+        if inherited.growth.is_finite:
+            return inherited
+        return replace(inherited, growth=growth.of_exponential(inherited.growth))
+
+    def sequence(self, index: int, node: Collection, inherited: Singularity) -> Singularity:
+        def blow_up(vanishing: float) -> Growth:
+            """The growth when 1 - A vanishes like this power of 1 - x/ρ."""
+            if node.kind is Kind.SEQ:
+                return Growth(vanishing, branched=vanishing < 1)
+            return Growth(0, 1, vanishing, vanishing < 1)
+
+        if inherited.rho < mp.inf and inherited.growth.is_finite:
+            excess = inherited.level(self.oracle, _DIGITS).value(node.element) - 1
+            if abs(excess) < 1e-20:
+                return replace(inherited, growth=blow_up(0.5))
+            if excess < 0:
+                return inherited
+
+        def converges(x: Real) -> bool:
+            return bool(self.oracle.roughly_at(x).value(node.element) < 1)
+
+        def excess_at(x: Real) -> Real:
+            return mp.log(self.oracle.at(x, _DIGITS).value(node.element))
+
+        low, high = _bracket(converges, inherited.rho, 0.02)
+        rho = root_between(excess_at, low, high, mp.mpf(10) ** -_DIGITS * low)
+        # Where the root is 1, as for Seq(Z), later stages need to know it exactly.
+        rho = mp.one if abs(rho - 1) < _TIE else rho
+        return Singularity(rho, blow_up(1), frozenset([(index,)]))
+
+    def recursion(self, members: tuple[int, ...], inherited: Singularity) -> Singularity:
+        rule = next(index for index in members if index in self.system.rules())
+        component = self.oracle.components[self.oracle.rank[rule]]
+        linear = is_linear(self.system, members)
+        if inherited.rho < mp.inf and inherited.growth.is_finite:
+            if _converges(inherited.level(self.oracle), component):
+                return inherited
+        elif inherited.rho < mp.inf and linear and not self.scaled_by_infinity(members, inherited):
+            return self.linear_above(members, inherited)
+
+        def converges(x: Real) -> bool:
+            return _converges(self.oracle.roughly_at(x, 6), component)
+
+        for width in (1e-3, 1e-6, 1e-9, 1e-12):
+            low, high = _bracket(converges, inherited.rho, width)
+            if high == inherited.rho:
+                break
+            curve = Curve(self.oracle, component, self.oracle.at(low, 12))
+            try:
+                curve.find_pole(_DIGITS) if linear else curve.find_fold(_DIGITS)
+            except Diverges:
+                continue
+            if low * (1 - _TIE) <= curve.x <= high * (1 + 1e-12):
+                rho = mp.one if abs(curve.x - 1) < _TIE else curve.x
+                if linear:
+                    return Singularity(rho, Growth(1), frozenset([members]))
+                return Singularity(rho, Growth(branched=True), frozenset([members]), curve.values)
+        return self.confluence(members, component, linear, inherited)
+
+    def scaled_by_infinity(self, members: Sequence[int], inherited: Singularity) -> bool:
+        products = [i for i in members if isinstance(self.system.nodes[i], Product)]
+        factors = [factor for index in products for factor in self.system.children(index)]
+        return any(self.is_infinite(factor, inherited) for factor in factors)
+
+    def linear_above(self, members: tuple[int, ...], inherited: Singularity) -> Singularity:
+        """A linear system whose constant terms alone are infinite at the inherited radius."""
+        rule = next(index for index in members if index in self.system.rules())
+        component = self.oracle.components[self.oracle.rank[rule]]
+        used = {child for index in members for child in self.system.children(index)}
+        sources = {
+            unknown: mp.one
+            for index in used - set(members)
+            if self.is_infinite(index, inherited)
+            for unknown in self.oracle.term(index)[1]
+        }
+        fixed = sources | inherited.pinned
+
+        def converges(x: Real) -> bool:
+            return _converges(self.oracle.roughly_at(x, 6, fixed), component)
+
+        if not converges(inherited.rho * (1 - 1e-12)):
+            return self.recursion(members, replace(inherited, growth=Growth(), pinned=fixed))
+        if inherited.pinned or converges(inherited.rho * (1 + 1e-12)):
+            return inherited
+        higher = replace(inherited.growth, order=inherited.growth.order + 1)
+        return replace(inherited, growth=higher, causes=inherited.causes | {members})
+
+    def confluence(
+        self, members: tuple[int, ...], component: Component, linear: bool, inherited: Singularity
+    ) -> Singularity:
+        """The recursion turns critical just at a branch point of what it uses."""
+        causes = inherited.causes | {members}
+        if linear:
+            return replace(inherited, growth=Growth(0.5, branched=True), causes=causes)
+        # Iterates approach the double root from below, and a residual is its error squared.
+        nudged = {unknown: value * (1 - mp.mpf(10) ** -24) for unknown, value in inherited.pinned.items()}
+        level = self.oracle.at(inherited.rho * (1 - mp.mpf(10) ** -24), 12, nudged)
+        level.compute(component.unknowns)
+        values = {unknown: level.values[unknown] for unknown in component.unknowns}
+        return replace(inherited, causes=causes, pinned=inherited.pinned | values)
+
+
+def _converges(level: Level, component: Component) -> bool:
+    try:
+        level.compute(component.unknowns)
+    except Diverges:
+        return False
+    return True
+
+
+def _bracket(converges: Callable[[Real], bool], limit: Real, width: float) -> tuple[Real, Real]:
+    """Points on either side of a singularity, close relative to its distance from `limit`."""
+
+    def inside(x: Real) -> bool:
+        try:
+            return converges(x)
+        except Diverges:
+            return False
+
+    low, high = mp.zero, limit
+    while high == mp.inf:
+        trial = 2 * low or mp.mpf(0.3)
+        low, high = (trial, high) if inside(trial) else (low, trial)
+    while high - low > width * min(low, limit - high) and limit - low > 1e-13 * low:
+        middle = (low + high) / 2
+        low, high = (middle, high) if inside(middle) else (low, middle)
+    return low, high

@@ -1,0 +1,221 @@
+"""Values of the generating functions at x and its powers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache, cached_property, partial
+from math import log
+from typing import TypeVar
+
+from ..analysis.census import null_counts
+from ..analysis.counting import count_all
+from ..analysis.graph import components, is_cyclic, reachable
+from ..analysis.sizeset import SizeSet
+from ..gf.equations import Equations, X, number
+from ..syntax.model import Kind
+from . import newton
+from .formulas import Formula, formula
+from .numbers import DIGITS, Diverges, LostDigits, Real, mp
+from .operators import HigherPowers
+
+Result = TypeVar("Result")
+
+# Digits computed beyond those asked for.
+_RESERVE = 9
+_SERIES_TERMS = 48
+
+
+class Oracle:
+    """The equations made ready for evaluation."""
+
+    def __init__(self, equations: Equations, sizes: Sequence[SizeSet]) -> None:
+        self.equations, self.system, self.sizes = equations, equations.system, sizes
+        self.null_objects = null_counts(self.system)
+        self.uses = {unknown: equations.uses(unknown) for unknown in equations.right_sides}
+        self.components = [
+            self._component(group) for group in components(self.uses, self.uses.__getitem__)
+        ]
+        self.rank = {u: rank for rank, each in enumerate(self.components) for u in each.unknowns}
+        self.reserve = _RESERVE
+        self.term = cache(self._term)
+
+    def _component(self, unknowns: tuple[int, ...]) -> newton.Component:
+        sides = {unknown: formula(self.equations.right_sides[unknown]) for unknown in unknowns}
+        slopes = {
+            unknown: {
+                by: formula(self.equations.derivative(unknown, by))
+                for by in self.uses[unknown]
+                if by in sides
+            }
+            for unknown in unknowns
+            if is_cyclic(unknowns, self.uses.__getitem__)
+        }
+        return newton.Component(unknowns, sides, slopes)
+
+    def _term(self, index: int) -> tuple[Formula, list[int]]:
+        term = self.equations.term(index)
+        return formula(term), [number(unknown) for unknown in term.free_symbols - {X}]
+
+    def at(self, x: Real, digits: int = 20, fixed: Mapping[int, Real] = {}) -> Level:
+        """The values at x. Unknowns in `fixed` take the given values at x, but not at its powers."""
+        return Level(self, mp.mpf(x), digits, False, fixed)
+
+    def roughly_at(self, x: Real, digits: int = 12, fixed: Mapping[int, Real] = {}) -> Level:
+        """Like `at`, but near x = 1 the sums over powers are good to only about six digits."""
+        return Level(self, mp.mpf(x), digits, True, fixed)
+
+    @cached_property
+    def delicate_sets(self) -> list[int]:
+        """The PSets whose formula cancels at small x, or fails from x = 1 on."""
+        return [
+            index
+            for index, node in self.system.collections().items()
+            if node.kind is Kind.PSET
+            and (node.least or node.most or self.sizes[index].greatest is not None)
+        ]
+
+    @cached_property
+    def series(self) -> list[list[int]]:
+        """Counts, which stand in for the equations wherever their sum converges fast enough."""
+        patterns = [self.sizes[index] for index in self.delicate_sets]
+        terms = [s.greatest or 96 + 3 * s.threshold + 8 * s.period for s in patterns]
+        return count_all(self.system, max(terms, default=_SERIES_TERMS))
+
+
+class Level:
+    """The values at one power z of x, each computed when it is first asked for."""
+
+    def __init__(
+        self,
+        oracle: Oracle,
+        z: Real,
+        digits: int,
+        rough: bool,
+        fixed: Mapping[int, Real],
+        power: int = 1,
+        family: dict[int, Level] | None = None,
+    ) -> None:
+        self.oracle, self.z, self.digits, self.rough = oracle, z, digits, rough
+        self.fixed, self.power = dict(fixed), power
+        self.family = {1: self} if family is None else family
+        self._reset()
+
+    def _reset(self) -> None:
+        self.values: dict[int, Real] = dict(self.fixed)
+        self.higher: dict[int, HigherPowers] = {}
+        self.tolerance = _tolerance(self.digits + self.oracle.reserve)
+
+    def raised(self, power: int) -> Level:
+        power *= self.power
+        if power not in self.family:
+            z = self.family[1].z ** power
+            self.family[power] = Level(self.oracle, z, self.digits, self.rough, {}, power, self.family)
+        return self.family[power]
+
+    def with_fixed(self, fixed: Mapping[int, Real]) -> Level:
+        """The same x with other fixed values; what is known at the higher powers is shared."""
+        return Level(self.oracle, self.z, self.digits, self.rough, fixed, self.power, self.family)
+
+    def value(self, index: int) -> Real:
+        """The generating function of a class."""
+        term, unknowns = self.oracle.term(index)
+        return self.evaluate(unknowns, term)
+
+    def right_side(self, unknown: int) -> Real:
+        """What the equation gives for an unknown, which differs from its value if that is fixed."""
+        side = self.oracle.components[self.oracle.rank[unknown]].sides[unknown]
+        return self.evaluate(self.oracle.uses[unknown], side)
+
+    def compute(self, unknowns: Iterable[int]) -> None:
+        """Make these unknowns available in `values`."""
+        self.evaluate(list(unknowns), lambda at: None)
+
+    def evaluate(self, unknowns: Sequence[int], expression: Callable[[Level], Result]) -> Result:
+        """An expression in these unknowns, with more digits in reserve if some cancel."""
+        while True:
+            try:
+                with mp.workdps(max(DIGITS, self.digits + 2 * self.oracle.reserve)):
+                    self._compute(unknowns)
+                    return expression(self)
+            except LostDigits:
+                self.oracle.reserve *= 2
+                for level in {self, *self.family.values()}:
+                    level._reset()
+
+    def _compute(self, unknowns: Iterable[int]) -> None:
+        oracle, values = self.oracle, self.values
+        needed = reachable(unknowns, lambda unknown: () if unknown in values else oracle.uses[unknown])
+        for rank in sorted({oracle.rank[unknown] for unknown in needed if unknown not in values}):
+            component = oracle.components[rank]
+            free = [u for u in component.unknowns if u in needed and u not in values]
+            try:
+                self._solve(component, free)
+            except BaseException:
+                for unknown in free:
+                    values.pop(unknown, None)
+                raise
+
+    def _solve(self, component: newton.Component, free: list[int]) -> None:
+        oracle, values = self.oracle, self.values
+        if component.slopes and self.z >= 1 and not oracle.system.labelled and not self.fixed:
+            raise Diverges
+        values.update(dict.fromkeys(free, mp.zero))
+        if delicate := set(free).intersection(oracle.delicate_sets):
+            # From 0, the formula of a bounded PSet is negative. Partial sums are a safe start.
+            for unknown in free:
+                terms = self._terms(oracle.equations.class_of(unknown))
+                values[unknown] = mp.fsum(terms)
+                late = mp.fsum(terms[len(terms) * 3 // 4 :])
+                if unknown in delicate and (
+                    oracle.sizes[unknown].greatest is not None
+                    or late <= values[unknown] * self.tolerance
+                ):
+                    free = [other for other in free if other != unknown]
+        if component.slopes and free:
+            newton.solve(component, free, self, self.tolerance)
+        elif free:
+            values[free[0]] = component.sides[free[0]](self)
+
+    def _terms(self, index: int) -> list[Real]:
+        return [count and count * self.z**n for n, count in enumerate(self.oracle.series[index])]
+
+    def higher_powers(self, unknown: int) -> HigherPowers:
+        if unknown not in self.higher:
+            element = self.oracle.equations.class_of(unknown)
+            self.higher[unknown] = HigherPowers(
+                partial(self._at_power, unknown),
+                self.z ** max(self.oracle.sizes[element].least, 1),
+                self.oracle.null_objects[element],
+                self.tolerance,
+                10**self.oracle.reserve,
+                self.rough,
+            )
+        return self.higher[unknown]
+
+    def _at_power(self, unknown: int, power: int) -> Real:
+        level, element = self.raised(power), self.oracle.equations.class_of(unknown)
+        if unknown in level.values:
+            return level.values[unknown]
+        least = self.oracle.sizes[element].least
+        if self.z < self.tolerance:
+            # Only the smallest objects still count, so this is where the powers end.
+            return self.values[unknown] * self.z ** (least * (power - 1))
+        # The series converges at x, so at z its terms fall at least like the powers of z/x.
+        fall = (1 - level.power) * self.family[1].log_z
+        if fall > 0:
+            terms = least + 1 + int((self.digits + self.oracle.reserve + 3) * log(10) / fall)
+            if terms <= _SERIES_TERMS:
+                counts = self.oracle.series[element][least : terms + 1]
+                level.values[unknown] = mp.polyval(counts[::-1], level.z) * level.z**least
+        if unknown not in level.values:
+            level._compute([unknown])
+        return level.values[unknown]
+
+    @cached_property
+    def log_z(self) -> float:
+        return float(mp.log(self.z))
+
+
+@cache
+def _tolerance(digits: int) -> Real:
+    return mp.mpf(10) ** -digits

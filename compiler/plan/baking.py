@@ -1,0 +1,58 @@
+"""The values that a module carries. It derives the rest from closed forms."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from .. import limits
+from ..analysis.system import System
+from ..errors import error
+from ..oracle.numbers import Real, mp
+from ..oracle.solution import Solution
+from ..runtime.point import Values
+from ..syntax.model import Kind
+from .model import Point
+
+# Closed forms call one another, so a chain of them must stay well within the call stack.
+_DEEPEST_CLOSED_FORM = 60
+
+
+def heights(system: System) -> list[int]:
+    """For each class, the longest chain of components below it."""
+    found = [0] * len(system.nodes)
+    for index in system.order:
+        found[index] = 1 + max((found[child] for child in system.children(index)), default=0)
+    return found
+
+
+def baked_rules(system: System) -> list[int]:
+    height = heights(system)
+    return [i for i in system.rules() if i in system.recursive or height[i] > _DEEPEST_CLOSED_FORM]
+
+
+def deep_classes(system: System) -> frozenset[int]:
+    """Those drawn on an explicit stack. A set is among them, since its law drives the drawing."""
+    tall = [index for index, height in enumerate(heights(system)) if height > _DEEPEST_CLOSED_FORM]
+    sets = [index for index, node in system.collections().items() if node.kind is Kind.PSET]
+    return frozenset(system.above([*system.recursive, *tall, *sets]))
+
+
+def bake(solution: Solution, x: Real, fixed: Mapping[int, Real] = {}, at_pole: bool = False) -> Point:
+    system, level = solution.system, solution.oracle.at(x, 18, fixed)
+    copied = system.below(index for index in system.collections() if system.is_symmetric(index))
+    values = {}
+    for rule in baked_rules(system):
+        least, logs = solution.sizes[rule].least, [mp.log(level.value(rule))]
+        while rule in copied and len(logs) <= limits.BAKED_POWERS:
+            following = mp.log(level.raised(len(logs) + 1).value(rule))
+            if len(logs) > 1 and abs(following - logs[-1] - least * mp.log(x)) < 2.0**-60:
+                break
+            logs.append(following)
+        if len(logs) > limits.BAKED_POWERS:
+            raise error(
+                f"at this size, rule {system.name(rule)} needs its value at too many powers of x",
+                "write its recursion with Seq, which has a closed form, or ask for a smaller size",
+                system.origins[rule].place,
+            )
+        values[rule] = Values(least, tuple(map(float, logs)))
+    return Point(float(mp.log(x)), values, at_pole)

@@ -1,0 +1,79 @@
+"""The likeliest shapes of block, each a size and a number of holes.
+
+Blocks with a symmetry are left out, so the probabilities are lower bounds. They guide the choice
+of a route, and never enter a sampler.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import reduce
+from math import factorial
+
+from ..analysis.system import Atom, Collection, Product, Union
+from ..oracle.solution import Solution
+from ..oracle.values import Level
+from ..syntax.model import Kind
+
+Shapes = dict[tuple[int, int], float]
+
+_KEPT = 4
+_SWEEPS = 16
+_MOST_COMPONENTS = 24
+
+
+def likely_shapes(solution: Solution, cut: int, level: Level) -> Shapes:
+    system = solution.system
+    inside = system.below(system.children(cut), [cut]) | {cut}
+    values = {index: level.value(index) for index in inside}
+    shapes: dict[int, Shapes] = {index: {} for index in inside} | {cut: {(0, 1): 1.0}}
+
+    def expanded(index: int) -> Shapes:
+        match system.nodes[index]:
+            case Atom(size):
+                return {(size, 0): 1.0}
+            case Product(factors):
+                return reduce(_product, [shapes[factor] for factor in factors])
+            case Union(options):
+                total = sum(values[option.body] for option in options)
+                return _mixture((float(values[o.body] / total), shapes[o.body]) for o in options)
+            case Collection(kind, element) as node:
+                terms, power = [], {(0, 0): 1.0}
+                for count in range(1 if kind is Kind.PSET else min(node.least + _KEPT, _MOST_COMPONENTS)):
+                    if node.allows(count):
+                        symmetries = {Kind.SEQ: 1, Kind.CYC: count}.get(kind) or factorial(count)
+                        share = values[element] ** count / symmetries / values[index]
+                        terms.append((float(share), power))
+                    power = _product(power, shapes[element])
+                return _mixture(terms)
+
+    order = [index for index in system.order if index in inside and index != cut]
+    for _ in range(_SWEEPS):
+        before = [set(shapes[index]) for index in order]
+        for index in order:
+            shapes[index] = expanded(index)
+        if before == [set(shapes[index]) for index in order]:
+            break
+    return expanded(cut)
+
+
+def _product(left: Shapes, right: Shapes) -> Shapes:
+    return _mixture(
+        (share, {(size + s, holes + h): p for (s, h), p in right.items()})
+        for (size, holes), share in left.items()
+    )
+
+
+def _mixture(terms: Iterable[tuple[float, Shapes]]) -> Shapes:
+    """A weighted sum, cut down to the likeliest few sizes for each of the least numbers of holes."""
+    by_holes: dict[int, dict[int, float]] = {}
+    for share, shapes in terms:
+        for (size, holes), probability in shapes.items():
+            sizes = by_holes.setdefault(holes, {})
+            sizes[size] = sizes.get(size, 0) + share * probability
+    return {
+        (size, holes): by_holes[holes][size]
+        for holes in sorted(by_holes)[:_KEPT]
+        for size in sorted(by_holes[holes], key=by_holes[holes].__getitem__)[-_KEPT:]
+        if by_holes[holes][size]
+    }

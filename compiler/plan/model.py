@@ -1,0 +1,103 @@
+"""The plan: every decision about a sampler, and every constant in it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import Enum
+from math import inf
+
+from ..analysis.sizeset import SizeSet
+from ..analysis.system import System
+from ..runtime.heads import HeadLimits
+from ..runtime.point import Values
+from ..runtime.sequences import ElementFacts
+from ..runtime.trees import BlockFacts
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the user asks of the sampler."""
+
+    size: int | tuple[int, int] | None = None
+    tolerance: float = 0
+    x: float | None = None
+
+
+class Method(Enum):
+    TABLES = "tables of counts"
+    REJECTION = "rejection with early abort"
+    TREES = "blocks and the cycle lemma"
+    SEQUENCES = "renewal of a sequence"
+    CYCLES = "renewal of a pointed cycle"
+    CHAINS = "renewal of an automaton"
+    SETS = "renewal of a labelled set"
+    SMALL_PARTS = "smallest parts determined"
+
+
+@dataclass(frozen=True)
+class Route:
+    method: Method
+    # The classes that the head leaves as holes.
+    cuts: tuple[int, ...] = ()
+    # Whether it runs at the singularity, and so serves every size.
+    singular: bool = False
+    # For SMALL_PARTS, the largest size of a small part.
+    small: int = 0
+
+
+class SetMethod(Enum):
+    THINNED = "a thinned Poisson number of draws"
+    RETRIED = "draws until the bounds are met, where they often are; otherwise as PROFILED"
+    PROFILED = "first the number of components of each size"
+    FINITE = "as PROFILED, for a finite class"
+
+
+@dataclass(frozen=True)
+class SetLaw:
+    method: SetMethod
+    # A size that the tables of the components must reach.
+    needed: int = 0
+
+
+@dataclass(frozen=True)
+class Point:
+    log_x: float
+    values: dict[int, Values] = field(default_factory=dict)
+    at_pole: bool = False
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """The constants for the sizes from `first` on."""
+
+    first: int
+    point: Point
+    limits: HeadLimits = HeadLimits()
+    blocks: BlockFacts | None = None
+    elements: tuple[ElementFacts, ...] = ()
+    # An estimate of the attempts that an exact size takes; infinite if it grows like the size.
+    attempts: float = inf
+    # The narrowest window, as a share of the size, that is left to rejection.
+    wide: float = inf
+
+
+@dataclass(frozen=True)
+class Plan:
+    system: System
+    sizes: tuple[SizeSet, ...]
+    request: Request
+    route: Route
+    # The point of `sample_free`, and the mean size there.
+    free: Point
+    free_mean: float
+    tunings: tuple[Tuning, ...]
+    # Sizes up to this one are drawn from tables; -1 if none are.
+    table_limit: int
+    existing: tuple[range, ...]
+    served: tuple[range, ...]
+    default_size: int | tuple[int, int]
+    set_laws: dict[int, SetLaw]
+    # The classes that may nest too deep for Python's call stack.
+    deep: frozenset[int]
+    # The most steps that rejection may be expected to take.
+    patience: float = inf

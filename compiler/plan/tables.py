@@ -1,0 +1,50 @@
+"""How far tables of counts can go, from a model of the time that it takes to fill them."""
+
+from __future__ import annotations
+
+from math import log
+
+from ..analysis.system import Collection, Product
+from ..oracle.solution import Solution
+from ..syntax.model import Kind
+
+# In seconds: for one entry of one table, and for one multiplication within a convolution.
+_ENTRY, _TERM = 2.5e-6, 1.2e-7
+_BUDGET = 1.3
+_CAPACITIES = (1024, 512, 256, 128, 64, 32)
+
+
+def affordable_capacity(solution: Solution) -> int:
+    affordable = (size for size in _CAPACITIES if _seconds(solution, size) <= _BUDGET)
+    return next(affordable, 16)
+
+
+def _seconds(solution: Solution, capacity: int) -> float:
+    def span(index: int) -> int:
+        sizes = solution.sizes[index]
+        return max(0, min(sizes.greatest or capacity, capacity) - sizes.least + 1)
+
+    tables, terms = 0.0, 0.0
+    for index, node in enumerate(solution.system.nodes):
+        if isinstance(node, Product):
+            tables += len(node.factors)
+            terms += sum(sorted(map(span, node.factors))[:-1])
+        elif isinstance(node, Collection):
+            products = _products(node, capacity)
+            tables += 3 + 2 * products
+            copies = node.kind is Kind.MSET
+            terms += products * (capacity if copies else span(node.element))
+        else:
+            tables += 1
+    return capacity * (tables * _ENTRY + terms * _TERM / 2)
+
+
+def _products(node: Collection, capacity: int) -> float:
+    bound = node.least if node.most is None else node.most
+    if node.kind is Kind.SEQ:
+        return (node.most is None) + 2 * log(max(bound, 1), 2)
+    if node.kind is Kind.PSET:
+        return (1 + bound) * log(capacity)
+    if node.kind is Kind.MSET:
+        return (node.most is None) + bound * (bound + 1) / 2
+    return 2 * (node.most is None) + bound

@@ -1,0 +1,88 @@
+"""Where to cut a recursive component, and the facts about its blocks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import combinations, islice
+from math import gcd, inf, sqrt
+
+import numpy
+
+from ..oracle import newton
+from ..oracle.numbers import Real, mp
+from ..oracle.solution import Solution
+from ..runtime.trees import BlockFacts, step_weights
+from .block_shapes import likely_shapes
+from .extremes import chernoff, highest, lowest, tilts
+
+Shape = tuple[int, int]
+
+_CANDIDATES = 48
+
+
+@dataclass(frozen=True)
+class Blocks:
+    facts: BlockFacts
+    attempts: float
+    mean_size: float
+
+
+def commonest_rules(solution: Solution, members: tuple[int, ...]) -> list[int]:
+    """The component's rules, from the one that large objects use most, whose blocks are smallest.
+
+    Near the singularity, the diagonal of (I - J)^-1 is proportional to those frequencies.
+    """
+    oracle = solution.oracle
+    rules = [index for index in members if index in solution.system.rules()]
+    if len(rules) == 1:
+        return rules
+    component = oracle.components[oracle.rank[rules[0]]]
+    unknowns = component.unknowns
+    level = oracle.roughly_at(solution.singularity.rho * (1 - mp.mpf(10) ** -7), 6)
+    entries = level.evaluate(unknowns, lambda at: newton.relative_jacobian(component, unknowns, at))
+    visits = numpy.linalg.inv(newton.dense(entries, len(unknowns))).diagonal()
+    frequency = dict(zip(unknowns, visits / visits.max(), strict=True))
+    return sorted(rules, key=lambda rule: (-round(frequency[rule], 2), rule))
+
+
+def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Blocks | None:
+    """None if no two shapes of block give a step that is positive on every block."""
+    level = solution.oracle.roughly_at(x, 14, {cut: value})
+    total = level.right_side(cut)
+
+    def size_moment(tilt: Real) -> Real:
+        return solution.oracle.roughly_at(x * mp.exp(tilt), 14, {cut: value}).right_side(cut) / total
+
+    def hole_moment(tilt: Real) -> Real:
+        return level.with_fixed({cut: value * mp.exp(tilt)}).right_side(cut) / total
+
+    step = mp.mpf(10) ** -8
+    mean_size = float(-mp.log(size_moment(-step)) / step)
+    hole_variance = float((mp.log(hole_moment(-2 * step)) - 2 * mp.log(hole_moment(-step))) / step**2)
+    shapes = likely_shapes(solution, cut, level)
+
+    def attempts(few: Shape, more: Shape) -> float:
+        """One in so many renewals hits the total, and one in so many of those can be mended."""
+        per_atom, per_hole = step_weights(few, more)
+        lattice = gcd(*(per_atom * size + per_hole * (holes - 1) for size, holes in shapes)) or 1
+        spread = shapes[few] * shapes[more] / (shapes[few] + shapes[more])
+        return max(1, per_atom * mean_size / lattice) * max(1, sqrt(abs(hole_variance) / spread))
+
+    ordered = sorted(shapes, key=lambda shape: shape[::-1])
+    pairs = [(few, more) for few, more in combinations(ordered, 2) if few[1] < more[1]]
+    for few, more in sorted(pairs, key=lambda pair: attempts(*pair))[: _CANDIDATES]:
+        per_atom, per_hole = step_weights(few, more)
+        shortest = lowest(solution, cut, [cut], per_atom, per_hole, expand=True) - per_hole
+        if shortest <= 0:
+            continue
+        longest = highest(solution, cut, [cut], per_atom, per_hole, expand=True) - per_hole
+        moments = list(islice(tilts(size_moment, 1 / max(few[0], more[0])), 7))
+        if longest == inf:
+            holes = chernoff(tilts(hole_moment)) if per_hole > 0 else 0
+            longest = per_atom * chernoff(iter(moments)) + per_hole * (holes - 1)
+        if longest > 1e9:
+            return None
+        kept = tuple((tilt, float(moment)) for tilt, moment in moments[::2] if moment < 100)
+        facts = BlockFacts(few, more, int(longest), shortest == longest, kept)
+        return Blocks(facts, attempts(few, more), mean_size)
+    return None

@@ -1,0 +1,120 @@
+"""The points at which a route runs, with the constants that it needs at each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import inf
+
+from .. import limits
+from ..errors import error
+from ..oracle.numbers import Real, mp
+from ..oracle.solution import Solution
+from ..oracle.tuning import Moments, moments, tune
+from ..runtime.sequences import ElementFacts
+from .baking import bake
+from .extremes import chernoff, tilts
+from .heads import head_limits
+from .model import Method, Route, Tuning
+from .trees import describe_blocks
+
+# Rejection at a branch point draws about this many atoms for each one kept, over the window's
+# relative width (paper 1, theorem 5).
+_REJECTION_WASTE = 4
+
+
+def ladder(solution: Solution, low: int, high: int) -> Iterator[tuple[int, Moments]]:
+    """Tuned points with the first size of each, so that no size is a deviation from its mean."""
+    oracle, rho = solution.oracle, solution.singularity.rho
+    point = tune(oracle, rho, low)
+    for _ in range(limits.TUNINGS):
+        reach = max(1, min(point.deviation, low))
+        point = tune(oracle, rho, min(low + reach, (low + high) / 2), point)
+        yield low, point
+        low = int(max(low, point.mean) + max(1, min(point.deviation, point.mean))) + 1
+        if low > high:
+            return
+    raise error(
+        f"this range needs more than {limits.TUNINGS:,} values of x",
+        "the sizes of this class are concentrated: compile it for a narrower range",
+    )
+
+
+def at_singularity(solution: Solution, route: Route) -> Tuning | None:
+    singularity, oracle = solution.singularity, solution.oracle
+    if route.method is Method.CHAINS:
+        # At the pole a link weighs exactly as much as its hole. See `Chains`.
+        (cut,) = route.cuts
+        fixed = {cut: oracle.at(singularity.rho, 20, {cut: mp.zero}).right_side(cut)}
+    elif route.method in (Method.SEQUENCES, Method.CYCLES):
+        fixed = {oracle.equations.argument(cut): mp.mpf(0.5) for cut in route.cuts}
+    else:
+        fixed = singularity.pinned
+    at_pole = route.method in (Method.SEQUENCES, Method.CYCLES)
+    tuning = Tuning(0, bake(solution, singularity.rho, fixed, at_pole))
+    return _equipped(solution, route, singularity.rho, fixed, tuning)
+
+
+def at_mean(solution: Solution, route: Route, first: int, point: Moments) -> Tuning | None:
+    tuning = Tuning(first, bake(solution, point.x))
+    spread = point.deviation / max(point.mean, 1)
+    if route.method is Method.REJECTION:
+        return replace(tuning, attempts=2.5 * point.deviation)
+    equipped = _equipped(solution, route, point.x, {}, tuning)
+    if equipped is None or route.method is Method.TREES:
+        return equipped
+    bare = equipped.limits.bare_size
+    if route.method is Method.SMALL_PARTS or spread < 0.3 or bare is None or bare > first:
+        # Rejection hits a window of this width within some twenty attempts.
+        return replace(equipped, attempts=inf, wide=float(f"{spread / 8:.2g}"))
+    return equipped
+
+
+def _equipped(solution: Solution, route: Route, x: Real, fixed: dict[int, Real], tuning: Tuning) -> Tuning | None:
+    """The tuning with what the route needs to know of heads and blocks; None if it cannot run."""
+    if route.method in (Method.REJECTION, Method.SMALL_PARTS):
+        return tuning
+    level, equations = solution.oracle.roughly_at(x, 14, fixed), solution.oracle.equations
+    unknowns = [equations.argument(c) if route.method is Method.CYCLES else c for c in route.cuts]
+    values = level.evaluate(unknowns, lambda at: {unknown: at.values[unknown] for unknown in unknowns})
+    head = head_limits(solution, route, x, values)
+    if head is None:
+        return None
+    tuning = replace(tuning, limits=head)
+    if route.method is Method.TREES:
+        blocks = describe_blocks(solution, route.cuts[0], x, values[route.cuts[0]])
+        if blocks is None:
+            return None
+        # Small blocks come from a list, several times faster than rejection draws its atoms.
+        cost = blocks.attempts * min(1, blocks.mean_size / 12)
+        wide = float(f"{_REJECTION_WASTE / cost:.2g}") if cost > _REJECTION_WASTE else inf
+        return replace(tuning, blocks=blocks.facts, attempts=blocks.attempts, wide=wide)
+    if route.method is Method.CHAINS:
+        (cut,) = route.cuts
+        step = mp.mpf(10) ** -8
+        lower = solution.oracle.roughly_at(x * mp.exp(-step), 14, fixed).right_side(cut)
+        return replace(tuning, attempts=max(1, float(mp.log(level.right_side(cut) / lower) / step)))
+    elements = [_element(solution, route, cut, x) for cut in route.cuts]
+    attempts = max(mean for _, mean in elements)
+    return replace(tuning, elements=tuple(facts for facts, _ in elements), attempts=attempts)
+
+
+def _element(solution: Solution, route: Route, cut: int, x: Real) -> tuple[ElementFacts, float]:
+    """The facts about a cut collection's components, and the attempts that a renewal takes."""
+    oracle, (element,) = solution.oracle, solution.system.children(cut)
+    sizes = solution.sizes[element]
+    if sizes.least == sizes.greatest:
+        return ElementFacts(sizes.least, not solution.system.fields(element)), 1
+    total = oracle.roughly_at(x).value(element)
+
+    def moment(tilt: Real) -> Real:
+        return oracle.roughly_at(x * mp.exp(tilt)).value(element) / total
+
+    longest = (sizes.greatest or chernoff(tilts(moment))) if route.method is Method.CYCLES else 0
+    step = mp.mpf(10) ** -12
+    return ElementFacts(longest=int(longest)), float(-mp.log(moment(-step)) / step)
+
+
+def mean_size(solution: Solution, x: Real) -> float:
+    rho = solution.singularity.rho
+    return inf if x == rho else moments(solution.oracle, rho, x).mean

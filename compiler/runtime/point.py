@@ -1,0 +1,50 @@
+"""The constants of a sampler, at one value of x."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from math import log
+from typing import Any, NamedTuple, TypeVar
+
+from .run import Run
+
+# Draws one object of a class, or gives the steps that do.
+Draw = Callable[[Run, Any], Any]
+AnyPoint = TypeVar("AnyPoint", bound="Point")
+
+
+class Values(NamedTuple):
+    """The logarithm of a rule's generating function at x, x², x³...
+
+    Past the last power listed, only the rule's smallest objects still count.
+    """
+
+    least_size: int
+    logs: tuple[float, ...]
+
+
+class Point:
+    """A power of x. The grammar's subclass adds the law of each random choice there."""
+
+    def __init__(
+        self, log_x: float, values: Mapping[str, Values], power: int = 1, at_pole: bool = False
+    ) -> None:
+        self.log_x, self.values, self.power, self.at_pole = log_x, values, power, at_pole
+        self.log_z = power * log_x
+        self.higher: dict[int, Any] = {1: self}
+
+    def raised(self: AnyPoint, copies: int) -> AnyPoint:
+        """The point at which to draw a component that will be copied."""
+        if copies not in self.higher:
+            self.higher[copies] = type(self)(self.log_x, self.values, self.power * copies)
+        point: AnyPoint = self.higher[copies]
+        return point
+
+    def baked(self, rule: str) -> float:
+        least_size, logs = self.values[rule]
+        known = min(self.power, len(logs))
+        return logs[known - 1] + (self.power - known) * least_size * self.log_x
+
+    def below_pole(self, log_element: float) -> float:
+        """At its pole a sequence has no law. It is a hole there, so any finite weight will do."""
+        return -log(2) if self.at_pole else log_element

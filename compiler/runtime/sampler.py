@@ -1,0 +1,121 @@
+"""Serving a request: choosing a size, and the route that draws it."""
+
+from __future__ import annotations
+
+import gc
+from bisect import bisect
+from collections.abc import Callable, Iterator, Sequence
+from math import inf
+from random import Random
+from typing import Any, NamedTuple
+
+from .point import Draw, Point
+from .run import UNLIMITED, Run, TooLarge, drive
+from .sizes import Sizes, describe_window
+from .slots import Marks, fill
+
+LARGEST_SIZE = 10**12
+
+# Draws an object of exactly a size. It asks for labels or colours once it has found one.
+Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
+
+
+class Tuning(NamedTuple):
+    """The sizes from `first` up to the next tuning's are drawn at this point."""
+
+    first: int
+    at: Point
+    # The route for exact sizes, if there is a better one than rejection.
+    route: Route | None = None
+    # The narrowest window, as a share of the size, for which rejection is quicker than that.
+    wide: float = inf
+
+
+class Sampler(NamedTuple):
+    start: Draw
+    sizes: Sizes
+    served: Sizes
+    free: Point
+    tunings: Sequence[Tuning] = ()
+    # The route for every size up to `small_limit`; it returns a draft.
+    small: Callable[[Run, int], Any] | None = None
+    small_limit: int = -1
+    # Rejection at the singularity takes size² / window steps. More than this are refused.
+    patience: float = inf
+    marks: Marks | None = None
+
+    def sample(self, low: int, high: int, rng: Random) -> Any:
+        size, run = self.choose_size(low, high, rng), Run(rng)
+        # The collector would walk the growing object again and again, and find no garbage.
+        pause = size > 500 and gc.isenabled()
+        if pause:
+            gc.disable()
+        try:
+            if self.small and size <= self.small_limit:
+                return self.finish(self.small(run, size), size, rng)
+            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
+            if tuning.route and high - low <= tuning.wide * (size + 1):
+                return tuning.route(run, size, lambda: self.supply(rng, size))
+            low, high = max(low, size // 2), min(high, 2 * size)
+            if size * size > self.patience * (high - low + 1):
+                raise ValueError(
+                    f"size {size:,} is too slow to hit so exactly in this class: "
+                    f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
+                )
+            return self.finish(*self.reject(run, tuning.at, low, high), rng)
+        finally:
+            if pause:
+                gc.enable()
+
+    def sample_free(self, ceiling: int, rng: Random) -> Any:
+        if not self.sizes.between(0, ceiling):
+            raise ValueError(self.refusal(0, ceiling))
+        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
+
+    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
+        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
+        while True:
+            run.room = high
+            try:
+                draft = drive(self.start(run, at))
+            except TooLarge:
+                continue
+            if high - run.room >= low:
+                return draft, high - run.room
+
+    def supply(self, rng: Random, size: int) -> Iterator[int]:
+        return self.marks(rng, size) if self.marks else iter(())
+
+    def finish(self, draft: Any, size: int, rng: Random) -> Any:
+        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
+
+    def choose_size(self, low: int, high: int, rng: Random) -> int:
+        """Uniformly, one of the sizes in the window that this module serves."""
+        choices = self.served.between(low, high)
+        if not choices:
+            raise ValueError(self.refusal(low, high))
+        place = int(rng.random() * sum(map(len, choices))) if low < high else 0
+        for sizes in choices:
+            if place < len(sizes):
+                break
+            place -= len(sizes)
+        return sizes[place]
+
+    def refusal(self, low: int, high: int) -> str:
+        wanted = describe_window(low, high)
+        if not self.sizes.between(low, high):
+            return self.sizes.explain_gap(low, high)
+        if any(sizes[0] < low <= sizes.stop for sizes in self.served.ranges):
+            return f"objects of {wanted} are too rare to find: give a wider window"
+        if low > LARGEST_SIZE:
+            return f"sizes above {LARGEST_SIZE:,} are not served"
+        option = low if low == high else f"{low}..{high}"
+        return f"this module does not serve {wanted}: recompile it with --size {option}"
+
+
+def as_random(rng: Random | int | None) -> Random:
+    if isinstance(rng, Random):
+        return rng
+    if rng is None or isinstance(rng, int):
+        return Random(rng)
+    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")

@@ -1,0 +1,247 @@
+"""Laws of unlabelled sets, whose components must all differ.
+
+A set takes each object, of weight w, with odds w to 1, independently of the others.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from decimal import localcontext
+from functools import cached_property, lru_cache
+from math import exp, expm1, fsum, inf, lgamma, log, log1p
+from typing import Any
+
+from .laws import NEGLIGIBLE, Choice, Poisson, log_sum
+from .point import Draw, Point
+from .polya import AtPower, powers_needed
+from .reading import canonical_form
+from .run import UNLIMITED, Run, Steps
+from .set_table import subset_counts
+from .shapes import Shapes
+from .tables import COUNTING
+from .tabulation import TableCache
+
+
+def isomorphism_key(shapes: Shapes, name: str) -> Callable[[Any, int], Hashable]:
+    """For components of one size: a key that is equal exactly when they are."""
+    element = shapes.many(name).element
+
+    def key(item: Any) -> Hashable:
+        return item if isinstance(item, (int, str)) else canonical_form(shapes, element, item)
+
+    remembered = lru_cache(maxsize=4096)(key)
+    return lambda item, size: remembered(item) if size <= 12 else key(item)
+
+
+class Distinct:
+    """The components chosen so far. Only those of equal size are ever compared."""
+
+    def __init__(self, key: Callable[[Any, int], Hashable]) -> None:
+        self.key = key
+        self.first: dict[int, Any] = {}
+        self.keys: dict[int, set[Hashable]] = {}
+
+    def admit(self, item: Any, size: int) -> bool:
+        if size not in self.first:
+            self.first[size] = item
+            return True
+        if size not in self.keys:
+            self.keys[size] = {self.key(self.first[size], size)}
+        before = len(self.keys[size])
+        self.keys[size].add(self.key(item, size))
+        return len(self.keys[size]) > before
+
+
+class Sets:
+    """Unbounded sets, for x < 1.
+
+    Of a Poisson number of draws, each is kept with probability log(1+w)/w. An object is then
+    kept at least once with probability 1 - exp(-log(1+w)) = w/(1+w), as it should be.
+    """
+
+    def __init__(self, at: Point, element: AtPower, key: Callable[[Any, int], Hashable]) -> None:
+        self.at, self.element, self.key = at, element, key
+        self.count = Poisson(element(1))
+        # A component above this size is never dropped or repeated, so it may abort the draw.
+        self.certain = int(log(NEGLIGIBLE) / at.log_x) + 1
+
+    @cached_property
+    def log_total(self) -> float:
+        powers = range(1, powers_needed(self.at.log_z) + 2)
+        return fsum((-1) ** (j - 1) * exp(self.element(j)) / j for j in powers)
+
+    def draw(self, run: Run, element: Draw, above: int = 0) -> Steps:
+        """Components of size `above` or less are left out."""
+        count = self.count.draw(run)
+        if not count:
+            return ()
+        at, items = self.at, []
+        distinct = Distinct(self.key) if count > 1 else None
+        for _ in range(count):
+            room = run.room
+            run.room = allowed = max(room, self.certain)
+            item = yield element(run, at)
+            spent, run.room = allowed - run.room, room
+            weight = exp(spent * at.log_x)
+            if spent <= above or run.random() * weight > log1p(weight):
+                continue
+            if distinct is None or distinct.admit(item, spent // at.power):
+                run.spend(spent)
+                items.append(item)
+        return tuple(items)
+
+
+class RetriedSets:
+    """Bounded sets whose bounds are met often, of a class that is not recursive."""
+
+    def __init__(self, unbounded: Sets, least: int, most: int | None) -> None:
+        self.unbounded, self.least, self.most = unbounded, least, most
+        log_element = unbounded.element(1)
+        # Newton's identities, with each e_k relative to A^k / k!, the weight of k free draws.
+        top = least - 1 if most is None else most
+        sums = [exp(unbounded.element(j) - j * log_element) for j in range(1, top + 1)]
+        distinct = [1.0]
+        for count in range(1, top + 1):
+            total, orderings = 0.0, 1.0
+            for j in range(1, count + 1):
+                total += orderings * sums[j - 1] * distinct[count - j]
+                orderings *= j - count
+            distinct.append(total)
+        self.log_weights = [
+            log(share) + k * log_element - lgamma(k + 1) if share > 0 else -inf
+            for k, share in enumerate(distinct)
+        ]
+        self.count = Poisson(log_element, least, most)
+
+    @cached_property
+    def log_total(self) -> float:
+        if self.most is not None:
+            return log_sum(self.log_weights[self.least :])
+        whole = self.unbounded.log_total
+        return whole + log(-expm1(min(log_sum(self.log_weights) - whole, -1e-300)))
+
+    def is_quick(self) -> bool:
+        tried = self.unbounded if self.most is None else self.count
+        if self.most is None and self.least == 1 and self.count.log_element > 0:
+            return True
+        return log(0.002) < self.log_total - tried.log_total < 1e-9
+
+    def draw(self, run: Run, element: Draw) -> Steps:
+        # A draw that is thrown away must not abort the run, so the size is spent afterwards.
+        room, at = run.room, self.unbounded.at
+        while True:
+            run.room = UNLIMITED
+            if self.most is None:
+                items = yield from self.unbounded.draw(run, element)
+                if len(items) >= self.least:
+                    break
+                continue
+            items, distinct = [], Distinct(self.unbounded.key)
+            for _ in range(self.count.draw(run)):
+                before = run.room
+                items.append((yield element(run, at)))
+                if not distinct.admit(items[-1], (before - run.room) // at.power):
+                    break
+            else:
+                break
+        spent, run.room = UNLIMITED - run.room, room
+        run.spend(spent)
+        return tuple(items)
+
+
+class ProfiledSets:
+    """Any other set: first how many components of each size, then the components themselves.
+
+    Small sizes come from the tables. Above them, no two components are ever equal.
+    """
+
+    def __init__(
+        self, at: Point, log_element: float, tables: TableCache, name: str, needed: int, finite: bool
+    ) -> None:
+        """`needed` is a size that no component of the smallest set exceeds, or of any if finite."""
+        self.at, self.name, self.key = at, name, isomorphism_key(tables.shapes, name)
+        shape = tables.shapes.many(name)
+        self.small = needed if finite else needed + int(log(NEGLIGIBLE) / at.log_z) + 1
+        log_large = self.tabulate(tables, log_element, needed, finite)
+        mean = exp(min(log_element, 20))
+        most = shape.most or shape.least + int(mean + 12 * mean**0.5 + 30)
+        if finite:
+            most = min(most, int(sum(self.counts)))
+        # ways[k][m] is the weight of m distinct components of size k; the last row is the large.
+        with localcontext(COUNTING):
+            self.ways = [
+                [0.0] + [float(ways.ln()) + m * size * at.log_z for m, ways in subset_counts(count, most)]
+                for size, count in enumerate(self.counts)
+            ]
+        self.ways.append([0.0] + [m * log_large - lgamma(m + 1) for m in range(1, most + 1)])
+        # below[k][c] is the weight of c distinct components, all from the rows before k.
+        self.below = [[0.0] + [-inf] * most]
+        for ways in self.ways:
+            last = self.below[-1]
+            sums = [log_sum(map(sum, zip(ways, last[c::-1]))) for c in range(most + 1)]
+            self.below.append(sums)
+        self.count = Choice(*self.below[-1][shape.least :], first=shape.least)
+        self.log_total = self.count.log_total
+        self.choices: dict[tuple[int, int], tuple[list[tuple[int, int]], Choice]] = {}
+
+    def tabulate(self, cache: TableCache, log_element: float, needed: int, finite: bool) -> float:
+        """Settle which sizes are small, and return the logarithm of the weight of the rest."""
+        while True:
+            self.tables = cache.reaching(self.small)
+            self.counts = self.tables.elements[self.name].counts[: self.small + 1]
+            logs = [
+                float(count.ln(COUNTING)) + size * self.at.log_z
+                for size, count in enumerate(self.counts)
+            ]
+            rest = -expm1(log_sum(logs) - log_element)
+            late = log_sum(logs[(needed + self.small) // 2 + 1 :])
+            if finite or late < log_sum(logs[needed:]) + log(NEGLIGIBLE):
+                return -inf
+            # A rest that is tiny is lost in the subtraction, but then a longer table exhausts it.
+            if rest > 1e-5 or self.small > 500:
+                return log_element + log(rest) if rest > 1e-15 else -inf
+            self.small *= 2
+
+    def largest(self, run: Run, rows: int, count: int) -> tuple[int, int]:
+        """The last row used by `count` components from the first `rows`, and how many it gives."""
+        if (rows, count) not in self.choices:
+            options = [(k, m) for k in range(rows) for m in range(1, len(self.ways[k][: count + 1]))]
+            weights = [self.ways[k][m] + self.below[k][count - m] for k, m in options]
+            self.choices[rows, count] = options, Choice(*weights)
+        options, choice = self.choices[rows, count]
+        return options[choice.draw(run)]
+
+    def draw(self, run: Run, element: Draw) -> Steps:
+        power, items, distinct = self.at.power, [], Distinct(self.key)
+        row, left = len(self.ways), self.count.draw(run)
+        while left:
+            row, taken = self.largest(run, row, left)
+            left -= taken
+            while taken:
+                if row <= self.small:
+                    item = self.tables.draw(run, self.tables.elements[self.name], row)
+                    spent = row * power
+                else:
+                    room = run.room
+                    run.room = allowed = max(room, self.small * power)
+                    item = yield element(run, self.at)
+                    spent, run.room = allowed - run.room, room
+                    if spent <= self.small * power:
+                        continue
+                if distinct.admit(item, spent // power):
+                    run.spend(spent)
+                    items.append(item)
+                    taken -= 1
+        return tuple(items)
+
+
+def bounded_sets(
+    at: Point, element: AtPower, tables: TableCache, name: str, needed: int
+) -> RetriedSets | ProfiledSets:
+    """For an infinite class that is not recursive. Near x = 1 its tables would be too long."""
+    shape = tables.shapes.many(name)
+    unbounded = Sets(at, element, isomorphism_key(tables.shapes, name))
+    retried = RetriedSets(unbounded, shape.least, shape.most)
+    if retried.is_quick():
+        return retried
+    return ProfiledSets(at, element(1), tables, name, needed, False)

@@ -1,0 +1,29 @@
+"""From the bytes of a file, as editors save them, to text."""
+
+import codecs
+
+from ..errors import Place, Source, error
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def decode(data: bytes, name: str) -> tuple[str, str]:
+    """The text, and the encoding that it was read in."""
+    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data:
+        encodings = ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
+    offset = 0
+    for encoding in encodings or ("utf-8", "windows-1252"):
+        try:
+            return data.decode(encoding), encoding
+        except UnicodeDecodeError as failure:
+            offset = failure.start
+    place = Place(Source(name, data.decode("latin-1")), offset, offset + 1)
+    raise error("this is not text in a known encoding", "save the file as UTF-8", place)

@@ -1,0 +1,128 @@
+"""The grammar as written: what every front end produces."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+
+from ..errors import Place, Source
+
+
+class Kind(Enum):
+    SEQ = "Seq"
+    CYC = "Cyc"
+    MSET = "MSet"
+    PSET = "PSet"
+    SET = "Set"
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+    place: Place
+
+
+@dataclass(frozen=True)
+class Arithmetic:
+    operator: str
+    left: Number
+    right: Number
+
+
+# An exponent, a bound or an index. In a family of rules it may depend on the parameters.
+Number = int | Variable | Arithmetic
+
+
+@dataclass(frozen=True)
+class Atom:
+    """`Z`, the neutral object (size 0), or a literal (with text)."""
+
+    size: Number
+    text: str | None
+    place: Place
+
+
+@dataclass(frozen=True)
+class Reference:
+    name: str
+    indices: tuple[Number, ...]
+    place: Place
+
+
+@dataclass(frozen=True)
+class Alternative:
+    label: str | None
+    body: Expression
+    place: Place
+
+
+@dataclass(frozen=True)
+class Union:
+    alternatives: tuple[Alternative, ...]
+    place: Place
+
+
+@dataclass(frozen=True)
+class Product:
+    factors: tuple[Expression, ...]
+    place: Place
+
+
+@dataclass(frozen=True)
+class Power:
+    base: Expression
+    exponent: Number
+    place: Place
+
+
+@dataclass(frozen=True)
+class Construction:
+    kind: Kind
+    element: Expression
+    least: Number
+    most: Number | None
+    place: Place
+
+
+Expression = Atom | Reference | Union | Product | Power | Construction
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A definition. Each parameter is a variable, or the integer that a base case matches."""
+
+    name: str
+    parameters: tuple[int | Variable, ...]
+    body: Expression
+    place: Place
+    text: str
+
+
+@dataclass(frozen=True)
+class Grammar:
+    rules: tuple[Rule, ...]
+    start: Reference
+    labelled: bool
+    source: Source
+    # The flags with which the source was read, for the header of a generated module.
+    flags: tuple[str, ...] = ()
+
+
+def parts(expression: Expression) -> tuple[Expression, ...]:
+    match expression:
+        case Union(alternatives):
+            return tuple(alternative.body for alternative in alternatives)
+        case Product(factors):
+            return factors
+        case Power(part) | Construction(_, part):
+            return (part,)
+    return ()
+
+
+def subexpressions(expression: Expression) -> list[Expression]:
+    """The expression and all that it holds, in the order written."""
+    found, pending = [], [expression]
+    while pending:
+        found.append(pending.pop())
+        pending += reversed(parts(found[-1]))
+    return found

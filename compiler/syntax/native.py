@@ -1,0 +1,183 @@
+"""The front end for bsc's own language."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from lark import Token, v_args
+from lark.tree import Meta
+
+from ..errors import Place, Source, error, suggestion
+from .model import (
+    Alternative,
+    Arithmetic,
+    Atom,
+    Construction,
+    Expression,
+    Grammar,
+    Kind,
+    Number,
+    Power,
+    Product,
+    Reference,
+    Rule,
+    Union,
+    Variable,
+)
+from .reading import Reader, named_reference, start_reference
+
+Bounds = tuple[Number, Number | None]
+
+_KINDS = {kind.value.lower(): kind for kind in Kind}
+_BUILT_IN = {"Z": 1, "ε": 0, "ϵ": 0}
+_DIRECTIVES = ("@labelled", "@unlabelled", "@start")
+_ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
+
+
+def parse_native(source: Source, labelled: bool | None, start: str | None) -> Grammar:
+    reader = _NativeReader(source)
+    rules = reader.read()
+    if start is None and reader.start_directive:
+        first = reader.start_directive
+    else:
+        first = start_reference(start, rules, source)
+    return Grammar(rules, first, reader.labelled if labelled is None else labelled, source)
+
+
+@v_args(meta=True)
+class _NativeReader(Reader):
+    lark_file = "native.lark"
+    example = 'a rule looks like: Tree = leaf: "x" | node: Z * Seq(Tree, >=1)'
+    labelled = False
+    start_directive: Reference | None = None
+
+    def start(self, meta: Meta, items: list[Rule | None]) -> tuple[Rule, ...]:
+        return tuple(item for item in items if item)
+
+    def directive(self, meta: Meta, items: list[Token]) -> None:
+        place = self.place(meta)
+        name, *arguments = items[0].rstrip(";").split(maxsplit=1)
+        match name.lower().replace("labeled", "labelled"), arguments:
+            case "@labelled" | "@unlabelled" as universe, []:
+                self.labelled = universe == "@labelled"
+            case "@start", [rule] if self.start_directive is None:
+                self.start_directive = named_reference(rule.strip(), place)
+            case "@start", _:
+                raise error("@start takes one rule, once", "write one line: @start Name", place)
+            case "@labelled" | "@unlabelled", _:
+                raise error(f"{name} takes no argument", "put it on a line of its own", place)
+            case _:
+                remedy = suggestion(name, _DIRECTIVES, f"use one of {', '.join(_DIRECTIVES)}")
+                raise error(f"unknown directive {name}", remedy, place)
+
+    def definition(self, meta: Meta, items: list[Any]) -> Rule:
+        name, parameters, body = items
+        place = self.place(name)
+        if name in _BUILT_IN:
+            raise error(f"{name} is built in", "give the rule another name", place)
+        if any(isinstance(parameter, Arithmetic) for parameter in parameters or ()):
+            raise error(
+                "a family's parameter is a name or a number",
+                "move the arithmetic to the right side, as in T[k] = Z * Seq(T[k-1])",
+                place,
+            )
+        return Rule(str(name), parameters or (), body, place, self.place(meta).text)
+
+    def union(self, meta: Meta, items: list[Expression]) -> Union:
+        return Union(tuple(map(_as_alternative, items)), self.place(meta))
+
+    def named(self, meta: Meta, items: list[Any]) -> Union:
+        label, body = items
+        return Union((Alternative(str(label), body, self.place(label)),), self.place(meta))
+
+    def product(self, meta: Meta, items: list[Expression]) -> Product:
+        return Product(tuple(items), self.place(meta))
+
+    def power(self, meta: Meta, items: list[Any]) -> Power:
+        return Power(items[0], items[1], self.place(meta))
+
+    def reference(self, meta: Meta, items: list[Any]) -> Expression:
+        name, indices = items
+        if name in _BUILT_IN and not indices:
+            return Atom(_BUILT_IN[name], None, self.place(meta))
+        return Reference(str(name), indices or (), self.place(meta))
+
+    def neutral(self, meta: Meta, items: list[Token]) -> Atom:
+        if items[0] != "1":
+            raise error(
+                "1, the neutral object, is the only number that is a class",
+                'for two kinds of atom write Z + Z; for a digit, quote it: "2"',
+                self.place(meta),
+            )
+        return Atom(0, None, self.place(meta))
+
+    def literal(self, meta: Meta, items: list[Any]) -> Atom:
+        token, size = items
+        text = _unescape(token[1:-1], self.place(token))
+        return Atom(1 if size is None else size, text, self.place(meta))
+
+    def construction(self, meta: Meta, items: list[Any]) -> Construction:
+        name, element, bounds = items
+        if name.lower() not in _KINDS:
+            known = [kind.value for kind in Kind]
+            remedy = suggestion(name, known, f"use one of {', '.join(known)}, or * for a product")
+            raise error(f"unknown construction {name}", remedy, self.place(name))
+        least, most = bounds or (0, None)
+        return Construction(_KINDS[name.lower()], element, least, most, self.place(meta))
+
+    def exactly(self, meta: Meta, items: list[Number]) -> Bounds:
+        return items[0], items[0]
+
+    def at_least(self, meta: Meta, items: list[Number]) -> Bounds:
+        return items[0], None
+
+    def at_most(self, meta: Meta, items: list[Number]) -> Bounds:
+        return 0, items[0]
+
+    def more_than(self, meta: Meta, items: list[Number]) -> Bounds:
+        return Arithmetic("+", items[0], 1), None
+
+    def fewer_than(self, meta: Meta, items: list[Number]) -> Bounds:
+        return 0, Arithmetic("-", items[0], 1)
+
+    def between(self, meta: Meta, items: list[Number]) -> Bounds:
+        return items[0], items[1]
+
+    def indices(self, meta: Meta, items: list[Number]) -> tuple[Number, ...]:
+        return tuple(items)
+
+    def add(self, meta: Meta, items: list[Number]) -> Number:
+        return Arithmetic("+", *items)
+
+    def subtract(self, meta: Meta, items: list[Number]) -> Number:
+        return Arithmetic("-", *items)
+
+    def multiply(self, meta: Meta, items: list[Number]) -> Number:
+        return Arithmetic("*", *items)
+
+    def number(self, meta: Meta, items: list[Token]) -> Number:
+        return self.integer(items[0])
+
+    def variable(self, meta: Meta, items: list[Token]) -> Number:
+        return Variable(str(items[0]), self.place(meta))
+
+
+def _as_alternative(expression: Expression) -> Alternative:
+    if isinstance(expression, Union) and len(expression.alternatives) == 1:
+        return expression.alternatives[0]
+    return Alternative(None, expression, expression.place)
+
+
+def _unescape(text: str, place: Place) -> str:
+    def character(escape: re.Match[str]) -> str:
+        code = escape[1]
+        if code in _ESCAPES:
+            return _ESCAPES[code]
+        point = int(code[1:], 16) if len(code) > 1 else -1
+        if 0 <= point < 0xD800 or 0xDFFF < point <= 0x10FFFF:
+            return chr(point)
+        remedy = r"use \n, \t, \r, \", \uXXXX or \UXXXXXXXX; a backslash itself is \\"
+        raise error(f"unknown escape \\{code}", remedy, place)
+
+    return re.sub(r"\\(u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|.)", character, text)

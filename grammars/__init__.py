@@ -1,0 +1,1 @@
+"""The catalogue: the classes of the papers, as grammar files."""

@@ -1,0 +1,1 @@
+"""Jinja templates: the parts of a generated module that vary with the grammar."""
