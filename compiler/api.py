@@ -1,70 +1,56 @@
-"""The Python interface: the stages of the pipeline, in order."""
+"""The Python interface."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from types import ModuleType
+from typing import Any
 
-from . import limits, syntax
-from .analysis import analyse
-from .analysis.counting import count_all
+from . import pipeline
+from . import syntax as front_ends
 from .analysis.names import check_names
-from .emit import emit
-from .errors import error
-from .oracle.solution import Solution, solve
-from .plan import make_plan, requested_window
-from .plan.model import Plan, Request
-from .syntax.model import Grammar
-
-Size = int | tuple[int, int]
+from .loading import module_from
+from .plan.model import Request
+from .syntax.model import Colours, Grammar
+from .syntax.settings import overridden
 
 
-def parse(text: str, *, labelled: bool | None = None, start: str | None = None) -> Grammar:
-    """Read a grammar in any of the syntaxes. The arguments override what the text says."""
-    grammar = syntax.parse(text, "<grammar>", labelled, start)
+def parse(
+    text: str,
+    *,
+    labelled: bool | None = None,
+    start: str | None = None,
+    syntax: str | None = None,
+) -> Grammar:
+    """Read a grammar. `labelled` and `start` override what the text says."""
+    grammar = front_ends.parse(text, "<grammar>", labelled, start, syntax)
     check_names(grammar)
     return grammar
 
 
-def count(grammar: Grammar, up_to: int) -> list[int]:
+def count(grammar: Grammar, up_to: int, *, colours: Colours = None) -> list[int]:
     """The exact numbers of objects of sizes 0 to `up_to`."""
-    if not 0 <= up_to <= limits.COUNT_TERMS:
-        raise error(f"cannot count up to {up_to:,}", f"give a size from 0 to {limits.COUNT_TERMS:,}")
-    system = analyse(grammar, horizon=up_to + 1)
-    return count_all(system, up_to)[system.start]
-
-
-def planned(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
-    solution = solve(grammar, requested_window(request)[1])
-    return solution, make_plan(solution, request)
-
-
-def compile_request(grammar: Grammar, request: Request) -> str:
-    return emit(grammar, planned(grammar, request)[1])
+    return pipeline.count(overridden(grammar, colours, (), ()), up_to)
 
 
 def compile(
     grammar: Grammar,
     *,
-    size: Size | None = None,
+    size: int | tuple[int, int] | None = None,
     tolerance: float | None = None,
     x: float | None = None,
+    colours: Colours = None,
+    infinite: bool = False,
+    survival: float | None = None,
+    weights: Mapping[str, float] | None = None,
+    shares: Mapping[str, float] | None = None,
 ) -> str:
-    """The source of a sampler. `size` is an integer or a pair, and becomes its default size."""
-    return compile_request(grammar, Request(size, tolerance or 0, x))
+    """The source of a sampler. Each argument does what the flag of its name does."""
+    steering = [[f"{name}={value}" for name, value in (m or {}).items()] for m in (weights, shares)]
+    request = Request(size, tolerance or 0, x, infinite, survival)
+    return pipeline.compile(overridden(grammar, colours, *steering), request)
 
 
-def load(
-    grammar: Grammar,
-    *,
-    size: Size | None = None,
-    tolerance: float | None = None,
-    x: float | None = None,
-) -> ModuleType:
-    """The sampler that `compile` writes, as an imported module."""
-    return module_from(compile(grammar, size=size, tolerance=tolerance, x=x))
-
-
-def module_from(source: str) -> ModuleType:
-    module = ModuleType("sampler")
-    exec(source, vars(module))
-    return module
+def load(grammar: Grammar, **arguments: Any) -> ModuleType:
+    """The sampler that `compile` writes with the same arguments, as an imported module."""
+    return module_from(compile(grammar, **arguments))

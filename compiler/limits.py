@@ -13,6 +13,9 @@ SYMMETRIC_BOUND = 256
 # The sizes that exist must become periodic below this.
 SIZE_PATTERN = 1 << 22
 COUNT_TERMS = 100_000
+COLOURS = 10**9
+# Weights lie between this and its inverse.
+WEIGHT = 1e12
 TUNINGS = 1_500
 # Powers of x at which a recursive rule's value is baked in.
 BAKED_POWERS = 3_000

@@ -128,7 +128,9 @@ class _Counter:
             return self.times(element, sequences, pointed=True)
         # x·C'(x) = Σ_j φ(j)·B(x^j), where B = x·A' / (1 - A).
         marked = self.times(self.new(lambda n: n * element.terms[n]), sequences).terms
-        return self.new(lambda n: n and sum(_totient(j) * marked[n // j] for j in _divisors(n)) // n)
+        return self.new(
+            lambda n: n and sum(_totient(j) * marked[n // j] for j in _divisors(n)) // n
+        )
 
     def solution(self, step: Callable[[Series], Series]) -> Series:
         """The series S = 1 + step(S)."""

@@ -62,7 +62,9 @@ def _duplicates(grammar: Grammar, arities: dict[str, int]) -> Iterator[Diagnosti
 def _reference_faults(reference: Reference, arities: dict[str, int]) -> Iterator[Diagnostic]:
     name = reference.name
     if name not in arities:
-        remedy = suggestion(name, [*arities, "Z"], f'add a rule {name} = ..., or quote it: "{name}"')
+        remedy = suggestion(
+            name, [*arities, "Z"], f'add a rule {name} = ..., or quote it: "{name}"'
+        )
         yield Diagnostic(f"undefined rule {name}", remedy, reference.place)
     elif len(reference.indices) != arities[name]:
         usage = f"{name}[{', '.join('1' * arities[name])}]" if arities[name] else name

@@ -137,7 +137,9 @@ def sizes_using(system: System, sizes: Sequence[SizeSet], used: set[int]) -> Siz
         if isinstance(node, Product):
             bodies = [add(Product((*parts[:p], marked[parts[p]], *parts[p + 1 :]))) for p in places]
         elif isinstance(node, Collection):
-            rest = Collection(Kind.SEQ, node.element, max(node.least - 1, 0), node.most and node.most - 1)
+            rest = Collection(
+                Kind.SEQ, node.element, max(node.least - 1, 0), node.most and node.most - 1
+            )
             bodies = [add(Product((marked[node.element], add(rest))))]
         else:
             bodies = [marked[parts[place]] for place in places]

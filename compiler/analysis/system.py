@@ -103,6 +103,8 @@ class System:
     colours: int | None = None
     # Where an endless family was cut off: objects below this size are all there.
     horizon: int | None = None
+    # The labels and quoted literals that have a weight. Their values belong to the oracle.
+    weighted: tuple[str, ...] = ()
 
     @property
     def marked(self) -> bool:
@@ -144,7 +146,9 @@ class System:
         return {i: node for i, node in enumerate(self.nodes) if isinstance(node, Collection)}
 
     def rules(self) -> dict[int, Union]:
-        return {i: node for i, node in enumerate(self.nodes) if isinstance(node, Union) if node.rule}
+        return {
+            i: node for i, node in enumerate(self.nodes) if isinstance(node, Union) if node.rule
+        }
 
     @cached_property
     def components(self) -> tuple[tuple[int, ...], ...]:

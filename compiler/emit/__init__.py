@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from functools import cache
 from importlib.resources import files
 from math import exp
@@ -14,11 +13,26 @@ from ..syntax.model import Grammar
 from ..version import VERSION
 from . import wiring
 from .drawing import Drawing
-from .header import command_line
+from .header import command_line, quoted_grammar
 from .laws import Laws
-from .layout import Code, docstring_text, laid_out, literal, prefixed
+from .layout import Code, Group, docstring_text, laid_out, literal, prefixed
 from .linking import link
 from .names import Names
+
+_EXPORTED = (
+    "canonical",
+    "count_labels",
+    "fold",
+    "from_json",
+    "sample",
+    "sample_free",
+    "sample_many",
+    "size_of",
+    "to_dot",
+    "to_json",
+    "to_newick",
+    "to_text",
+)
 
 
 def emit(grammar: Grammar, plan: Plan) -> str:
@@ -28,9 +42,10 @@ def emit(grammar: Grammar, plan: Plan) -> str:
     context = {
         "version": VERSION,
         "start_name": docstring_text(plan.system.name(plan.system.start)),
-        "grammar": docstring_text(textwrap.indent(grammar.source.text.strip("\n"), "    ", bool).replace("    \n", "\n")),
+        "grammar": docstring_text(quoted_grammar(grammar)),
         "command": docstring_text(command_line(grammar, plan.request)),
         "plan": plan,
+        "exported": Group("[", tuple(map(literal, sorted(_EXPORTED))), "]"),
         "x": f"{exp(plan.free.log_x):.15g}",
         "start": names[plan.system.start],
         "default_size": literal(plan.default_size),
@@ -43,9 +58,14 @@ def emit(grammar: Grammar, plan: Plan) -> str:
         "facts_type": wiring.facts_type(plan),
         "sampler": wiring.sampler(plan, names),
     }
-    parts = {part: _render(f"{part}.py.jinja", context) for part in ("interface", "rules", "constants")}
+    parts = {
+        part: _render(f"{part}.py.jinja", context) for part in ("interface", "rules", "constants")
+    }
     imports, runtime = link("\n".join(parts.values()))
-    return _render("module.py.jinja", context | parts | {"imports": imports, "runtime": runtime}) + "\n"
+    return (
+        _render("module.py.jinja", context | parts | {"imports": imports, "runtime": runtime})
+        + "\n"
+    )
 
 
 def _render(template: str, context: dict[str, object]) -> str:

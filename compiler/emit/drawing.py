@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..analysis.system import Atom, Collection, Form, Option, Union
@@ -80,7 +81,11 @@ class Drawing:
 
     def branch(self, option: Option) -> Branch:
         head, fields = [literal(text) for text in option.head], self.fields(option.body)
-        results = {Form.TUPLE: [tuple_of([*head, *fields])], Form.TEXT: head, Form.INNER: fields}
+        results: dict[Form, Sequence[Code]] = {
+            Form.TUPLE: [tuple_of([*head, *fields])],
+            Form.TEXT: head,
+            Form.INNER: fields,
+        }
         return Branch(self.spent(option.body), results[option.form][0])
 
     def union(self, index: int, union: Union) -> list[Function]:
@@ -104,7 +109,9 @@ class Drawing:
         else:
             template = "length" if not fields else "atoms" if fields == ["ATOM"] else "sequence"
         hole = f"{self.plan.route.cuts.index(index)}, length" if cut else ""
-        branch = Branch(spent, fields[0] if self.system.fields(node.element) == 1 else tuple_of(fields))
+        branch = Branch(
+            spent, fields[0] if self.system.fields(node.element) == 1 else tuple_of(fields)
+        )
         functions = [
             Function(
                 template,

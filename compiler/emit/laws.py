@@ -99,16 +99,22 @@ class Laws:
         if law.method is SetMethod.THINNED:
             return self.unbounded(index, node, "self")
         if law.method is SetMethod.RETRIED:
-            return call("bounded_sets", "self", self.at_powers(index), "TABLES", name, literal(law.needed))
+            return call(
+                "bounded_sets", "self", self.at_powers(index), "TABLES", name, literal(law.needed)
+            )
         element, finite = self.log_value(node.element), literal(law.method is SetMethod.FINITE)
-        return call("ProfiledSets", "self", element, "TABLES", name, literal(law.needed), finite=finite)
+        return call(
+            "ProfiledSets", "self", element, "TABLES", name, literal(law.needed), finite=finite
+        )
 
     def unbounded(self, index: int, node: Collection, owner: str) -> Group:
         """The law of a set or multiset without its bounds, at the point named `owner`."""
         element = self.at_powers(index, owner)
         if node.kind is Kind.MSET:
             return call("Multisets", element, self.decay(index, owner))
-        return call("Sets", owner, element, call("isomorphism_key", "SHAPES", literal(self.names[index])))
+        return call(
+            "Sets", owner, element, call("isomorphism_key", "SHAPES", literal(self.names[index]))
+        )
 
 
 def _multiple(times: int, term: str) -> str:

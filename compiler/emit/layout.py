@@ -71,6 +71,8 @@ def literal(value: object) -> Code:
             return f'"{_escaped(value).replace(chr(34), chr(92) + chr(34))}"'
         case range(start=start, stop=stop, step=step):
             end = "UNLIMITED" if stop > UNLIMITED else literal(stop)
+            if start == 0 and step == 1:
+                return call("range", end)
             return call("range", literal(start), end, *[literal(step)] * (step > 1))
         case tuple() if hasattr(value, "_fields"):
             defaults = getattr(value, "_field_defaults", {})

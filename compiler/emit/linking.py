@@ -45,7 +45,9 @@ def link(body: str) -> tuple[str, str]:
     for file in library:
         if kept := [each for each in file.definitions if each.names & used]:
             sections.append(_section(file.summary, kept))
-    imports = {name: module for file in library for name, module in file.imports.items() if name in used}
+    imports = {
+        name: module for file in library for name, module in file.imports.items() if name in used
+    }
     return _import_statements(imports), "\n\n\n".join(sections)
 
 
@@ -64,7 +66,11 @@ def _import_statements(imports: dict[str, str]) -> str:
         names = [name for name in imports if imports[name] == module]
         names.sort(key=lambda name: (not name.isupper(), not name[0].isupper(), name.lower()))
         line = f"from {module} import {', '.join(names)}"
-        lines.append(line if len(line) <= 88 else laid_out(Group(f"from {module} import (", tuple(names), ")")))
+        lines.append(
+            line
+            if len(line) <= 88
+            else laid_out(Group(f"from {module} import (", tuple(names), ")"))
+        )
     return "\n".join(lines)
 
 
@@ -87,7 +93,8 @@ def _runtime_files() -> list[RuntimeFile]:
 
 def _read(source: str) -> RuntimeFile:
     tree, lines = ast.parse(source), source.split("\n")
-    definitions, imports, needs, end = [], {}, [], 0
+    definitions, needs, end = [], [], 0
+    imports: dict[str, str] = {}
     for statement in tree.body:
         start, end = end, statement.end_lineno or 0
         match statement:
@@ -99,10 +106,14 @@ def _read(source: str) -> RuntimeFile:
                 imports |= {alias.name: module for alias in aliases}
             case ast.FunctionDef(name) | ast.ClassDef(name):
                 text = "\n".join(lines[start:end]).strip("\n")
-                definitions.append(Definition(frozenset([name]), text, _free_names(statement), True))
+                definitions.append(
+                    Definition(frozenset([name]), text, _free_names(statement), True)
+                )
             case ast.Assign(targets, value):
                 text = "\n".join(lines[start:end]).strip("\n")
-                definitions.append(Definition(_free_names(targets[0]), text, _free_names(value), False))
+                definitions.append(
+                    Definition(_free_names(targets[0]), text, _free_names(value), False)
+                )
     return RuntimeFile(ast.get_docstring(tree) or "", tuple(definitions), imports, tuple(needs))
 
 

@@ -30,25 +30,36 @@ def dictionary(entries: dict[str, Code]) -> Group:
 
 
 def shapes(system: System, names: Names) -> Code:
-    def case(head: tuple[str, ...], body: int, bare: bool = False) -> Code:
+    def case(head: tuple[str, ...], body: int, **flags: bool) -> Code:
         parts = []
         for factor in system.factors(body):
             node = system.nodes[factor]
             if not isinstance(node, Atom):
                 parts.append(literal(names[factor]))
             elif node.size or node.text:
-                parts.append(call("Atom", literal(node.size), *[literal(node.text)] * bool(node.text)))
-        return call("Case", literal(head), *parts, **({"bare": "True"} if bare else {}))
+                parts.append(
+                    call("Atom", literal(node.size), *[literal(node.text)] * bool(node.text))
+                )
+        return call(
+            "Case", literal(head), *parts, **{flag: "True" for flag in flags if flags[flag]}
+        )
 
     classes: dict[str, Code] = {}
     for index in system.order:
         node = system.nodes[index]
         if isinstance(node, Union):
-            cases = [case(each.head, each.body, each.form is not Form.TUPLE) for each in node.options]
-            classes[names[index]] = call("OneOf", *cases)
+            cases = [
+                case(each.head, each.body, bare=each.form is not Form.TUPLE, named=bool(each.label))
+                for each in node.options
+            ]
+            classes[names[index]] = call(
+                "OneOf", *cases, **({"rule": literal(node.rule)} if node.rule else {})
+            )
         elif isinstance(node, Collection):
             bounds = literal(node.least), literal(node.most)
-            classes[names[index]] = call("Many", literal(node.kind.value), case((), node.element), *bounds)
+            classes[names[index]] = call(
+                "Many", literal(node.kind.value), case((), node.element), *bounds
+            )
     options: dict[str, Code] = {"labelled": "True"} if system.labelled else {}
     return call("Shapes", literal(names[system.start]), dictionary(classes), **options)
 
@@ -58,7 +69,9 @@ def tables(plan: Plan) -> Code | None:
     if plan.table_limit < 0 and not for_sets and plan.route.method is not Method.SMALL_PARTS:
         return None
     kinds = {node.kind for node in plan.system.collections().values()}
-    used: dict[str, Code] = {kind.value: name for kind, name in _TABULATORS.items() if kind in kinds}
+    used: dict[str, Code] = {
+        kind.value: name for kind, name in _TABULATORS.items() if kind in kinds
+    }
     return call("TableCache", "SHAPES", dictionary(used))
 
 
@@ -94,7 +107,9 @@ def filler(plan: Plan, names: Names, laws: Laws) -> Code | None:
         law = f"at.law_{names[cut]}" + ".patterns[0][0]" * system.is_symmetric(cut)
         element = f"draw_{names.element(cut)}"
         cuts.append(call(_COMPONENTS[route.method], "at", element, law, f"facts[{position}]"))
-    return call("Collections", *cuts, **({"cycles": "True"} if route.method is Method.CYCLES else {}))
+    return call(
+        "Collections", *cuts, **({"cycles": "True"} if route.method is Method.CYCLES else {})
+    )
 
 
 def facts_type(plan: Plan) -> str | None:
@@ -120,7 +135,9 @@ def sampler(plan: Plan, names: Names) -> Code:
         "free": "BOLTZMANN",
     }
     if plan.tunings:
-        options["tunings"] = Group("[", tuple(tuning(plan, each, names) for each in plan.tunings), "]")
+        options["tunings"] = Group(
+            "[", tuple(tuning(plan, each, names) for each in plan.tunings), "]"
+        )
     if plan.table_limit >= 0:
         options |= {"small": "TABLES.draw", "small_limit": literal(plan.table_limit)}
     if plan.patience < inf:

@@ -24,6 +24,5 @@ def rule_equations(equations: Equations) -> list[tuple[Expr, Expr]]:
         return expression.func(*map(written, expression.args)) if expression.args else expression
 
     return [
-        (Function(system.name(index))(X), written(equations.right_sides[index]))
-        for index in rules
+        (Function(system.name(index))(X), written(equations.right_sides[index])) for index in rules
     ]

@@ -27,7 +27,9 @@ class Curve:
         self.x = start.z
         self.values = {unknown: start.values[unknown] for unknown in self.unknowns}
         entries = start.evaluate(self.unknowns, self._jacobian)
-        growth = newton.solved(newton.dense(entries, len(self.unknowns)), [mp.one] * len(self.values))
+        growth = newton.solved(
+            newton.dense(entries, len(self.unknowns)), [mp.one] * len(self.values)
+        )
         self.pinned = growth.index(max(growth))
         self._drift: tuple[Real, list[Real]] | None = None
         # The change of each log value with the pinned one; in the pinned place, that of log x.

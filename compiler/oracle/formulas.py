@@ -33,7 +33,10 @@ def formula(expression: Expr) -> Formula:
         constant = mp.mpf(expression.p) / expression.q
         return lambda at: constant
     if expression.is_Add or expression.is_Mul:
-        combine, parts = mp.fsum if expression.is_Add else _product, [*map(formula, expression.args)]
+        combine, parts = (
+            mp.fsum if expression.is_Add else _product,
+            [*map(formula, expression.args)],
+        )
         return lambda at: combine([part(at) for part in parts])
     first = formula(expression.args[0])
     if expression.is_Pow:

@@ -155,7 +155,9 @@ def sets(element: Real, least: int, most: int | None, higher: HigherPowers) -> R
     return total
 
 
-def _extended(exact: list[Real], most: int, first: Real, higher: HigherPowers, sign: int) -> list[Real]:
+def _extended(
+    exact: list[Real], most: int, first: Real, higher: HigherPowers, sign: int
+) -> list[Real]:
     """Newton's identities: k·h_k = Σ p_j·h_(k-j); with alternating signs, the same for sets."""
     sums = [first] + [sign ** (j - 1) * higher.at(j) for j in range(2, most + 1)]
     for components in range(len(exact), most + 1):

@@ -28,7 +28,7 @@ _TIE = mp.mpf(10) ** -22
 @dataclass(frozen=True)
 class Singularity:
     rho: Real = mp.inf
-    growth: Growth = Growth()
+    growth: Growth = field(default_factory=Growth)
     # The components whose own singularity this is.
     causes: frozenset[tuple[int, ...]] = frozenset()
     # The values of the unknowns that have a branch point there, which iteration cannot reach.
@@ -211,7 +211,9 @@ class _Search:
         if linear:
             return replace(inherited, growth=Growth(0.5, branched=True), causes=causes)
         # Iterates approach the double root from below, and a residual is its error squared.
-        nudged = {unknown: value * (1 - mp.mpf(10) ** -24) for unknown, value in inherited.pinned.items()}
+        nudged = {
+            unknown: value * (1 - mp.mpf(10) ** -24) for unknown, value in inherited.pinned.items()
+        }
         level = self.oracle.at(inherited.rho * (1 - mp.mpf(10) ** -24), 12, nudged)
         level.compute(component.unknowns)
         values = {unknown: level.values[unknown] for unknown in component.unknowns}

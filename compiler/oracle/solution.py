@@ -39,7 +39,9 @@ def solve(grammar: Grammar, largest_size: int, colours: int | None = None) -> So
             return shallow
         shallow = deep
     exact = _solved(analyse(grammar, colours, largest_size + 1))
-    return Solution(exact.system, exact.sizes, exact.oracle, exact.singularity, exact.system.horizon)
+    return Solution(
+        exact.system, exact.sizes, exact.oracle, exact.singularity, exact.system.horizon
+    )
 
 
 def _solved(system: System) -> Solution:

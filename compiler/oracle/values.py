@@ -109,7 +109,9 @@ class Level:
         power *= self.power
         if power not in self.family:
             z = self.family[1].z ** power
-            self.family[power] = Level(self.oracle, z, self.digits, self.rough, {}, power, self.family)
+            self.family[power] = Level(
+                self.oracle, z, self.digits, self.rough, {}, power, self.family
+            )
         return self.family[power]
 
     def with_fixed(self, fixed: Mapping[int, Real]) -> Level:
@@ -144,7 +146,9 @@ class Level:
 
     def _compute(self, unknowns: Iterable[int]) -> None:
         oracle, values = self.oracle, self.values
-        needed = reachable(unknowns, lambda unknown: () if unknown in values else oracle.uses[unknown])
+        needed = reachable(
+            unknowns, lambda unknown: () if unknown in values else oracle.uses[unknown]
+        )
         for rank in sorted({oracle.rank[unknown] for unknown in needed if unknown not in values}):
             component = oracle.components[rank]
             free = [u for u in component.unknowns if u in needed and u not in values]

@@ -24,6 +24,7 @@ from .tunings import at_mean, at_singularity, ladder, mean_size
 # With no size asked for, a module serves up to 1,000 with the usual tolerance.
 DEFAULT_REACH = 1_100
 _DEFAULT_MEAN = 100
+_TABLE_SECONDS = 1.3
 _PATIENCE = 1e8
 
 
@@ -33,7 +34,9 @@ def requested_window(request: Request) -> tuple[int, int]:
     try:
         return size_window(request.size, request.tolerance)
     except (TypeError, ValueError) as fault:
-        raise error(str(fault), "ask for a size such as 1000, or a range such as 10..1000") from None
+        raise error(
+            str(fault), "ask for a size such as 1000, or a range such as 10..1000"
+        ) from None
 
 
 def make_plan(solution: Solution, request: Request) -> Plan:
@@ -47,19 +50,33 @@ def make_plan(solution: Solution, request: Request) -> Plan:
         low = high = sizes.least
     low, high = max(low, sizes.least), int(min(high, greatest, LARGEST_SIZE))
     reached = _reached_sizes(solution)
-    capacity = affordable_capacity(solution)
-    route, tunings = _route(solution, max(low, capacity + 1), high)
+    capacity = affordable_capacity(solution, _TABLE_SECONDS) if request.use_tables else -1
+    route, tunings = _route(solution, request, max(low, capacity + 1), high)
     table_limit = int(min(greatest, _table_limit(solution, route, tunings, reached, capacity)))
     last = min((solution.spoilt_from or UNLIMITED) - 1, LARGEST_SIZE if route.singular else high)
     served = sizes.progressions(0, table_limit)
     if tunings:
         served += reached.progressions(max(tunings[0].first, table_limit + 1), last)
     free, free_mean = _free_point(solution, request, tunings)
-    default = (sizes.least, max(sizes.least, _DEFAULT_MEAN)) if request.size is None else request.size
+    default = (
+        (sizes.least, max(sizes.least, _DEFAULT_MEAN)) if request.size is None else request.size
+    )
     patience = _PATIENCE if route.singular and any(t.attempts > 1e4 for t in tunings) else inf
     return Plan(
-        system, solution.sizes, request, route, free, free_mean, tunings, table_limit,
-        tuple(existing), tuple(served), default, set_laws(solution), deep_classes(system), patience,
+        system,
+        solution.sizes,
+        request,
+        route,
+        free,
+        free_mean,
+        tunings,
+        table_limit,
+        tuple(existing),
+        tuple(served),
+        default,
+        set_laws(solution),
+        deep_classes(system),
+        patience,
     )
 
 
@@ -79,10 +96,14 @@ def _reached_sizes(solution: Solution) -> SizeSet:
     return sizes_using(solution.system, solution.sizes, causes)
 
 
-def _route(solution: Solution, low: int, high: int) -> tuple[Route, tuple[Tuning, ...]]:
+def _route(
+    solution: Solution, request: Request, low: int, high: int
+) -> tuple[Route, tuple[Tuning, ...]]:
     """The first route that can run, tuned for the sizes from `low` to `high` if it needs tuning."""
     points = None
     for route in candidate_routes(solution):
+        if request.only_rejection and route.method is not Method.REJECTION:
+            continue
         if route.singular:
             tunings = [at_singularity(solution, route)]
         elif low > high:
@@ -95,9 +116,11 @@ def _route(solution: Solution, low: int, high: int) -> tuple[Route, tuple[Tuning
     raise AssertionError("rejection always runs")
 
 
-def _table_limit(solution: Solution, route: Route, tunings: tuple[Tuning, ...], reached: SizeSet, capacity: int) -> int:
+def _table_limit(
+    solution: Solution, route: Route, tunings: tuple[Tuning, ...], reached: SizeSet, capacity: int
+) -> int:
     """Tables serve the sizes that the route cannot, and those at which they are quicker."""
-    if not route.singular:
+    if not route.singular or capacity < 0:
         return capacity
     (tuning,) = tunings
     sizes = solution.sizes[solution.system.start]
@@ -106,11 +129,18 @@ def _table_limit(solution: Solution, route: Route, tunings: tuple[Tuning, ...], 
     simple = tuning.limits.bare_size == -1 and tuning.limits.size < 8 and missed < 0
     if even and simple and route.method not in (Method.CHAINS, Method.REJECTION):
         return -1
-    quicker = 32 if tuning.attempts < 10 else 128 if tuning.attempts < 50 else capacity
-    return min(capacity, max(quicker, missed))
+    if tuning.attempts > 200:
+        # The route would take seconds for each object, so tables soon pay for themselves.
+        return affordable_capacity(solution, 10 * _TABLE_SECONDS)
+    if tuning.attempts > 25:
+        return capacity
+    quicker = 128 if tuning.blocks or tuning.attempts > 10 else 32
+    return min(capacity, max(quicker, missed, min(tuning.limits.bare_size or 0, 256)))
 
 
-def _free_point(solution: Solution, request: Request, tunings: tuple[Tuning, ...]) -> tuple[Point, float]:
+def _free_point(
+    solution: Solution, request: Request, tunings: tuple[Tuning, ...]
+) -> tuple[Point, float]:
     singularity = solution.singularity
     finite = singularity.rho < mp.inf and singularity.growth.is_finite
     if finite and (request.x is None or abs(request.x / singularity.rho - 1) < 1e-15):

@@ -37,7 +37,9 @@ def deep_classes(system: System) -> frozenset[int]:
     return frozenset(system.above([*system.recursive, *tall, *sets]))
 
 
-def bake(solution: Solution, x: Real, fixed: Mapping[int, Real] = {}, at_pole: bool = False) -> Point:
+def bake(
+    solution: Solution, x: Real, fixed: Mapping[int, Real] = {}, at_pole: bool = False
+) -> Point:
     system, level = solution.system, solution.oracle.at(x, 18, fixed)
     copied = system.below(index for index in system.collections() if system.is_symmetric(index))
     values = {}

@@ -39,7 +39,9 @@ def likely_shapes(solution: Solution, cut: int, level: Level) -> Shapes:
                 return _mixture((float(values[o.body] / total), shapes[o.body]) for o in options)
             case Collection(kind, element) as node:
                 terms, power = [], {(0, 0): 1.0}
-                for count in range(1 if kind is Kind.PSET else min(node.least + _KEPT, _MOST_COMPONENTS)):
+                for count in range(
+                    1 if kind is Kind.PSET else min(node.least + _KEPT, _MOST_COMPONENTS)
+                ):
                     if node.allows(count):
                         symmetries = {Kind.SEQ: 1, Kind.CYC: count}.get(kind) or factorial(count)
                         share = values[element] ** count / symmetries / values[index]
@@ -75,5 +77,5 @@ def _mixture(terms: Iterable[tuple[float, Shapes]]) -> Shapes:
         (size, holes): by_holes[holes][size]
         for holes in sorted(by_holes)[:_KEPT]
         for size in sorted(by_holes[holes], key=by_holes[holes].__getitem__)[-_KEPT:]
-        if by_holes[holes][size]
+        if by_holes[holes][size] > 1e-12
     }

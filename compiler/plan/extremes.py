@@ -18,7 +18,12 @@ _IMPROVEMENTS = 60
 
 
 def lowest(
-    solution: Solution, root: int, cuts: Collection[int], per_atom: float, per_hole: float, expand: bool = False
+    solution: Solution,
+    root: int,
+    cuts: Collection[int],
+    per_atom: float,
+    per_hole: float,
+    expand: bool = False,
 ) -> float:
     """A lower bound on per_atom·size + per_hole·holes. With `expand`, a cut root is not a hole."""
     system = solution.system
@@ -40,7 +45,9 @@ def lowest(
                     # A component that is copied is drawn whole, without holes.
                     sizes = solution.sizes[element]
                     largest = inf if sizes.greatest is None else sizes.greatest
-                    each = min(each, per_atom and per_atom * (sizes.least if per_atom > 0 else largest))
+                    each = min(
+                        each, per_atom and per_atom * (sizes.least if per_atom > 0 else largest)
+                    )
                 count = least if each >= 0 else inf if most is None else most
                 return count and count * each
 
@@ -55,7 +62,12 @@ def lowest(
 
 
 def highest(
-    solution: Solution, root: int, cuts: Collection[int], per_atom: float, per_hole: float, expand: bool = False
+    solution: Solution,
+    root: int,
+    cuts: Collection[int],
+    per_atom: float,
+    per_hole: float,
+    expand: bool = False,
 ) -> float:
     return -lowest(solution, root, cuts, -per_atom, -per_hole, expand)
 

@@ -15,7 +15,9 @@ from .model import Method, Route
 _SMALL = 64
 
 
-def head_limits(solution: Solution, route: Route, x: Real, fixed: Mapping[int, Real]) -> HeadLimits | None:
+def head_limits(
+    solution: Solution, route: Route, x: Real, fixed: Mapping[int, Real]
+) -> HeadLimits | None:
     """None if the route needs a limit, and the head has none.
 
     `fixed` holds the value of each cut class; for a cycle, that of its argument.
@@ -31,7 +33,10 @@ def head_limits(solution: Solution, route: Route, x: Real, fixed: Mapping[int, R
         return chernoff(tilts(moment))
 
     def more_holes(tilt: Real) -> Real:
-        return level.with_fixed({u: value * mp.exp(tilt) for u, value in fixed.items()}).value(start) / total
+        return (
+            level.with_fixed({u: value * mp.exp(tilt) for u, value in fixed.items()}).value(start)
+            / total
+        )
 
     # A cycle that has a symmetry is not cut, and so belongs to the head.
     symmetric = route.method is Method.CYCLES and not solution.system.labelled
@@ -51,7 +56,10 @@ def head_limits(solution: Solution, route: Route, x: Real, fixed: Mapping[int, R
 
 
 def _per_hole(
-    solution: Solution, route: Route, fixed: Mapping[int, Real], moments: Iterator[tuple[float, Real]]
+    solution: Solution,
+    route: Route,
+    fixed: Mapping[int, Real],
+    moments: Iterator[tuple[float, Real]],
 ) -> Iterator[tuple[float, Real]]:
     """A tilt on a cycle's components, as the tilt that it puts on each cycle."""
     for tilt, moment in moments:
@@ -60,6 +68,8 @@ def _per_hole(
             for cut in route.cuts:
                 element = fixed[solution.oracle.equations.argument(cut)]
                 least = solution.system.collections()[cut].least
-                ratios.append(logarithm(element * mp.exp(tilt), least, None) / logarithm(element, least, None))
+                ratios.append(
+                    logarithm(element * mp.exp(tilt), least, None) / logarithm(element, least, None)
+                )
             tilt = float(mp.log(min(ratios)))
         yield tilt, moment

@@ -21,6 +21,11 @@ class Request:
     size: int | tuple[int, int] | None = None
     tolerance: float = 0
     x: float | None = None
+    infinite: bool = False
+    survival: float | None = None
+    # For tests, which need the routes of large sizes to run at small ones.
+    use_tables: bool = True
+    only_rejection: bool = False
 
 
 class Method(Enum):
@@ -72,7 +77,7 @@ class Tuning:
 
     first: int
     point: Point
-    limits: HeadLimits = HeadLimits()
+    limits: HeadLimits = field(default_factory=HeadLimits)
     blocks: BlockFacts | None = None
     elements: tuple[ElementFacts, ...] = ()
     # An estimate of the attempts that an exact size takes; infinite if it grows like the size.

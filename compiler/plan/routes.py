@@ -12,7 +12,7 @@ from ..oracle.tuning import moments, tune
 from ..syntax.model import Kind
 from .extremes import highest, lowest
 from .model import Method, Route
-from .trees import commonest_rules, describe_blocks
+from .trees import commonest_unions, describe_blocks
 
 _CUTS_TRIED = 4
 # The small parts of a set make up at most this size, which bounds the table of their law.
@@ -47,7 +47,7 @@ def _recursion_routes(solution: Solution, singular: bool) -> Iterator[Route]:
     (members,) = singularity.causes
     if members[0] not in system.recursive or _compared(solution).intersection(members):
         return
-    rules = commonest_rules(solution, members)
+    rules = commonest_unions(solution, members)
     if is_linear(system, members):
         if _has_one_hole(solution, (rules[0],)):
             yield Route(Method.CHAINS, (rules[0],), singular=True)
@@ -93,7 +93,9 @@ def _concentrated_routes(solution: Solution) -> Iterator[Route]:
         smallest = solution.sizes[node.element].least
         if node.kind is Kind.SET:
             yield Route(Method.SETS, (index,))
-        elif node.least <= 1 and 0 < smallest <= 64 and lowest(solution, system.start, [index], 0, 1):
+        elif (
+            node.least <= 1 and 0 < smallest <= 64 and lowest(solution, system.start, [index], 0, 1)
+        ):
             small = smallest if node.kind is Kind.MSET else _small_sizes(solution, node.element)
             if small:
                 yield Route(Method.SMALL_PARTS, (index,), small=small)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import log
+from math import log, log2
 
 from ..analysis.system import Collection, Product
 from ..oracle.solution import Solution
@@ -10,12 +10,11 @@ from ..syntax.model import Kind
 
 # In seconds: for one entry of one table, and for one multiplication within a convolution.
 _ENTRY, _TERM = 2.5e-6, 1.2e-7
-_BUDGET = 1.3
 _CAPACITIES = (1024, 512, 256, 128, 64, 32)
 
 
-def affordable_capacity(solution: Solution) -> int:
-    affordable = (size for size in _CAPACITIES if _seconds(solution, size) <= _BUDGET)
+def affordable_capacity(solution: Solution, seconds: float) -> int:
+    affordable = (size for size in _CAPACITIES if _seconds(solution, size) <= seconds)
     return next(affordable, 16)
 
 
@@ -25,7 +24,7 @@ def _seconds(solution: Solution, capacity: int) -> float:
         return max(0, min(sizes.greatest or capacity, capacity) - sizes.least + 1)
 
     tables, terms = 0.0, 0.0
-    for index, node in enumerate(solution.system.nodes):
+    for node in solution.system.nodes:
         if isinstance(node, Product):
             tables += len(node.factors)
             terms += sum(sorted(map(span, node.factors))[:-1])
@@ -42,7 +41,7 @@ def _seconds(solution: Solution, capacity: int) -> float:
 def _products(node: Collection, capacity: int) -> float:
     bound = node.least if node.most is None else node.most
     if node.kind is Kind.SEQ:
-        return (node.most is None) + 2 * log(max(bound, 1), 2)
+        return (node.most is None) + 2 * log2(max(bound, 1))
     if node.kind is Kind.PSET:
         return (1 + bound) * log(capacity)
     if node.kind is Kind.MSET:

@@ -8,6 +8,7 @@ from math import gcd, inf, sqrt
 
 import numpy
 
+from ..analysis.system import Union
 from ..oracle import newton
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
@@ -27,13 +28,13 @@ class Blocks:
     mean_size: float
 
 
-def commonest_rules(solution: Solution, members: tuple[int, ...]) -> list[int]:
-    """The component's rules, from the one that large objects use most, whose blocks are smallest.
+def commonest_unions(solution: Solution, members: tuple[int, ...]) -> list[int]:
+    """The component's unions, from the one that large objects use most, whose blocks are smallest.
 
     Near the singularity, the diagonal of (I - J)^-1 is proportional to those frequencies.
     """
     oracle = solution.oracle
-    rules = [index for index in members if index in solution.system.rules()]
+    rules = [index for index in members if isinstance(solution.system.nodes[index], Union)]
     if len(rules) == 1:
         return rules
     component = oracle.components[oracle.rank[rules[0]]]
@@ -46,19 +47,23 @@ def commonest_rules(solution: Solution, members: tuple[int, ...]) -> list[int]:
 
 
 def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Blocks | None:
-    """None if no two shapes of block give a step that is positive on every block."""
+    """None if no two shapes of block give a step that is never negative."""
     level = solution.oracle.roughly_at(x, 14, {cut: value})
     total = level.right_side(cut)
 
     def size_moment(tilt: Real) -> Real:
-        return solution.oracle.roughly_at(x * mp.exp(tilt), 14, {cut: value}).right_side(cut) / total
+        return (
+            solution.oracle.roughly_at(x * mp.exp(tilt), 14, {cut: value}).right_side(cut) / total
+        )
 
     def hole_moment(tilt: Real) -> Real:
         return level.with_fixed({cut: value * mp.exp(tilt)}).right_side(cut) / total
 
     step = mp.mpf(10) ** -8
     mean_size = float(-mp.log(size_moment(-step)) / step)
-    hole_variance = float((mp.log(hole_moment(-2 * step)) - 2 * mp.log(hole_moment(-step))) / step**2)
+    hole_variance = float(
+        (mp.log(hole_moment(-2 * step)) - 2 * mp.log(hole_moment(-step))) / step**2
+    )
     shapes = likely_shapes(solution, cut, level)
 
     def attempts(few: Shape, more: Shape) -> float:
@@ -70,10 +75,15 @@ def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Block
 
     ordered = sorted(shapes, key=lambda shape: shape[::-1])
     pairs = [(few, more) for few, more in combinations(ordered, 2) if few[1] < more[1]]
-    for few, more in sorted(pairs, key=lambda pair: attempts(*pair))[: _CANDIDATES]:
+    for few, more in sorted(pairs, key=lambda pair: attempts(*pair))[:_CANDIDATES]:
         per_atom, per_hole = step_weights(few, more)
         shortest = lowest(solution, cut, [cut], per_atom, per_hole, expand=True) - per_hole
-        if shortest <= 0:
+        standstill = 0.0
+        if shortest == per_hole == 0 and solution.sizes[cut].least:
+            standstill = float(
+                solution.oracle.at(x * 1e-40, 18, {cut: value}).right_side(cut) / total
+            )
+        elif shortest <= 0:
             continue
         longest = highest(solution, cut, [cut], per_atom, per_hole, expand=True) - per_hole
         moments = list(islice(tilts(size_moment, 1 / max(few[0], more[0])), 7))
@@ -82,7 +92,7 @@ def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Block
             longest = per_atom * chernoff(iter(moments)) + per_hole * (holes - 1)
         if longest > 1e9:
             return None
-        kept = tuple((tilt, float(moment)) for tilt, moment in moments[::2] if moment < 100)
-        facts = BlockFacts(few, more, int(longest), shortest == longest, kept)
+        kept = tuple((tilt, float(moment)) for tilt, moment in moments if moment < 100)
+        facts = BlockFacts(few, more, int(longest), shortest == longest, kept, standstill)
         return Blocks(facts, attempts(few, more), mean_size)
     return None

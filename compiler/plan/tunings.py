@@ -70,13 +70,17 @@ def at_mean(solution: Solution, route: Route, first: int, point: Moments) -> Tun
     return equipped
 
 
-def _equipped(solution: Solution, route: Route, x: Real, fixed: dict[int, Real], tuning: Tuning) -> Tuning | None:
+def _equipped(
+    solution: Solution, route: Route, x: Real, fixed: dict[int, Real], tuning: Tuning
+) -> Tuning | None:
     """The tuning with what the route needs to know of heads and blocks; None if it cannot run."""
     if route.method in (Method.REJECTION, Method.SMALL_PARTS):
         return tuning
     level, equations = solution.oracle.roughly_at(x, 14, fixed), solution.oracle.equations
     unknowns = [equations.argument(c) if route.method is Method.CYCLES else c for c in route.cuts]
-    values = level.evaluate(unknowns, lambda at: {unknown: at.values[unknown] for unknown in unknowns})
+    values = level.evaluate(
+        unknowns, lambda at: {unknown: at.values[unknown] for unknown in unknowns}
+    )
     head = head_limits(solution, route, x, values)
     if head is None:
         return None

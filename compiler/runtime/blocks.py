@@ -8,14 +8,16 @@ are drawn by replaying a list of decisions that was not followed to its end, and
 from __future__ import annotations
 
 from bisect import bisect, bisect_left
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from heapq import heappop, heappush
 from itertools import accumulate, repeat
+from operator import itemgetter
 from random import Random
 from typing import Any, NamedTuple
 
 from .laws import thresholds_of
-from .run import UNLIMITED, Run, drive
+from .run import UNLIMITED, Run, TooLarge, drive
 from .slots import ATOM, HOLE, fill
 
 RARE, UNDECIDED = 254, 255
@@ -73,6 +75,13 @@ def is_shallow(draft: Any) -> bool:
     return not level
 
 
+def look_up(table: Sequence[Any], codes: bytearray) -> tuple[Any, ...]:
+    found: tuple[Any, ...] = (
+        itemgetter(*codes)(table) if len(codes) > 1 else (*(table[c] for c in codes),)
+    )
+    return found
+
+
 def is_finished(draft: Any) -> bool:
     return fill(draft, repeat(0), repeat(0)) is draft
 
@@ -120,7 +129,7 @@ class Blocks:
                     continue
                 unfinished.append((-negated, script))
             else:
-                if not is_shallow(block.draft):
+                if block.holes > 127 or not is_shallow(block.draft):
                     unfinished.append((-negated, script))
                 elif self.holes in (None, block.holes):
                     listed[block] = listed.get(block, 0) - negated
@@ -153,6 +162,8 @@ class Blocks:
     def take(self, run: Run, count: int) -> Batch:
         """So many blocks, of a law with no condition on holes."""
         codes = self.codes(run, count)
+        if RARE not in codes:
+            return Batch(codes, [])
         drawn = [self.rare(run, run.room) for _ in range(codes.count(RARE))]
         return Batch(codes, [block for block in drawn if block])
 
@@ -163,7 +174,12 @@ class Blocks:
             if code != RARE:
                 makers[code] = self.recipes[code](marks, holes)
         makers[RARE] = (fill(block.draft, marks, holes) for block in batch.rare)
-        return map(next, map(makers.__getitem__, batch.codes))
+        return map(next, look_up(makers, batch.codes))
+
+    def nest(self, batch: Batch, marks: Iterator[int], built: list[Any]) -> list[Any]:
+        """Add the blocks to `built`, each with the earliest objects there that are not yet used."""
+        deque(map(built.append, self.build(batch, marks, iter(built))), maxlen=0)
+        return built
 
 
 def recipe_for(draft: Any) -> Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]:
@@ -180,14 +196,16 @@ def recipe_for(draft: Any) -> Callable[[Iterator[int], Iterator[Any]], Iterator[
 
 
 class Renewal:
-    """Blocks drawn until their steps add up to a total. Every step is positive."""
+    """Blocks drawn until their steps add up to a total. No step is negative."""
 
     def __init__(self, blocks: Blocks, step: Callable[[Block], int], longest: int = 0) -> None:
         """No step is above `longest`, short of a negligible chance; only `pointed` needs that."""
         self.blocks, self.step, self.longest = blocks, step, longest
         self.steps = [step(kind) for kind in blocks.kinds]
+        # Bytes add up several times faster than a list's entries.
+        self.step_bytes = bytes(self.steps).ljust(256) if max(self.steps, default=0) < 256 else b""
         weights = [mass * each for mass, each in zip(blocks.masses, self.steps)]
-        self.mean = sum(weights) / sum(blocks.masses) if weights else 1
+        self.mean = sum(weights) / sum(blocks.masses) if any(weights) else 1
         weights.append(blocks.rare_mass * longest)
         self.envelope = sum(weights)
         self.first = thresholds_of(weights) if self.envelope else []
@@ -210,8 +228,20 @@ class Renewal:
         """Independent blocks, or None if they step over the total."""
         return self.extend(run, Batch(bytearray(), []), total)
 
+    def linger(self, run: Run, batch: Batch) -> None:
+        """Go on adding blocks of step 0, until another kind comes."""
+        while True:
+            try:
+                more = self.blocks.take(Run(run.rng, room=0), 1)
+            except TooLarge:
+                return
+            if self.step(more.rare[0] if more.rare else self.blocks.kinds[more.codes[0]]):
+                return
+            batch.codes.extend(more.codes)
+            batch.rare.extend(more.rare)
+
     def extend(self, run: Run, batch: Batch, left: int) -> Batch | None:
-        codes, step_of = batch.codes, self.steps.__getitem__
+        codes, step_bytes = batch.codes, self.step_bytes
         while left > 0:
             chunk = self.blocks.codes(run, min(int(0.97 * left / self.mean) + 6, 1 << 15))
             for index, piece in enumerate(chunk.split(bytes([RARE]))):
@@ -222,9 +252,10 @@ class Renewal:
                     left -= self.step(block)
                     if left <= 0:
                         break
-                stride = sum(map(step_of, piece))
+                steps = piece.translate(step_bytes) if step_bytes else look_up(self.steps, piece)
+                stride = sum(steps)
                 if stride >= left:
-                    totals = list(accumulate(map(step_of, piece)))
+                    totals = list(accumulate(steps))
                     piece = piece[: bisect_left(totals, left) + 1]
                     stride = totals[len(piece) - 1]
                 codes += piece

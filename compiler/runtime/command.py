@@ -4,42 +4,97 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from random import Random
+from time import monotonic
 from typing import Any
 
-from .sizes import parse_count, parse_share, parse_size
+from .sizes import parse_count, parse_share, parse_size, size_window
+from .streams import Worker, in_order
 
 
-def print_lines(lines: Iterable[str]) -> int:
+def print_lines(lines: Iterable[str], total: int = 1) -> int:
     """Print until done, the reader leaves or the user interrupts. Returns the exit status."""
+    # Progress would only garble objects that go to the terminal themselves.
+    report = sys.stderr.isatty() and not sys.stdout.isatty() and total > 1
+    due, shown = monotonic() + 1, False
     try:
-        for line in lines:
+        for done, line in enumerate(lines, 1):
             print(line)
+            if report and monotonic() > due:
+                print(f"\r{done:,} of {total:,}", end="", file=sys.stderr, flush=True)
+                due, shown = monotonic() + 0.2, True
         sys.stdout.flush()
     except BrokenPipeError:
         # Python would report the closed pipe again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return 130
+    finally:
+        if shown:
+            print("\r\033[K", end="", file=sys.stderr, flush=True)
     return 0
 
 
-def run_command(sample: Callable[..., Any], formats: Mapping[str, Callable[[Any], str]]) -> int:
-    import argparse  # here, to keep the module quick to import
+def in_processes(
+    work: Callable[[range], list[str]], count: int, high: int, jobs: int
+) -> Iterator[str]:
+    # Imported here, to keep the module quick to import.
+    import signal
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import active_children
 
-    parser = argparse.ArgumentParser(description="Print uniformly random objects.")
-    parser.add_argument("--size", help="a size such as 1000 or 1e6, or a range LO..HI")
-    parser.add_argument("--tolerance", default="0", help="how far the size may stray, such as 10%%")
-    parser.add_argument("--count", default="1", help="how many objects")
-    parser.add_argument("--seed", type=int, help="the same seed gives the same objects")
-    parser.add_argument("--format", choices=formats, default="json")
-    options = parser.parse_args()
-    rng, write = Random(options.seed), formats[options.format]
+    # Ctrl-C reaches the workers too, and is for the parent to handle.
+    quiet = (signal.SIGINT, signal.SIG_IGN)
+    others = set(active_children())
+    executor = ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=quiet)
     try:
-        size = None if options.size is None else parse_size(options.size)
-        tolerance, count = parse_share(options.tolerance), parse_count(options.count)
-        return print_lines(write(sample(size, tolerance=tolerance, rng=rng)) for _ in range(count))
+        yield from in_order(executor, work, range(count), high)
+    finally:
+        for process in set(active_children()) - others:
+            process.terminate()
+        executor.shutdown()
+
+
+def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
+    parser.add_argument("--count", default="1", metavar="C", help="how many objects (default: 1)")
+    parser.add_argument(
+        "--seed", type=int, metavar="S", help="the same seed gives the same objects"
+    )
+    parser.add_argument("--format", choices=formats, default="json", help="default: json")
+    parser.add_argument(
+        "--jobs", default="1", metavar="N", help="processes to use; the output is the same"
+    )
+
+
+def print_samples(worker: Worker, size: Any, tolerance: float, options: Any) -> int:
+    count, jobs = parse_count(options.count), parse_count(options.jobs)
+    if not 1 <= jobs <= 1024:
+        raise ValueError(f"--jobs is a number from 1 to 1024, not {jobs}")
+    seed = Random().getrandbits(64) if options.seed is None else options.seed
+    work = partial(worker, size, tolerance, seed, options.format)
+    lines = (work(range(position, position + 1))[0] for position in range(count))
+    high = size_window(size, tolerance)[1]
+    stream: Any = lines if jobs == 1 else in_processes(work, count, high, jobs)
+    try:
+        return print_lines(stream, count)
+    finally:
+        stream.close()
+
+
+def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+    import argparse
+
+    parser = argparse.ArgumentParser(description="Print random objects.")
+    parser.add_argument("--size", metavar="N", help="a size such as 1000 or 1e6, or a range LO..HI")
+    parser.add_argument("--tolerance", metavar="T", help="how far the size may stray, such as 10%%")
+    add_stream_options(parser, formats)
+    options = parser.parse_args()
+    try:
+        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
+        return print_samples(worker, size, tolerance, options)
     except ValueError as fault:
         print(f"error: {fault}", file=sys.stderr)
         return 2

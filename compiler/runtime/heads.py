@@ -50,7 +50,9 @@ class Filler:
 
 
 class HeadRoute:
-    def __init__(self, at: Point, start: Draw, filler: Callable[[], Filler], limits: HeadLimits) -> None:
+    def __init__(
+        self, at: Point, start: Draw, filler: Callable[[], Filler], limits: HeadLimits
+    ) -> None:
         self.at, self.start, self.make_filler, self.limits = at, start, filler, limits
         self.filler: Filler | None = None
 

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from math import log
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from .run import Run
 
 # Draws one object of a class, or gives the steps that do.
 Draw = Callable[[Run, Any], Any]
-AnyPoint = TypeVar("AnyPoint", bound="Point")
 
 
 class Values(NamedTuple):
@@ -33,12 +32,11 @@ class Point:
         self.log_z = power * log_x
         self.higher: dict[int, Any] = {1: self}
 
-    def raised(self: AnyPoint, copies: int) -> AnyPoint:
+    def raised(self, copies: int) -> Any:
         """The point at which to draw a component that will be copied."""
         if copies not in self.higher:
             self.higher[copies] = type(self)(self.log_x, self.values, self.power * copies)
-        point: AnyPoint = self.higher[copies]
-        return point
+        return self.higher[copies]
 
     def baked(self, rule: str) -> float:
         least_size, logs = self.values[rule]

@@ -94,7 +94,10 @@ class BoundedMultisets:
             self.extend(element)
         if most is None:
             mean = fsum(exp(element(j)) / j for j in range(1, 65))
-            if powers_needed(log_decay) + 10 * mean > 128 and mean > log_sum(self.log_weights) + 0.02:
+            if (
+                powers_needed(log_decay) + 10 * mean > 128
+                and mean > log_sum(self.log_weights) + 0.02
+            ):
                 # A table would be long, and enough unbounded draws meet the bound: retry those.
                 self.unbounded = Multisets(element, log_decay)
                 return

@@ -1,29 +1,40 @@
-"""Reading an object: its size, its text, its JSON and its canonical form."""
+"""Reading an object: its parts, its text and its canonical form."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from json import dumps
 from typing import Any
 
 from .shapes import Case, Many, OneOf, Shapes
 
 
-def measure(shapes: Shapes, obj: Any) -> int:
-    size, pending = 0, [(shapes.start, obj)]
+def cases_in(shapes: Shapes, obj: Any) -> dict[Case, int]:
+    """How often the object takes each case. A place not yet expanded, None, takes none."""
+    times: dict[Case, int] = {}
+    pending = [(shapes.start, obj)]
     while pending:
         name, value = pending.pop()
         shape = shapes.classes[name]
+        if value is None:
+            continue
         if isinstance(shape, OneOf):
             case, items = shape.case_of(value), (value,)
         else:
             case, items = shape.element, value
-        size += case.size * (value if isinstance(items, int) else len(items))
+        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
         for item in items if case.classes else ():
             fields = case.fields_of(item)
             for part, offset in case.classes:
                 pending.append((part, fields[offset]))
-    return size
+    return times
+
+
+def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
+    counts = {name: 0 for case in shapes.cases for name in case.names}
+    for case, times in cases_in(shapes, obj).items():
+        for name in case.names:
+            counts[name] += times
+    return counts
 
 
 def spell(shapes: Shapes, obj: Any) -> str:
@@ -33,6 +44,8 @@ def spell(shapes: Shapes, obj: Any) -> str:
         part, value = pending.pop()
         if not isinstance(part, str):
             pieces.append(part.text)
+            continue
+        if value is None:
             continue
         shape = shapes.classes[part]
         if isinstance(shape, OneOf):
@@ -47,28 +60,6 @@ def spell(shapes: Shapes, obj: Any) -> str:
             fields = (*case.fields_of(item), None)
             pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
     return "".join(pieces)
-
-
-def to_json(obj: Any) -> str:
-    """The object as one line of JSON, in which each tuple is an array."""
-    pieces: list[str] = []
-    quoted: dict[str, str] = {}
-    pending = [iter((obj,))]
-    while pending:
-        for value in pending[-1]:
-            if isinstance(value, tuple):
-                pieces.append("[")
-                pending.append(iter(value))
-                break
-            if isinstance(value, str):
-                value = quoted.get(value) or quoted.setdefault(value, dumps(value))
-            pieces += (str(value), ",")
-        else:
-            pending.pop()
-            if pieces[-1] == ",":
-                pieces.pop()
-            pieces += ("]", ",")
-    return "".join(pieces[:-2])
 
 
 def least_rotation(items: list[int]) -> list[int]:
@@ -96,6 +87,9 @@ def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple
     nodes: list[tuple[str, Sequence[int], int, int]] = []
     for shape, value in parts:
         first = len(parts)
+        if value is None:
+            nodes.append(("Seq", (-1,), first, first))
+            continue
         if isinstance(shape, Many):
             counted = isinstance(value, int)
             parts += () if counted else [(shape.element, item) for item in value]

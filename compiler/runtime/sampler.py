@@ -10,7 +10,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from .point import Draw, Point
-from .run import UNLIMITED, Run, TooLarge, drive
+from .run import Run, TooLarge, drive
 from .sizes import Sizes, describe_window
 from .slots import Marks, fill
 

@@ -8,12 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from itertools import repeat, starmap
 from math import exp, inf, log
-from operator import itemgetter
 from typing import Any, NamedTuple
 
-from .blocks import RARE, Batch, Blocks, Renewal, block_size
+from .blocks import RARE, Batch, Blocks, Renewal, block_size, look_up
 from .heads import Contents, Filler, Holes
 from .laws import Logarithmic, Poisson
 from .point import Draw, Point
@@ -62,7 +60,9 @@ class Components:
             return lambda marks: self.of_equal_size(run, count, marks)
         batch = self.renewal.blocks.take(run, count)
         listed = batch.codes.replace(bytes([RARE]), b"")
-        run.spend(sum(map(self.renewal.steps.__getitem__, listed)) + sum(map(block_size, batch.rare)))
+        run.spend(
+            sum(map(self.renewal.steps.__getitem__, listed)) + sum(map(block_size, batch.rare))
+        )
         return lambda marks: self.build(batch, marks)
 
     def exact(self, run: Run) -> Build | None:
@@ -84,8 +84,8 @@ class Components:
 
     def build(self, batch: Batch, marks: Iterator[int]) -> tuple[Any, ...]:
         blocks = self.renewal.blocks
-        if blocks.constants and len(batch.codes) > 1 and not batch.rare:
-            return tuple(itemgetter(*batch.codes)(blocks.constants))
+        if blocks.constants and not batch.rare:
+            return look_up(blocks.constants, batch.codes)
         return tuple(blocks.build(batch, marks, iter(())))
 
 
@@ -166,7 +166,4 @@ class Chains(Filler):
         return None if batch is None else lambda marks: self.assemble(end.draft, batch, marks)
 
     def assemble(self, end: Any, batch: Batch, marks: Iterator[int]) -> list[Any]:
-        stack = [fill(end, marks, iter(()))]
-        for link in self.blocks.build(batch, marks, starmap(stack.pop, repeat(()))):
-            stack.append(link)
-        return stack
+        return self.blocks.nest(batch, marks, [fill(end, marks, iter(()))])[-1:]

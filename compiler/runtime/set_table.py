@@ -39,7 +39,9 @@ class SetTable(Table):
         self.rows[0][0][0] = ONE
 
     def after(self, components: int, taken: int) -> int:
-        return components + taken if self.shape.most is not None else min(components + taken, self.top)
+        return (
+            components + taken if self.shape.most is not None else min(components + taken, self.top)
+        )
 
     def ways(self, size: int) -> Iterator[tuple[int, Decimal]]:
         most = self.tables.capacity // size if size else 1 << 30

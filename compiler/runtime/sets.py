@@ -21,9 +21,11 @@ from .shapes import Shapes
 from .tables import COUNTING
 from .tabulation import TableCache
 
+# For a component and its size, a key that is equal exactly when the components are.
+Key = Callable[[Any, int], Hashable]
 
-def isomorphism_key(shapes: Shapes, name: str) -> Callable[[Any, int], Hashable]:
-    """For components of one size: a key that is equal exactly when they are."""
+
+def isomorphism_key(shapes: Shapes, name: str) -> Key:
     element = shapes.many(name).element
 
     def key(item: Any) -> Hashable:
@@ -33,23 +35,16 @@ def isomorphism_key(shapes: Shapes, name: str) -> Callable[[Any, int], Hashable]
     return lambda item, size: remembered(item) if size <= 12 else key(item)
 
 
-class Distinct:
-    """The components chosen so far. Only those of equal size are ever compared."""
-
-    def __init__(self, key: Callable[[Any, int], Hashable]) -> None:
-        self.key = key
-        self.first: dict[int, Any] = {}
-        self.keys: dict[int, set[Hashable]] = {}
-
-    def admit(self, item: Any, size: int) -> bool:
-        if size not in self.first:
-            self.first[size] = item
-            return True
-        if size not in self.keys:
-            self.keys[size] = {self.key(self.first[size], size)}
-        before = len(self.keys[size])
-        self.keys[size].add(self.key(item, size))
-        return len(self.keys[size]) > before
+def is_new(item: Any, size: int, seen: dict[int, Any], key: Key) -> bool:
+    """Record a component, unless it is there already. Keys are made only when two sizes tie."""
+    if size not in seen:
+        seen[size] = item
+        return True
+    if not isinstance(seen[size], set):
+        seen[size] = {key(seen[size], size)}
+    before = len(seen[size])
+    seen[size].add(key(item, size))
+    return len(seen[size]) > before
 
 
 class Sets:
@@ -59,7 +54,7 @@ class Sets:
     kept at least once with probability 1 - exp(-log(1+w)) = w/(1+w), as it should be.
     """
 
-    def __init__(self, at: Point, element: AtPower, key: Callable[[Any, int], Hashable]) -> None:
+    def __init__(self, at: Point, element: AtPower, key: Key) -> None:
         self.at, self.element, self.key = at, element, key
         self.count = Poisson(element(1))
         # A component above this size is never dropped or repeated, so it may abort the draw.
@@ -70,24 +65,28 @@ class Sets:
         powers = range(1, powers_needed(self.at.log_z) + 2)
         return fsum((-1) ** (j - 1) * exp(self.element(j)) / j for j in powers)
 
-    def draw(self, run: Run, element: Draw, above: int = 0) -> Steps:
+    def draw(self, run: Run, element: Draw, above: int = 0) -> Any:
         """Components of size `above` or less are left out."""
         count = self.count.draw(run)
-        if not count:
-            return ()
-        at, items = self.at, []
-        distinct = Distinct(self.key) if count > 1 else None
+        return self.thin(run, element, count, above) if count else ()
+
+    def thin(self, run: Run, element: Draw, count: int, above: int) -> Steps:
+        at, certain = self.at, self.certain
+        items: list[Any] = []
+        sizes: dict[int, Any] = {}
         for _ in range(count):
             room = run.room
-            run.room = allowed = max(room, self.certain)
+            run.room = allowed = max(certain, room)
             item = yield element(run, at)
             spent, run.room = allowed - run.room, room
-            weight = exp(spent * at.log_x)
-            if spent <= above or run.random() * weight > log1p(weight):
-                continue
-            if distinct is None or distinct.admit(item, spent // at.power):
-                run.spend(spent)
-                items.append(item)
+            if spent < certain:
+                weight = exp(spent * at.log_x)
+                if spent <= above or run.random() * weight > log1p(weight):
+                    continue
+                if count > 1 and not is_new(item, spent // at.power, sizes, self.key):
+                    continue
+            run.spend(spent)
+            items.append(item)
         return tuple(items)
 
 
@@ -132,15 +131,16 @@ class RetriedSets:
         while True:
             run.room = UNLIMITED
             if self.most is None:
-                items = yield from self.unbounded.draw(run, element)
+                items = yield self.unbounded.draw(run, element)
                 if len(items) >= self.least:
                     break
                 continue
-            items, distinct = [], Distinct(self.unbounded.key)
+            items = []
+            seen: dict[int, Any] = {}
             for _ in range(self.count.draw(run)):
                 before = run.room
                 items.append((yield element(run, at)))
-                if not distinct.admit(items[-1], (before - run.room) // at.power):
+                if not is_new(items[-1], (before - run.room) // at.power, seen, self.unbounded.key):
                     break
             else:
                 break
@@ -156,7 +156,13 @@ class ProfiledSets:
     """
 
     def __init__(
-        self, at: Point, log_element: float, tables: TableCache, name: str, needed: int, finite: bool
+        self,
+        at: Point,
+        log_element: float,
+        tables: TableCache,
+        name: str,
+        needed: int,
+        finite: bool,
     ) -> None:
         """`needed` is a size that no component of the smallest set exceeds, or of any if finite."""
         self.at, self.name, self.key = at, name, isomorphism_key(tables.shapes, name)
@@ -170,7 +176,8 @@ class ProfiledSets:
         # ways[k][m] is the weight of m distinct components of size k; the last row is the large.
         with localcontext(COUNTING):
             self.ways = [
-                [0.0] + [float(ways.ln()) + m * size * at.log_z for m, ways in subset_counts(count, most)]
+                [0.0]
+                + [float(ways.ln()) + m * size * at.log_z for m, ways in subset_counts(count, most)]
                 for size, count in enumerate(self.counts)
             ]
         self.ways.append([0.0] + [m * log_large - lgamma(m + 1) for m in range(1, most + 1)])
@@ -205,14 +212,17 @@ class ProfiledSets:
     def largest(self, run: Run, rows: int, count: int) -> tuple[int, int]:
         """The last row used by `count` components from the first `rows`, and how many it gives."""
         if (rows, count) not in self.choices:
-            options = [(k, m) for k in range(rows) for m in range(1, len(self.ways[k][: count + 1]))]
+            options = [
+                (k, m) for k in range(rows) for m in range(1, len(self.ways[k][: count + 1]))
+            ]
             weights = [self.ways[k][m] + self.below[k][count - m] for k, m in options]
             self.choices[rows, count] = options, Choice(*weights)
         options, choice = self.choices[rows, count]
         return options[choice.draw(run)]
 
     def draw(self, run: Run, element: Draw) -> Steps:
-        power, items, distinct = self.at.power, [], Distinct(self.key)
+        power, items = self.at.power, []
+        seen: dict[int, Any] = {}
         row, left = len(self.ways), self.count.draw(run)
         while left:
             row, taken = self.largest(run, row, left)
@@ -228,7 +238,7 @@ class ProfiledSets:
                     spent, run.room = allowed - run.room, room
                     if spent <= self.small * power:
                         continue
-                if distinct.admit(item, spent // power):
+                if is_new(item, spent // power, seen, self.key):
                     run.spend(spent)
                     items.append(item)
                     taken -= 1

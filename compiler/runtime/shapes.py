@@ -19,8 +19,14 @@ class Case:
     Without a head it has the form of a component: a lone field stands bare.
     """
 
-    def __init__(self, head: tuple[str, ...], *parts: Atom | str, bare: bool = False) -> None:
+    def __init__(
+        self, head: tuple[str, ...], *parts: Atom | str, bare: bool = False, named: bool = False
+    ) -> None:
         self.head, self.parts, self.bare = head, parts, bare
+        self.label = head[0] if named else ""
+        # What weights and shares refer to: the label, and each literal in quotes.
+        self.names = [self.label] * named
+        self.names += [f'"{part.text}"' for part in parts if isinstance(part, Atom) and part.text]
         self.size = sum(part.size for part in parts if isinstance(part, Atom))
         self.number = self.fields = 0
         # The field at which each part begins.
@@ -44,8 +50,8 @@ class Case:
 class OneOf:
     """A rule or a union."""
 
-    def __init__(self, *cases: Case) -> None:
-        self.cases = cases
+    def __init__(self, *cases: Case, rule: str = "") -> None:
+        self.cases, self.rule = cases, rule
         self.by_key: dict[Any, Case] = {}
 
     def lay_out(self, marked: bool) -> None:
@@ -87,8 +93,10 @@ class Shapes:
         self.start, self.classes, self.labelled = start, classes, labelled
         self.colours, self.repeat = colours, repeat
         self.marked = labelled or colours is not None
+        self.cases: list[Case] = []
         for shape in classes.values():
             shape.lay_out(self.marked)
+            self.cases += shape.cases if isinstance(shape, OneOf) else [shape.element]
 
     def many(self, name: str) -> Many:
         shape = self.classes[name]

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import operator
 import re
 from math import floor
-from operator import index
 from typing import Any
 
 from .run import UNLIMITED
@@ -21,7 +21,9 @@ class Sizes:
         cut = []
         for sizes in self.ranges:
             skipped = max(0, -((sizes.start - low) // sizes.step))
-            cut.append(range(sizes.start + skipped * sizes.step, min(sizes.stop, high + 1), sizes.step))
+            cut.append(
+                range(sizes.start + skipped * sizes.step, min(sizes.stop, high + 1), sizes.step)
+            )
         return [sizes for sizes in cut if sizes]
 
     def explain_gap(self, low: int, high: int) -> str:
@@ -38,7 +40,11 @@ def describe_window(low: int, high: int) -> str:
 def size_window(size: Any, tolerance: float) -> tuple[int, int]:
     """The least and greatest size that a request allows."""
     try:
-        low, high = map(index, size) if isinstance(size, (tuple, list)) else (index(size),) * 2
+        low, high = (
+            map(operator.index, size)
+            if isinstance(size, (tuple, list))
+            else (operator.index(size),) * 2
+        )
     except (TypeError, ValueError):
         raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
     if not 0 <= low <= high:

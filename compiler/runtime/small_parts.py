@@ -14,7 +14,7 @@ from .heads import Contents, Filler, Holes
 from .laws import thresholds_of
 from .point import Draw, Point
 from .run import UNLIMITED, Run, drive
-from .sets import Distinct, Sets
+from .sets import Sets, is_new
 from .slots import fill
 from .tabulation import TableCache
 
@@ -23,7 +23,14 @@ class SmallParts(Filler):
     """Components up to size `small` take up the slack in the last hole."""
 
     def __init__(
-        self, at: Point, whole: Draw, element: Draw, law: Any, cache: TableCache, name: str, small: int
+        self,
+        at: Point,
+        whole: Draw,
+        element: Draw,
+        law: Any,
+        cache: TableCache,
+        name: str,
+        small: int,
     ) -> None:
         self.at, self.whole, self.element, self.law, self.small = at, whole, element, law, small
         self.tables, self.least = cache.reaching(small), cache.shapes.many(name).least
@@ -89,7 +96,9 @@ class MultisetParts(SmallParts):
             copies[origins[-1]] += 1
         items: list[Any] = []
         for count in copies:
-            items += self.tables.shapes.repeat((self.tables.draw(run, self.table, self.small),), count)
+            items += self.tables.shapes.repeat(
+                (self.tables.draw(run, self.table, self.small),), count
+            )
         return items
 
 
@@ -121,7 +130,8 @@ class SetParts(SmallParts):
         return log(weight / self.peak) if weight else -inf
 
     def small_components(self, run: Run, total: int) -> list[Any]:
-        items, distinct = [], Distinct(self.law.key)
+        items = []
+        seen: dict[int, Any] = {}
         for size in reversed(range(1, self.small + 1)):
             row = self.rows[size]
             weights = [way * row.get(total - m * size, 0) for m, way in enumerate(self.ways[size])]
@@ -129,7 +139,7 @@ class SetParts(SmallParts):
             total -= taken * size
             while taken:
                 item = self.tables.draw(run, self.table, size)
-                if distinct.admit(item, size):
+                if is_new(item, size, seen, self.law.key):
                     items.append(item)
                     taken -= 1
         return items

@@ -194,7 +194,9 @@ def cycle_table(tables: Tables, element: Table, shape: Many) -> Table:
         by_length.setdefault(-(-shape.least // copies), {})[copies] = totient
     pattern = tables.pair(tables.pointed(element), tables.up_to(element, None))
     for length, weights in by_length.items():
-        options.append(tables.repeated(tables.pair(pattern, tables.power(element, length - 1)), weights))
+        options.append(
+            tables.repeated(tables.pair(pattern, tables.power(element, length - 1)), weights)
+        )
     return tables.unpointed(tables.either(options))
 
 

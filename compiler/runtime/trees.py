@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import accumulate, repeat, starmap
+from itertools import accumulate
 from math import exp, gcd, inf, lgamma, log
 from typing import Any, NamedTuple
 
@@ -32,6 +32,8 @@ class BlockFacts(NamedTuple):
     even: bool
     # Pairs of t and the mean of exp(t·size).
     size_moments: tuple[tuple[float, float], ...]
+    # The probability of a step of 0, which only a block of size 0 may have.
+    standstill: float = 0
 
 
 def step_weights(few: tuple[int, int], more: tuple[int, int]) -> tuple[int, int]:
@@ -55,7 +57,8 @@ class Forests(Filler):
         self.hole_gap = facts.more[1] - facts.few[1]
         self.per_atom, self.per_hole = step_weights(facts.few, facts.more)
         self.renewal = Renewal(blocks, self.step, facts.longest_step)
-        self.surplus = [kind.holes - 1 for kind in blocks.kinds]
+        self.hole_counts = bytes([kind.holes for kind in blocks.kinds]).ljust(256, b"\0")
+        self.surplus = bytes([(holes - 1) % 256 for holes in self.hole_counts])
         groups = [
             [code for code, kind in enumerate(blocks.kinds) if kind[1:] == shape]
             for shape in (facts.few, facts.more)
@@ -66,7 +69,9 @@ class Forests(Filler):
         self.masses = [sum(group) for group in masses]
         self.chance = self.masses[1] / sum(self.masses) if all(groups) else 0.5
         # Translates a block's byte to 0 for `few`, 1 for `more` and 2 for any other.
-        self.roles = bytes([[c in self.groups[0], c in self.groups[1], True].index(True) for c in range(256)])
+        self.roles = bytes(
+            [[c in self.groups[0], c in self.groups[1], True].index(True) for c in range(256)]
+        )
         self.log_peak = lru_cache(maxsize=1024)(self.find_log_peak)
 
     def step(self, block: Block) -> int:
@@ -93,7 +98,7 @@ class Forests(Filler):
     def least_log_gain(self, most_holes: int, least_size: int) -> float:
         envelope = self.facts.longest_step if self.facts.even else self.renewal.envelope
         per_tree = max(1, self.per_atom * least_size / most_holes - self.per_hole)
-        return log(per_tree / envelope) - self.log_peak(least_size)
+        return log(per_tree * (1 - self.facts.standstill) / envelope) - self.log_peak(least_size)
 
     def attempt(self, run: Run, holes: Holes) -> Contents | None:
         trees = len(holes)
@@ -105,23 +110,17 @@ class Forests(Filler):
             batch = None if left_over else self.blocks.take(run, count)
         else:
             batch = self.renewal.pointed(run, total)
+            if batch and self.facts.standstill:
+                self.renewal.linger(run, batch)
         if batch is None or not self.mend(run, batch, trees):
             return None
         return lambda marks: self.assemble(run, batch, trees, marks)
 
-    def walk(self, batch: Batch) -> list[int]:
-        """For each block, its holes less the one that it fills."""
-        steps = list(map([*self.surplus, *[0] * 255].__getitem__, batch.codes))
-        place = -1
-        for block in batch.rare:
-            place = batch.codes.find(RARE, place + 1)
-            steps[place] = block.holes - 1
-        return steps
-
     def mend(self, run: Run, batch: Batch, trees: int) -> bool:
         """Accept the count of `more` that the holes need by its probability, and bring it about."""
         codes = batch.codes
-        excess, stuck = divmod(sum(self.walk(batch)) + trees, self.hole_gap)
+        holes = sum(codes.translate(self.hole_counts)) + sum([block.holes for block in batch.rare])
+        excess, stuck = divmod(holes + trees - len(codes), self.hole_gap)
         if stuck:
             return False
         roles = codes.translate(self.roles)
@@ -139,18 +138,18 @@ class Forests(Filler):
         return True
 
     def assemble(self, run: Run, batch: Batch, trees: int, marks: Iterator[int]) -> list[Any]:
-        # The rotation that starts after the walk's first minimum spells a forest.
-        heights = list(accumulate(self.walk(batch)))
-        start = heights.index(min(heights)) + 1
-        del heights
         codes, rare = batch
+        # A block adds its holes, and fills one. A rotation lists a forest, level by level, if
+        # it starts where that walk first reaches one of its `trees` lowest heights.
+        steps, place = memoryview(codes.translate(self.surplus)).cast("b").tolist(), -1
+        for block in rare:
+            place = codes.find(RARE, place + 1)
+            steps[place] = block.holes - 1
+        heights = list(accumulate(steps))
+        start = heights.index(min(heights) + int(run.random() * trees)) + 1
+        del steps, heights
         skipped = codes.count(RARE, 0, start)
-        backwards = Batch((codes[start:] + codes[:start])[::-1], (rare[skipped:] + rare[:skipped])[::-1])
-        stack: list[Any] = []
-        push = stack.append
-        for subtree in self.blocks.build(backwards, marks, starmap(stack.pop, repeat(()))):
-            push(subtree)
-        stack.reverse()
-        # The other rotations that spell a forest give the same trees, rotated.
-        first = int(run.random() * trees)
-        return stack[first:] + stack[:first]
+        rotated = Batch(codes[start:] + codes[:start], rare[skipped:] + rare[:skipped])
+        rotated.codes.reverse()
+        rotated.rare.reverse()
+        return self.blocks.nest(rotated, marks, [])[-trees:]

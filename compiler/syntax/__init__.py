@@ -1,6 +1,9 @@
 """Syntax: text, to a grammar with source positions."""
 
+from __future__ import annotations
+
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
 from .. import limits
@@ -9,17 +12,32 @@ from .maple import parse_maple
 from .model import Grammar
 from .native import parse_native
 
+# Each takes the source, and the universe and start rule if the user gave them.
+FRONT_ENDS: dict[str, Callable[[Source, bool | None, str | None], Grammar]] = {
+    "bsc": parse_native,
+    "maple": parse_maple,
+}
+
 _MAPLE_OPENING = re.compile(r"(?:\s|#[^\n]*\n)*(?:\w+\s*:=\s*)?\{")
 
 
-def parse(text: str, name: str, labelled: bool | None, start: str | None) -> Grammar:
+def parse(
+    text: str, name: str, labelled: bool | None, start: str | None, syntax: str | None = None
+) -> Grammar:
     if len(text) > limits.SOURCE_CHARACTERS:
         raise error(
             f"{name} has more than {limits.SOURCE_CHARACTERS:,} characters",
             "check that this is the grammar file",
         )
-    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    front_end = parse_maple if _MAPLE_OPENING.match(text) else parse_native
-    flags = () if labelled is None else ("--labelled" if labelled else "--unlabelled",)
-    grammar = front_end(Source(name, text), labelled, start)
-    return replace(grammar, flags=flags if start is None else (*flags, "--start", start))
+    if syntax is not None and syntax not in FRONT_ENDS:
+        raise error(f"unknown syntax {syntax}", f"use one of {', '.join(FRONT_ENDS)}")
+    source = Source(name, text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
+    flags = [] if labelled is None else ["--labelled" if labelled else "--unlabelled"]
+    for flag, value in (("--start", start), ("--syntax", syntax)):
+        flags += [] if value is None else [flag, value]
+    grammar = FRONT_ENDS[syntax or _syntax_of(source)](source, labelled, start)
+    return replace(grammar, flags=tuple(flags))
+
+
+def _syntax_of(source: Source) -> str:
+    return "maple" if _MAPLE_OPENING.match(source.text) else "bsc"

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import Enum
+from typing import Literal
 
-from ..errors import Place, Source
+from ..errors import Diagnostic, Place, Source
 
 
 class Kind(Enum):
@@ -99,11 +100,34 @@ class Rule:
 
 
 @dataclass(frozen=True)
+class Steering:
+    """A weight for a label or a literal, or the share of the size that it should have.
+
+    `name` is the label, or the literal's text between double quotes.
+    """
+
+    name: str
+    value: float
+    is_share: bool
+    place: Place
+
+
+# A number of colours, or "size" for as many as the object has atoms.
+Colours = int | Literal["size"] | None
+
+
+@dataclass(frozen=True)
 class Grammar:
     rules: tuple[Rule, ...]
     start: Reference
     labelled: bool
     source: Source
+    colours: Colours = None
+    steering: tuple[Steering, ...] = ()
+    # The sizes that the file itself asks for, which apply when the command gives none.
+    size: int | tuple[int, int] | None = None
+    # What a front end has to tell the user, short of an error.
+    warnings: tuple[Diagnostic, ...] = ()
     # The flags with which the source was read, for the header of a generated module.
     flags: tuple[str, ...] = ()
 

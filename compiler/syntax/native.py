@@ -22,54 +22,74 @@ from .model import (
     Product,
     Reference,
     Rule,
+    Steering,
     Union,
     Variable,
 )
 from .reading import Reader, named_reference, start_reference
+from .settings import read_colours, read_steering
 
 Bounds = tuple[Number, Number | None]
 
 _KINDS = {kind.value.lower(): kind for kind in Kind}
 _BUILT_IN = {"Z": 1, "ε": 0, "ϵ": 0}
-_DIRECTIVES = ("@labelled", "@unlabelled", "@start")
+_DIRECTIVES = {
+    "@labelled": "@labelled",
+    "@unlabelled": "@unlabelled",
+    "@start": "@start Tree",
+    "@colours": "@colours 3",
+    "@weight": "@weight unary 1.5",
+    "@share": "@share unary 30%",
+}
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
 
 
 def parse_native(source: Source, labelled: bool | None, start: str | None) -> Grammar:
     reader = _NativeReader(source)
     rules = reader.read()
-    if start is None and reader.start_directive:
-        first = reader.start_directive
+    settings = reader.settings
+    if start is None and "@start" in settings and rules:
+        first = named_reference(*settings["@start"][1:])
     else:
         first = start_reference(start, rules, source)
-    return Grammar(rules, first, reader.labelled if labelled is None else labelled, source)
+    if labelled is None:
+        labelled = "@labelled" in settings and settings["@labelled"][0] == "@labelled"
+    colours = read_colours(*settings["@colours"][1:]) if "@colours" in settings else None
+    return Grammar(rules, first, labelled, source, colours, tuple(reader.steering))
 
 
 @v_args(meta=True)
 class _NativeReader(Reader):
     lark_file = "native.lark"
     example = 'a rule looks like: Tree = leaf: "x" | node: Z * Seq(Tree, >=1)'
-    labelled = False
-    start_directive: Reference | None = None
+
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        # For each setting, the directive that made it, its argument and its place.
+        self.settings: dict[str, tuple[str, str, Place]] = {}
+        self.steering: list[Steering] = []
 
     def start(self, meta: Meta, items: list[Rule | None]) -> tuple[Rule, ...]:
         return tuple(item for item in items if item)
 
     def directive(self, meta: Meta, items: list[Token]) -> None:
         place = self.place(meta)
-        name, *arguments = items[0].rstrip(";").split(maxsplit=1)
-        match name.lower().replace("labeled", "labelled"), arguments:
-            case "@labelled" | "@unlabelled" as universe, []:
-                self.labelled = universe == "@labelled"
-            case "@start", [rule] if self.start_directive is None:
-                self.start_directive = named_reference(rule.strip(), place)
-            case "@start", _:
-                raise error("@start takes one rule, once", "write one line: @start Name", place)
-            case "@labelled" | "@unlabelled", _:
-                raise error(f"{name} takes no argument", "put it on a line of its own", place)
-            case _:
-                remedy = suggestion(name, _DIRECTIVES, f"use one of {', '.join(_DIRECTIVES)}")
-                raise error(f"unknown directive {name}", remedy, place)
+        name, *rest = items[0].rstrip(";").split(maxsplit=1)
+        argument = "".join(rest).strip()
+        keyword = name.lower().replace("labeled", "labelled").replace("colors", "colours")
+        if keyword not in _DIRECTIVES:
+            remedy = suggestion(name, _DIRECTIVES, f"use one of {', '.join(_DIRECTIVES)}")
+            raise error(f"unknown directive {name}", remedy, place)
+        if bool(argument) == keyword.endswith("labelled"):
+            raise error(f"malformed {name}", f"write a line such as: {_DIRECTIVES[keyword]}", place)
+        if keyword in ("@weight", "@share"):
+            self.steering.append(
+                read_steering(_unescape(argument, place), keyword == "@share", place)
+            )
+        elif self.settings.setdefault(keyword.replace("@un", "@"), (keyword, argument, place))[
+            :2
+        ] != (keyword, argument):
+            raise error(f"{name} contradicts an earlier line", "keep one of the two", place)
 
     def definition(self, meta: Meta, items: list[Any]) -> Rule:
         name, parameters, body = items

@@ -1,0 +1,44 @@
+# Every target sets up what it needs in $(VENV).
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+PEER := .venv-peer
+GRAMMARS := $(wildcard grammars/*.grammar)
+MODULES := $(GRAMMARS:grammars/%.grammar=generated/%.py)
+SOURCES := $(shell find compiler templates -name '*.py' -o -name '*.lark' -o -name '*.jinja')
+
+.PHONY: test lint generated ecs fuzz bench
+
+test: $(VENV)/installed
+	$(BIN)/pytest -q -n auto
+
+lint: $(VENV)/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+generated: $(MODULES)
+
+generated/%.py: grammars/%.grammar $(SOURCES) | $(VENV)/installed
+	$(BIN)/bsc compile $< $(FLAGS) -o $@
+
+ecs: $(VENV)/installed
+	BSC_ALL_ECS=1 $(BIN)/pytest -q -n auto tests/test_ecs.py
+
+fuzz: $(VENV)/installed
+	BSC_LONG_FUZZ=1 $(BIN)/pytest -q -n auto tests/test_random_grammars.py tests/test_mutations.py
+
+bench: $(VENV)/installed $(PEER)/installed
+	$(BIN)/python benchmarks/run.py --peer $(PEER)/bin/python
+
+$(VENV)/installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install -q -e '.[dev]'
+	touch $@
+
+# The peer is under the GPL, and lives in an environment of its own.
+$(PEER)/installed:
+	$(PYTHON) -m venv $(PEER)
+	$(PEER)/bin/pip install -q Cython ecos setuptools wheel
+	$(PEER)/bin/pip install -q --no-build-isolation usainboltz==0.2.1
+	touch $@

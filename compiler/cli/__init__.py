@@ -1,0 +1,27 @@
+"""The `bsc` command."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+
+from ..errors import BscError
+from .arguments import build_parser
+from .commands import COMMANDS
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit status: 0 done, 1 a check failed, 2 a fault in the input, 130 interrupted."""
+    options = build_parser().parse_args(arguments)
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)  # counts have thousands of digits
+    try:
+        return COMMANDS[options.command](options)
+    except BscError as fault:
+        print(fault, file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except MemoryError:
+        print("error: out of memory\n  help: ask for a smaller size", file=sys.stderr)
+        return 2

@@ -1,0 +1,183 @@
+"""The commands and their flags."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+from typing import Any
+
+from ..runtime.command import add_stream_options
+from ..runtime.sizes import parse_count, parse_share, parse_size
+from ..syntax import FRONT_ENDS
+from ..version import VERSION
+
+FORMATS = ("json", "text", "dot", "newick")
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="bsc",
+        description="Compile a grammar to one Python file that draws its objects uniformly at random.",
+        epilog="Try: bsc sample unordered_trees --size 10",
+    )
+    parser.add_argument("--version", action="version", version=f"bsc {VERSION}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(
+        name: str, summary: str, *groups: Callable[[ArgumentParser], None]
+    ) -> ArgumentParser:
+        added = commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
+        )
+        for group in groups:
+            group(added)
+        return added
+
+    compiling = command("compile", "write a sampler", _grammar, _steering, _tuning)
+    compiling.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    _check(compiling)
+
+    regenerating = command("regenerate", "rewrite samplers from their own headers", _check)
+    regenerating.add_argument("modules", nargs="+", metavar="MODULE", help="a file that bsc wrote")
+
+    sampling = command("sample", "print random objects", _grammar, _steering, _tuning, _prefix)
+    add_stream_options(sampling, FORMATS)
+
+    counting = command("count", "print the exact number of objects of each size", _grammar)
+    counting.add_argument(
+        "--up-to",
+        type=_typed(parse_count),
+        default=20,
+        metavar="N",
+        help="the last size (default: 20)",
+    )
+    counting.add_argument("--json", action="store_true", help="print a list of integers")
+
+    explaining = command(
+        "explain", "show the equations, the singularity and the route", _grammar, _steering, _tuning
+    )
+    explaining.add_argument("--json", action="store_true", help="print everything as JSON")
+    explaining.add_argument("--latex", action="store_true", help="write the equations in LaTeX")
+
+    verifying = command("verify", "test the sampler against exact enumeration", _grammar, _steering)
+    verifying.add_argument(
+        "--seed", type=int, default=0, metavar="S", help="for the draws (default: 0)"
+    )
+
+    listing = command("examples", "list the example grammars, or print one")
+    listing.add_argument("name", nargs="?", help="the example to print")
+    return parser
+
+
+def _typed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
+    """argparse would replace the parser's own message with the name of the function."""
+
+    def checked(text: str) -> Any:
+        try:
+            return parse(text)
+        except ValueError as fault:
+            raise ArgumentTypeError(str(fault)) from None
+
+    return checked
+
+
+def _grammar(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "grammar", metavar="GRAMMAR", help="a file, the name of an example, or - for standard input"
+    )
+    group = parser.add_argument_group("reading the grammar")
+    group.add_argument(
+        "--labelled",
+        "--labeled",
+        action="store_true",
+        default=None,
+        help="atoms carry the labels 1..n",
+    )
+    group.add_argument(
+        "--unlabelled",
+        "--unlabeled",
+        dest="labelled",
+        action="store_false",
+        default=None,
+        help="atoms carry no labels",
+    )
+    group.add_argument("--start", metavar="NAME", help="the rule to sample (default: the first)")
+    group.add_argument(
+        "--syntax", choices=list(FRONT_ENDS), help="default: from the file's name and text"
+    )
+    group.add_argument(
+        "--colours",
+        "--colors",
+        metavar="K",
+        help="atoms take K colours; with 'size', as many as there are atoms",
+    )
+
+
+def _steering(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("steering (each may be repeated; quote a literal: '\"a\"=2')")
+    group.add_argument(
+        "--weight",
+        action="append",
+        default=[],
+        metavar="NAME=W",
+        help="give a label or a literal this weight",
+    )
+    group.add_argument(
+        "--share",
+        action="append",
+        default=[],
+        metavar="NAME=P",
+        help="find the weight that gives it this share of the size",
+    )
+
+
+def _tuning(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("size and parameter")
+    group.add_argument(
+        "--size",
+        type=_typed(parse_size),
+        metavar="N",
+        help="a size such as 1000, 1e6 or 10^6, or a range LO..HI",
+    )
+    group.add_argument(
+        "--tolerance",
+        type=_typed(parse_share),
+        default=0,
+        metavar="T",
+        help="how far the size may stray, such as 0.1 or 10%%",
+    )
+    group.add_argument(
+        "--x", type=float, help="the Boltzmann parameter, for sample_free and for prefixes"
+    )
+    group.add_argument(
+        "--infinite", action="store_true", help="allow infinite objects; needs --x or --survival"
+    )
+    group.add_argument(
+        "--survival",
+        type=_typed(parse_share),
+        metavar="P",
+        help="tune x so that an object is infinite with this probability",
+    )
+
+
+def _prefix(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("prefixes of infinite objects")
+    group.add_argument(
+        "--height", type=_typed(parse_count), metavar="H", help="show a prefix of this height"
+    )
+    group.add_argument(
+        "--surviving", action="store_true", help="take only objects that are infinite"
+    )
+    group.add_argument(
+        "--max-atoms",
+        type=_typed(parse_count),
+        default=1_000_000,
+        metavar="N",
+        help="stop a prefix at this size (default: 1e6)",
+    )
+
+
+def _check(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--check", action="store_true", help="write nothing; exit with 1 if the file is stale"
+    )

@@ -1,0 +1,116 @@
+"""What the compiler found out about a grammar, for people and for programs."""
+
+from __future__ import annotations
+
+from math import exp, inf
+from typing import Any
+
+import sympy
+
+from .gf.display import rule_equations
+from .oracle.numbers import mp
+from .oracle.solution import Solution
+from .plan.model import Method, Plan
+from .runtime.sampler import LARGEST_SIZE
+
+_LISTED = 8
+
+
+def report(solution: Solution, plan: Plan) -> dict[str, Any]:
+    """Plain data, which `bsc explain --json` prints."""
+    system, singularity = solution.system, solution.singularity
+    equations, sizes = rule_equations(solution.oracle.equations), solution.sizes[system.start]
+    return {
+        "start": system.name(system.start),
+        "labelled": system.labelled,
+        "equations": [f"{left} = {right}".replace("**", "^") for left, right in equations],
+        "latex": [f"{sympy.latex(left)} = {sympy.latex(right)}" for left, right in equations],
+        "rho": None
+        if singularity.rho == mp.inf
+        else mp.nstr(singularity.rho, 33, strip_zeros=False, min_fixed=-inf, max_fixed=inf),
+        "singularity": singularity.kind,
+        "least_size": sizes.least,
+        "finite": all(each.stop <= LARGEST_SIZE for each in plan.existing),
+        "period": sizes.period,
+        "sizes": _ranges(plan.existing),
+        "served": _ranges(plan.served),
+        "x": exp(plan.free.log_x),
+        "mean_size": None if plan.free_mean == inf else plan.free_mean,
+        "route": plan.route.method.value,
+        "cut": [
+            system.origins[cut].text if cut not in system.rules() else system.name(cut)
+            for cut in plan.route.cuts
+        ],
+        "tables_up_to": plan.table_limit if plan.table_limit >= 0 else None,
+        "cost": _cost(plan),
+        "family_horizon": system.horizon,
+    }
+
+
+def _ranges(ranges: tuple[range, ...]) -> list[dict[str, int | None]]:
+    merged: list[range] = []
+    for sizes in ranges:
+        if merged and merged[-1].step == sizes.step and merged[-1][-1] + sizes.step == sizes[0]:
+            sizes = range(merged.pop().start, sizes.stop, sizes.step)
+        merged.append(sizes)
+    return [
+        {
+            "first": each[0],
+            "last": None if each.stop > LARGEST_SIZE else each[-1],
+            "step": each.step,
+        }
+        for each in merged
+    ]
+
+
+def _cost(plan: Plan) -> str:
+    if not plan.tunings:
+        return "n log n for an object of size n, once the tables are filled"
+    tuning, method = plan.tunings[-1], plan.route.method
+    if method is Method.REJECTION and plan.route.singular:
+        return "linear in a window, with 2/tolerance atoms drawn for each kept; quadratic at an exact size"
+    if method is Method.REJECTION:
+        return f"linear for each attempt; about {max(1, tuning.attempts):,.0f} attempts at an exact size"
+    if tuning.attempts == inf:
+        return f"at most linear for each attempt; a few suffice in a window wider than {tuning.wide:.2%}"
+    exact = f"linear at an exact size, in about {tuning.attempts:,.0f} attempts"
+    return (
+        exact
+        if tuning.wide > 2
+        else f"{exact}; rejection serves windows wider than {tuning.wide:.2%}"
+    )
+
+
+def as_text(facts: dict[str, Any], latex: bool) -> str:
+    mean = "infinite" if facts["mean_size"] is None else f"{facts['mean_size']:,.6g}"
+    rows = {
+        "class": f"{facts['start']}, {'labelled' if facts['labelled'] else 'unlabelled'}",
+        "equations": facts["latex" if latex else "equations"],
+        "singularity": f"{facts['singularity']} at rho = {facts['rho']}"
+        if facts["rho"]
+        else "none",
+        "sizes": _sizes(facts["sizes"]) + facts["finite"] * " (a finite class)",
+        "x": f"{facts['x']:.15g}, where the mean size is {mean}",
+        "route": facts["route"] + (f", cut at {', '.join(facts['cut'])}" if facts["cut"] else ""),
+        "cost": facts["cost"],
+        "tables": facts["tables_up_to"] and f"for sizes up to {facts['tables_up_to']:,}",
+        "serves": _sizes(facts["served"]),
+        "family": facts["family_horizon"]
+        and f"cut off; no object below size {facts['family_horizon']:,} is lost",
+    }
+    lines = []
+    for title, value in rows.items():
+        for number, line in enumerate(value if isinstance(value, list) else [value] * bool(value)):
+            lines.append(f"{'' if number else title:<13}{line}")
+    return "\n".join(lines)
+
+
+def _sizes(ranges: list[dict[str, int | None]]) -> str:
+    def words(first: Any, last: Any, step: Any) -> str:
+        if last is not None and last - first <= step:
+            return ", ".join(map(str, sorted({first, last})))
+        ending = "..." if last is None else f"..., {last}"
+        return f"{first}, {first + step}, {ending}"
+
+    listed = ", ".join(words(**each) for each in ranges[:_LISTED])
+    return listed + (f" and {len(ranges) - _LISTED} more progressions" if ranges[_LISTED:] else "")

@@ -1,0 +1,128 @@
+"""Objects as JSON, DOT and Newick."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from json import dumps, loads
+from typing import Any
+
+from .shapes import Case, Many, Shapes
+
+
+def to_json(obj: Any) -> str:
+    """The object as one line of JSON, in which each tuple is an array."""
+    pieces: list[str] = []
+    written: dict[str | None, str] = {}
+    pending = [iter((obj,))]
+    while pending:
+        for value in pending[-1]:
+            if isinstance(value, tuple):
+                pieces.append("[")
+                pending.append(iter(value))
+                break
+            if not isinstance(value, int):
+                value = written.get(value) or written.setdefault(value, dumps(value))
+            pieces += (str(value), ",")
+        else:
+            pending.pop()
+            if pieces[-1] == ",":
+                pieces.pop()
+            pieces += ("]", ",")
+    return "".join(pieces[:-2])
+
+
+def from_json(text: str) -> Any:
+    """The object that `to_json` wrote, however deep. Raises ValueError on any other text."""
+    open_arrays: list[list[Any]] = []
+    items: list[Any] = []
+    read: dict[str, Any] = {}
+    previous = "["
+    for token in re.findall(r'"[^"\\]*(?:\\.[^"\\]*)*"|[0-9]+|null|\S', text):
+        after_value = previous not in "[,"
+        if token == "]" and open_arrays and previous != ",":
+            open_arrays[-1].append(tuple(items))
+            items = open_arrays.pop()
+        elif after_value != (token == ",") or (len(token) == 1 and token not in "[,0123456789"):
+            raise ValueError(f"this is not an object's JSON: unexpected {token[:20]!r}")
+        elif token == "[":
+            open_arrays.append(items)
+            items = []
+        elif token.isdigit():
+            items.append(int(token))
+        elif token != ",":
+            items.append(read[token] if token in read else read.setdefault(token, loads(token)))
+        previous = token
+    if open_arrays or len(items) != 1 or previous == ",":
+        raise ValueError("this is not an object's JSON: it does not hold one whole value")
+    return items[0]
+
+
+def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
+    """The object as a tree: each node's caption and number of children, in preorder.
+
+    A collection that is a node's only part gives its components straight to that node.
+    """
+    pending: list[tuple[Any, Any]] = [(shapes.classes[shapes.start], obj)]
+    while pending:
+        shape, value = pending.pop()
+        if not isinstance(value, tuple):
+            yield "..." if value is None else str(value), 0
+            continue
+        parts: list[tuple[Any, Any]]
+        if isinstance(shape, Many):
+            words, parts = [shape.kind], [(shape.element, item) for item in value]
+        else:
+            case = shape if isinstance(shape, Case) else shape.case_of(value)
+            fields = case.fields_of(value)
+            parts = [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+            if case.bare:
+                pending += parts
+                continue
+            words = [*case.head, *[str(field) for field in fields if isinstance(field, int)]]
+            parts = [part for part in parts if not isinstance(part[1], int)]
+            if len(parts) == 1 and isinstance(parts[0][0], Many):
+                parts = [(parts[0][0].element, item) for item in parts[0][1]]
+        yield " ".join(words), len(parts)
+        pending += reversed(parts)
+
+
+def printable(text: str) -> str:
+    return (
+        text
+        if text.isprintable()
+        else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    )
+
+
+def dot_of(nodes: Iterator[tuple[str, int]]) -> str:
+    lines = ["digraph {", "  ordering=out;"]
+    parents: list[int] = []
+    for number, (caption, children) in enumerate(nodes):
+        escaped = printable(caption).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+        lines.append(f'  {number} [label="{escaped}"];')
+        if number:
+            lines.append(f"  {parents.pop()} -> {number};")
+        parents += [number] * children
+    return "\n".join([*lines, "}"])
+
+
+def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
+    pieces: list[str] = []
+    # For each open node, its name and how many children are still to come.
+    unfinished: list[list[Any]] = []
+    for caption, children in nodes:
+        name = caption
+        if not (caption.isascii() and caption.isalnum()):
+            name = "'" + printable(caption).replace("'", "''") + "'"
+        if children:
+            pieces.append("(")
+            unfinished.append([name, children])
+            continue
+        pieces.append(name)
+        while unfinished and unfinished[-1][1] == 1:
+            pieces += (")", unfinished.pop()[0])
+        if unfinished:
+            unfinished[-1][1] -= 1
+            pieces.append(",")
+    return "".join(pieces) + ";"

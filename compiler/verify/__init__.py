@@ -1,0 +1,1 @@
+"""Testing a generated module against exact enumeration."""

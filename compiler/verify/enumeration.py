@@ -1,0 +1,197 @@
+"""Every object of the small sizes, by brute force.
+
+This shares no logic with the counts or the samplers: it builds objects from smaller ones until
+no new one appears, and tells them apart by sorting multisets and rotating cycles.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, product
+from typing import Any
+
+from ..analysis.system import Atom, Collection, Form, Option, Product, System, Union
+from ..syntax.model import Kind
+
+Fields = tuple[Any, ...]
+
+
+class TooMany(Exception):
+    """Enumeration would pass its budget."""
+
+
+class Invalid(Exception):
+    """A value is not an object of the class."""
+
+
+class Mark(int):
+    """A label or a colour, as distinct from a length."""
+
+
+def _arranged(kind: Kind, items: Fields) -> Fields:
+    if kind is Kind.CYC:
+        return min((items[turn:] + items[:turn] for turn in range(len(items))), key=repr)
+    return items if kind is Kind.SEQ else tuple(sorted(items, key=repr))
+
+
+class Enumeration:
+    def __init__(self, system: System, budget: int = 2_000_000) -> None:
+        self.system, self.budget = system, budget
+        # For each class and size, the fields of each object, in normal form.
+        self.found: list[list[set[Fields]]] = [[] for _ in system.nodes]
+
+    def objects(self, size: int) -> set[Any]:
+        while len(self.found[0]) <= size:
+            self._add_size(len(self.found[0]))
+        return {fields[0] for fields in self.found[self.system.start][size]}
+
+    def _add_size(self, size: int) -> None:
+        for sizes in self.found:
+            sizes.append(set())
+        stale = set(self.system.order)
+        try:
+            while stale:
+                index = next(index for index in self.system.order if index in stale)
+                stale.remove(index)
+                objects = set(self._build(index, size))
+                if objects != self.found[index][size]:
+                    self.found[index][size] = objects
+                    stale.update(self.system.users[index])
+        except TooMany:
+            for sizes in self.found:
+                sizes.pop()
+            raise
+
+    def _build(self, index: int, size: int) -> Iterator[Fields]:
+        match self.system.nodes[index]:
+            case Atom() as atom if atom.size == size:
+                yield from self._atoms(size)
+            case Product(factors):
+                partial: list[set[Fields]] = [{()}] + [set() for _ in range(size)]
+                for factor in factors:
+                    partial = [
+                        set(self._joined(partial, self.found[factor], n)) for n in range(size + 1)
+                    ]
+                yield from partial[size]
+            case Union(options):
+                for option in options:
+                    yield from (
+                        (_tagged(option, fields),) for fields in self.found[option.body][size]
+                    )
+            case Collection() as node:
+                yield from self._collections(node, size)
+
+    def _atoms(self, size: int) -> Iterator[Fields]:
+        if self.system.labelled:
+            words: Iterator[Sequence[int]] = (
+                word for word in product(range(1, size + 1), repeat=size) if len(set(word)) == size
+            )
+        elif self.system.colours:
+            words = product(range(1, self.system.colours + 1), repeat=size)
+        else:
+            words = iter([()])
+        for word in words:
+            self._charge(1)
+            yield tuple(map(Mark, word))
+
+    def _charge(self, work: int) -> None:
+        self.budget -= work
+        if self.budget < 0:
+            raise TooMany
+
+    def _joined(
+        self, lefts: list[set[Fields]], rights: list[set[Fields]], size: int
+    ) -> Iterator[Fields]:
+        labels = range(1, size + 1)
+        for split in range(size + 1):
+            pairs = len(lefts[split]) * len(rights[size - split])
+            for taken in combinations(labels, split) if self.system.labelled and pairs else [None]:
+                self._charge(pairs * (1 + size))
+                left, right = lefts[split], rights[size - split]
+                if taken is not None:
+                    others = [label for label in labels if label not in taken]
+                    left = {_relabelled(fields, taken) for fields in left}
+                    right = {_relabelled(fields, others) for fields in right}
+                yield from (first + second for first, second in product(left, right))
+
+    def _collections(self, node: Collection, size: int) -> Iterator[Fields]:
+        width = self.system.fields(node.element)
+        items = [{(f[0] if width == 1 else f,) for f in each} for each in self.found[node.element]]
+        lists: list[set[Fields]] = [{()}] + [set() for _ in range(size)]
+        length = 0
+        while any(lists) and (node.most is None or length <= node.most):
+            if length >= node.least:
+                yield from (
+                    (_arranged(node.kind, each) if width else length,) for each in lists[size]
+                )
+            lists = [set(self._joined(lists, items, n)) for n in range(size + 1)]
+            length += 1
+            if node.kind not in (Kind.SEQ, Kind.CYC):
+                distinct = node.kind is Kind.PSET
+                lists = [
+                    {_arranged(node.kind, e) for e in each if not distinct or len(set(e)) == length}
+                    for each in lists
+                ]
+
+
+def _tagged(option: Option, fields: Fields) -> Any:
+    if option.form is Form.TUPLE:
+        return option.head + fields
+    return option.head[0] if option.form is Form.TEXT else fields[0]
+
+
+def _relabelled(value: Any, labels: Sequence[int]) -> Any:
+    """Labels keep their order, and so objects keep their normal form, while they are one digit."""
+    if isinstance(value, tuple):
+        return tuple(_relabelled(part, labels) for part in value)
+    return Mark(labels[value - 1]) if isinstance(value, Mark) else value
+
+
+def normal_form(system: System, index: int, value: Any) -> Any:
+    """A small object as `Enumeration` would list it."""
+    match system.nodes[index]:
+        case Union(options):
+            for option in options:
+                try:
+                    return _tagged(
+                        option, _normal_fields(system, option.body, _untagged(option, value))
+                    )
+                except Invalid:
+                    continue
+        case Collection(kind, element):
+            width = system.fields(element)
+            if type(value) is int and not width:
+                return value
+            if type(value) is tuple and width:
+                items = [_normal_fields(system, element, (v,) if width == 1 else v) for v in value]
+                return _arranged(kind, tuple(item[0] if width == 1 else item for item in items))
+    raise Invalid
+
+
+def _untagged(option: Option, value: Any) -> Any:
+    if option.form is Form.INNER:
+        return (value,)
+    if option.form is Form.TEXT and value == option.head[0]:
+        return ()
+    if (
+        option.form is Form.TUPLE
+        and type(value) is tuple
+        and value[: len(option.head)] == option.head
+    ):
+        return value[len(option.head) :]
+    raise Invalid
+
+
+def _normal_fields(system: System, index: int, fields: Any) -> Fields:
+    if type(fields) is not tuple or len(fields) != system.fields(index):
+        raise Invalid
+    normal: list[Any] = []
+    for factor in system.factors(index):
+        own = fields[len(normal) : len(normal) + system.fields(factor)]
+        if not isinstance(system.nodes[factor], Atom):
+            normal.append(normal_form(system, factor, own[0]))
+        elif all(type(mark) is int for mark in own):
+            normal += own
+        else:
+            raise Invalid
+    return tuple(normal)

@@ -1,0 +1,18 @@
+"""Tests of fit."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+
+from ..oracle.numbers import mp
+
+
+def chi_square_p(observed: Mapping[Hashable, int], weights: Mapping[Hashable, float]) -> float:
+    """The probability of a fit this bad or worse, if outcomes come in proportion to `weights`."""
+    if len(weights) < 2:
+        return 1.0
+    scale = sum(observed.values()) / sum(weights.values())
+    statistic = sum(
+        (observed.get(key, 0) - w * scale) ** 2 / (w * scale) for key, w in weights.items()
+    )
+    return float(mp.gammainc((len(weights) - 1) / 2, statistic / 2, regularized=True))

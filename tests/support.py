@@ -1,0 +1,62 @@
+"""Helpers that the tests share."""
+
+import subprocess
+import sys
+from collections import Counter
+from functools import cache
+from pathlib import Path
+from random import Random
+
+import bsc
+from bsc import pipeline
+from bsc.catalogue import examples
+from bsc.emit import emit
+from bsc.loading import module_from
+from bsc.plan.model import Request
+from bsc.verify.enumeration import Enumeration, normal_form
+from bsc.verify.statistics import chi_square_p
+
+ROOT = Path(__file__).resolve().parent.parent
+# The tests are seeded, so this only bounds how often a change of seed would raise a false alarm.
+LEAST_P = 1e-4
+
+
+def grammar(text):
+    """A grammar from its text, or an example by name."""
+    return bsc.parse(examples().get(text, text))
+
+
+@cache
+def module(text, **arguments):
+    return bsc.load(grammar(text), **arguments)
+
+
+def planned(text, **request):
+    """The plan, and the source of its module."""
+    parsed = grammar(text)
+    plan = pipeline.plan(parsed, Request(**request))[1]
+    return plan, emit(parsed, plan)
+
+
+def fit(system, draw, size, each=60, weight=lambda obj: 1, seed=1):
+    """The p-value of `draw` against exact enumeration. Fails if it misses or invents an object."""
+    weights = {obj: weight(obj) for obj in Enumeration(system).objects(size)}
+    assert len(weights) > 1, "a size with one object tests nothing"
+    rng, draws = Random(seed), int(each * sum(weights.values()) / min(weights.values()))
+    seen = Counter(normal_form(system, system.start, draw(rng)) for _ in range(draws))
+    assert set(seen) == set(weights)
+    return chi_square_p(seen, weights)
+
+
+def fit_of_route(text, size, each=60, edit=lambda source: source, **request):
+    """The plan for this size and request, and the p-value of its module, after an edit."""
+    plan, source = planned(text, size=size, **request)
+    sampler = module_from(edit(source))
+    return plan, fit(plan.system, lambda rng: sampler.sample(size, rng=rng), size, each)
+
+
+def run_bsc(*arguments, **options):
+    command = [sys.executable, "-m", "bsc", *map(str, arguments)]
+    return subprocess.run(
+        command, capture_output=True, text=True, timeout=120, check=False, **options
+    )

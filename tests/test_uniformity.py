@@ -1,0 +1,257 @@
+"""Every construction and every route, against exact enumeration."""
+
+from collections import Counter
+from dataclasses import replace
+from random import Random
+
+import bsc
+import pytest
+from bsc.loading import module_from
+from bsc.plan.model import Method
+from bsc.verify.enumeration import Enumeration, normal_form
+from bsc.verify.statistics import chi_square_p
+from support import LEAST_P, fit, fit_of_route, grammar, module, planned
+
+L = "@labelled\n"
+BOUNDS = ["", ", 2", ", 3", ", >=2", ", >=3", ", <=2", ", 2..3"]
+UNLABELLED = [
+    (f"A = {kind}(Z + Z + Z^2 * Seq(Z){bound})", 5)
+    for kind in ("Seq", "Cyc", "MSet", "PSet")
+    for bound in BOUNDS
+]
+UNLABELLED = [
+    (text, 4 if "= Seq" in text else 6 if "PSet" in text else size) for text, size in UNLABELLED
+]
+LABELLED = [
+    (f"{L}A = {kind}(Z + Set(Z, >=2){bound})", 4)
+    for kind in ("Seq", "Cyc", "Set")
+    for bound in BOUNDS
+]
+NESTED = [
+    ("A = MSet(MSet(Z + Z, >=2), >=2)", 6),
+    ("A = Cyc(MSet(Z + Z^2, 1..2), >=2)", 6),
+    ("A = MSet(PSet(Seq(Z, >=1), 2))", 10),
+    ("A = PSet(Cyc(Z + Z), >=1)", 4),
+    ("A = MSet(1 + Z + Seq(Z, >=2), 4)", 6),
+    ("A = Cyc(1 + Z + Z^2, 4)", 4),
+    ("A = PSet(1 + 1 + Seq(Z, >=1))", 5),
+    ("A = PSet(Z + Z + Z + Z^2 + Z^3)", 4),
+    ("A = Seq(1 + Z, <=4) * Seq(Z)", 1),
+    ("T = Z + Z + Z * PSet(T, 2)", 7),
+    ("T = Z + Z^2 + Z^3 + Z * PSet(T, 3)", 16),
+    ("T = Z * PSet(T, <=2)", 5),
+    ("T = Z + Z^2 + PSet(T, >=2)", 6),
+    ("identity_trees", 7),
+    ("T[0] = Z\nT[k] = Z + Z * MSet(T[k-1], 1..2)\n@start T[3]", 7),
+    (f'{L}A = Set(Cyc("a" + "bb":2), 2)', 3),
+]
+ROUTES = [
+    (Method.TREES, "binary_trees", 9),
+    (Method.TREES, "unary_binary_trees", 6),
+    (Method.TREES, "plane_trees", 6),
+    (Method.TREES, "two_three_trees", 5),
+    (Method.TREES, "cayley_trees", 4),
+    (Method.TREES, "secondary_structures", 14),
+    (Method.TREES, "unordered_trees", 7),
+    (Method.TREES, "otter_trees", 13),
+    (Method.TREES, "alcohols", 19),
+    (Method.TREES, "series_parallel", 4),
+    (Method.TREES, "functional_graphs", 4),
+    (Method.TREES, "T = 1 + Z * T * T", 4),
+    (Method.TREES, "T = Z + Cyc(T, >=2)", 5),
+    (Method.TREES, "T = Z + Z^3 * Seq(T, >=2)", 12),
+    (Method.TREES, "F = Seq(T, <=3)\nT = Z + Z * T * T", 7),
+    (Method.TREES, "F = MSet(T)\nT = Z * MSet(T)", 5),
+    (Method.TREES, "A = Z + Z * B * A\nB = Z^2 + Z * Seq(A, 1..2)", 9),
+    (Method.TREES, "T = Z * PSet(Z + Z^2) * Seq(T)", 4),
+    (Method.TREES, f"{L}F = Set(Cyc(T))\nT = Z * Set(T)", 3),
+    (Method.TREES, f"{L}T = Z + Set(T, >=2)", 4),
+    (Method.SEQUENCES, "binary_words", 5),
+    (Method.SEQUENCES, "words_without_long_runs", 6),
+    (Method.SEQUENCES, "surjections", 4),
+    (Method.SEQUENCES, "fountains", 8),
+    (Method.SEQUENCES, "filaments", 3),
+    (Method.SEQUENCES, "A = Seq(Z) * Seq(Z^2) * Seq(Z^3, >=1)", 12),
+    (Method.SEQUENCES, "A = Seq(Z + Z^2) * Seq(Z + Z^2, >=1)", 5),
+    (Method.SEQUENCES, "A = Seq(Z + Z, >=2) + Seq(Z * Seq(Z)) + Seq(Z)", 4),
+    (Method.SEQUENCES, "A = MSet(Seq(Z, >=1), <=3)", 9),
+    (Method.SEQUENCES, "A = MSet(Seq(Z + Z, >=1))", 3),
+    (Method.CYCLES, "necklaces", 6),
+    (Method.CYCLES, "cyclic_compositions", 8),
+    (Method.CYCLES, "permutations", 4),
+    (Method.CYCLES, "A = Cyc(Z + Z^2, >=2) * Cyc(Z + Z^2)", 6),
+    (Method.CYCLES, f"{L}A = Cyc(Set(Z, >=1))", 4),
+    (Method.CYCLES, f"{L}A = Cyc(Z, >=2) + Z * Cyc(Z)", 4),
+    (Method.CHAINS, "polyominoes", 4),
+    (Method.CHAINS, 'A = 1 + "a" * A + "b" * B\nB = 1 + "a" * A', 6),
+    (Method.CHAINS, f"{L}A = Z + Set(Z, >=1) * A", 3),
+    (Method.SETS, "set_partitions", 5),
+    (Method.SETS, f"{L}A = Set(Z + Cyc(Z, 2), >=2) * Set(Z) + Z^4", 4),
+    (Method.SMALL_PARTS, "partitions", 9),
+    (Method.SMALL_PARTS, "plane_partitions", 5),
+    (Method.SMALL_PARTS, "distinct_partitions", 14),
+    (Method.SMALL_PARTS, "dictionaries", 4),
+    (Method.SMALL_PARTS, "A = MSet(Z + Z + Z + Z^2, >=1)", 4),
+]
+
+
+@pytest.mark.parametrize(("text", "size"), UNLABELLED + LABELLED + NESTED)
+@pytest.mark.parametrize(
+    "request_", [{}, {"use_tables": False, "only_rejection": True}], ids=["tables", "rejection"]
+)
+def test_construction(text, size, request_):
+    plan, p = fit_of_route(text, size, each=30, **request_)
+    assert (plan.table_limit < 0) == bool(request_) or plan.route.singular
+    assert p > LEAST_P
+
+
+@pytest.mark.parametrize(("method", "text", "size"), ROUTES)
+def test_route_forced_at_a_small_size(method, text, size):
+    plan, p = fit_of_route(text, size, use_tables=False)
+    assert (plan.route.method, plan.table_limit) == (method, -1)
+    assert p > LEAST_P
+
+
+def replacing(old, new):
+    def edit(source):
+        assert old in source
+        return source.replace(old, new)
+
+    return edit
+
+
+def nudging(argument):
+    """Makes one weight 10% too large."""
+    return replacing(argument, argument.replace("(", "(0.095 + ", 1))
+
+
+FAULTS = [
+    ("unary_binary_trees", 5, 1500, nudging("Choice(self.log_z,")),
+    (
+        "unordered_trees",
+        5,
+        1500,
+        replacing("element(first) - log(first)", "element(first) - log(first) + 0.15"),
+    ),
+    ("unordered_trees", 6, 100, replacing("self.renewal.pointed(", "self.renewal.plain(")),
+    ("series_parallel", 4, 1000, replacing("self.renewal.linger(run, batch)", "pass")),
+    (
+        "necklaces",
+        4,
+        2500,
+        replacing("log(coprime / copies)", "log(coprime / copies) + (copies > 1) * 0.25"),
+    ),
+    ("surjections", 3, 1500, replacing("log(mode + len(above))", "log(mode + len(above)) + 0.1")),
+    (
+        "set_partitions",
+        3,
+        4000,
+        replacing(
+            "count * self.log_element - lgamma", "count * (self.log_element + 0.05) - lgamma"
+        ),
+    ),
+    ("partitions", 6, 600, replacing("m * log_weight for", "m * (log_weight + 0.05) for")),
+    ("polyominoes", 4, 2000, nudging("Choice(self.baked(")),
+]
+
+
+@pytest.mark.parametrize(("text", "size", "each", "edit"), FAULTS)
+def test_a_slightly_wrong_probability_is_caught(text, size, each, edit):
+    assert fit_of_route(text, size, each, edit, use_tables=False)[1] < LEAST_P
+
+
+@pytest.mark.parametrize(
+    ("text", "size"), [("unary_binary_trees", 7), ("unordered_trees", 7), ("cayley_trees", 4)]
+)
+def test_trees_when_mending_is_accepted_more_often(text, size):
+    """Large sizes raise the acceptance, from a lower bound on the exchangeable blocks: here, 1."""
+    plan, source = planned(text, size=size, use_tables=False)
+    sampler = module_from(replacing("least, shapes = 0,", "least, shapes = 1,")(source))
+    assert fit(plan.system, lambda rng: sampler.sample(size, rng=rng), size) > LEAST_P
+
+
+@pytest.mark.parametrize(
+    ("text", "size"),
+    [("unordered_trees", 7), ("surjections", 4), ("polyominoes", 4), ("cayley_trees", 4)],
+)
+def test_blocks_that_are_not_listed(text, size):
+    """With a short list, most blocks are drawn by replaying decisions."""
+    edit = replacing("open_mass < 1e-4", "open_mass < 0.3")
+    assert fit_of_route(text, size, edit=edit, use_tables=False)[1] > LEAST_P
+
+
+def test_small_parts_of_a_set_beside_large_ones(monkeypatch):
+    monkeypatch.setattr("bsc.plan.routes._SMALL_PARTS_TOTAL", 6)
+    plan, p = fit_of_route("distinct_partitions", 14, use_tables=False)
+    assert plan.route.small == 3
+    assert p > LEAST_P
+
+
+def test_tables_when_searching_from_both_ends():
+    assert (
+        fit_of_route("unordered_trees", 7, edit=replacing("REMEMBERED = 128", "REMEMBERED = 0"))[1]
+        > LEAST_P
+    )
+
+
+@pytest.mark.parametrize("text", ["unordered_trees", "partitions", "identity_trees"])
+@pytest.mark.parametrize("use_tables", [True, False])
+def test_every_size_of_a_window(text, use_tables):
+    plan, source = planned(text, size=(4, 6), use_tables=use_tables)
+    sampler, rng, enumeration = module_from(source), Random(1), Enumeration(plan.system)
+    seen = {size: Counter() for size in (4, 5, 6)}
+    for _ in range(4000):
+        obj = sampler.sample(rng=rng)
+        seen[sampler.size_of(obj)][normal_form(plan.system, plan.system.start, obj)] += 1
+    for size, counts in seen.items():
+        assert counts.total() > 400
+        assert chi_square_p(counts, dict.fromkeys(enumeration.objects(size), 1)) > LEAST_P
+
+
+@pytest.mark.parametrize(
+    ("text", "x"),
+    [
+        ("unordered_trees", 0.3),
+        ("identity_trees", 0.39),
+        ("partitions", 0.6),
+        ("necklaces", 0.45),
+        ("A = PSet(Seq(Z, >=1), >=2)", 0.6),
+    ],
+)
+def test_the_free_sampler_follows_the_boltzmann_law(text, x):
+    sampler, rng = module(text, x=x), Random(1)
+    sizes = Counter(sampler.size_of(sampler.sample_free(rng=rng, ceiling=8)) for _ in range(10_000))
+    weights = {
+        size: count * x**size for size, count in enumerate(bsc.count(grammar(text), 8)) if count
+    }
+    assert set(sizes) == set(weights)
+    assert chi_square_p(sizes, weights) > LEAST_P
+    assert chi_square_p(sizes, {size: w * 1.05**size for size, w in weights.items()}) < LEAST_P
+
+
+@pytest.mark.parametrize(
+    ("text", "statistic"),
+    [
+        ("unordered_trees", lambda obj: len(obj[1])),
+        ("functional_graphs", lambda obj: sum(map(len, obj[1])) // 8),
+        ("partitions", lambda obj: len(obj[1]) // 12),
+        ("distinct_partitions", lambda obj: len(obj[1])),
+        ("permutations", lambda obj: len(obj[1])),
+        ("series_parallel", lambda obj: (obj[1], len(obj[2][1]))),
+    ],
+)
+def test_routes_agree_with_tables_beyond_enumeration(text, statistic):
+    """At this size the routes use their tail bounds, which enumeration cannot reach."""
+    plan, source = planned(text, size=300, use_tables=False)
+    route = module_from(source)
+    tables = module_from(bsc.emit.emit(grammar(text), replace(plan, table_limit=512)))
+    counts = [
+        Counter(statistic(each.sample(300, rng=seed)) for seed in range(350))
+        for each in (route, tables)
+    ]
+    common = [key for key, total in (counts[0] + counts[1]).items() if total >= 20]
+    chi_square = sum(
+        (counts[0][k] - counts[1][k]) ** 2 / (counts[0][k] + counts[1][k]) for k in common
+    )
+    assert len(common) > 2
+    assert chi_square < len(common) + 5 * (2 * len(common)) ** 0.5
