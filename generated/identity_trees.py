@@ -23,7 +23,15 @@ import re
 import sys
 from bisect import bisect
 from collections import deque
-from collections.abc import (Callable, Generator, Hashable, Iterable, Iterator, Mapping, Sequence)
+from collections.abc import (
+    Callable,
+    Generator,
+    Hashable,
+    Iterable,
+    Iterator,
+    Mapping,
+    Sequence,
+)
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from functools import cached_property, lru_cache, partial
 from itertools import accumulate, chain, islice, repeat

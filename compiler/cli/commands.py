@@ -17,8 +17,10 @@ from ..plan.model import Request
 from ..runtime.command import print_lines, print_samples
 from ..syntax.model import Grammar
 from ..syntax.settings import overridden
+from ..verify import verify
 from . import files
 from .arguments import build_parser
+from .prefixes import print_prefixes
 
 
 def grammar_of(options: Namespace, text: str | None = None) -> Grammar:
@@ -69,8 +71,19 @@ def run_regenerate(options: Namespace) -> int:
 
 
 def run_sample(options: Namespace) -> int:
+    if (
+        options.height is None
+        and options.surviving
+        or options.height is not None
+        and not options.infinite
+    ):
+        raise error(
+            "a prefix needs --infinite and --height", "add --infinite --survival 0.5 --height 8"
+        )
     module = module_from(pipeline.compile(grammar_of(options), request_of(options)))
     try:
+        if options.height is not None:
+            return print_prefixes(module, options)
         return print_samples(module.WORKER, module.DEFAULT_SIZE, options.tolerance, options)
     except ValueError as fault:
         cause, _, remedy = str(fault).partition(": ")
@@ -91,6 +104,11 @@ def run_explain(options: Namespace) -> int:
     return print_lines([text])
 
 
+def run_verify(options: Namespace) -> int:
+    findings = verify(grammar_of(options), options.seed)
+    return print_lines([findings.report]) or int(not findings.passed)
+
+
 def run_examples(options: Namespace) -> int:
     known = examples()
     if options.name is None:
@@ -108,5 +126,6 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "sample": run_sample,
     "count": run_count,
     "explain": run_explain,
+    "verify": run_verify,
     "examples": run_examples,
 }

@@ -10,7 +10,7 @@ from functools import cache
 from importlib.resources import files
 
 from .. import runtime
-from .layout import WIDTH, Group, laid_out
+from .layout import WIDTH
 
 
 @dataclass(frozen=True)
@@ -66,11 +66,9 @@ def _import_statements(imports: dict[str, str]) -> str:
         names = [name for name in imports if imports[name] == module]
         names.sort(key=lambda name: (not name.isupper(), not name[0].isupper(), name.lower()))
         line = f"from {module} import {', '.join(names)}"
-        lines.append(
-            line
-            if len(line) <= 88
-            else laid_out(Group(f"from {module} import (", tuple(names), ")"))
-        )
+        if len(line) > 88:  # ruff's default width
+            line = "\n".join([f"from {module} import (", *(f"    {name}," for name in names), ")"])
+        lines.append(line)
     return "\n".join(lines)
 
 

@@ -86,7 +86,7 @@ def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Block
         elif shortest <= 0:
             continue
         longest = highest(solution, cut, [cut], per_atom, per_hole, expand=True) - per_hole
-        moments = list(islice(tilts(size_moment, 1 / max(few[0], more[0])), 7))
+        moments = list(islice(tilts(size_moment, 1 / max(few[0], more[0], 1)), 7))
         if longest == inf:
             holes = chernoff(tilts(hole_moment)) if per_hole > 0 else 0
             longest = per_atom * chernoff(iter(moments)) + per_hole * (holes - 1)

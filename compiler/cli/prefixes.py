@@ -1,0 +1,31 @@
+"""Printing prefixes of infinite objects."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from random import Random
+from types import ModuleType
+from typing import Any
+
+from ..errors import Diagnostic
+from ..runtime.command import print_lines
+from ..runtime.sizes import parse_count
+from ..runtime.streams import item_random
+from .files import warn
+
+
+def prefix_object(module: ModuleType, options: Namespace, rng: Random) -> Any:
+    prefix = module.sample_prefix(
+        options.height, rng=rng, surviving=options.surviving, max_atoms=options.max_atoms
+    )
+    if prefix.truncated:
+        cause = f"the prefix passed {options.max_atoms:,} atoms after height {prefix.height}"
+        warn(Diagnostic(cause, "raise --max-atoms, or lower --height", None, "warning"))
+    return prefix.object
+
+
+def print_prefixes(module: ModuleType, options: Namespace) -> int:
+    seed = Random().getrandbits(64) if options.seed is None else options.seed
+    count, write = parse_count(options.count), module.FORMATS[options.format]
+    objects = (prefix_object(module, options, item_random(seed, i)) for i in range(count))
+    return print_lines(map(write, objects), count)
