@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy
 
-from .gf.display import rule_equations
+from .gf.display import cycle_index_equations, rule_equations
 from .oracle.numbers import mp
 from .oracle.solution import Solution
 from .plan.model import Method, Plan
@@ -23,7 +23,7 @@ def report(solution: Solution, plan: Plan) -> dict[str, Any]:
     return {
         "start": system.name(system.start),
         "labelled": system.labelled,
-        "equations": [f"{left} = {right}".replace("**", "^") for left, right in equations],
+        "equations": _plain(equations),
         "latex": [f"{sympy.latex(left)} = {sympy.latex(right)}" for left, right in equations],
         "rho": None
         if singularity.rho == mp.inf
@@ -44,7 +44,19 @@ def report(solution: Solution, plan: Plan) -> dict[str, Any]:
         "tables_up_to": plan.table_limit if plan.table_limit >= 0 else None,
         "cost": _cost(plan),
         "family_horizon": system.horizon,
+        "colours": system.colours if plan.shades is None else "size",
+        "cycle_index": _plain(cycle_index_equations(solution.oracle.equations))
+        if system.colours
+        else None,
+        "colours_used": None
+        if plan.shades is None
+        else [shade.colours for shade in plan.shades] or [system.colours],
+        "survival": plan.infinite and plan.infinite.survival,
     }
+
+
+def _plain(equations: list[tuple[sympy.Expr, sympy.Expr]]) -> list[str]:
+    return [f"{left} = {right}".replace("**", "^") for left, right in equations]
 
 
 def _ranges(ranges: tuple[range, ...]) -> list[dict[str, int | None]]:
@@ -85,12 +97,16 @@ def as_text(facts: dict[str, Any], latex: bool) -> str:
     mean = "infinite" if facts["mean_size"] is None else f"{facts['mean_size']:,.6g}"
     rows = {
         "class": f"{facts['start']}, {'labelled' if facts['labelled'] else 'unlabelled'}",
+        "colours": facts["colours"] and _colours(facts),
+        "cycle index": facts["cycle_index"],
         "equations": facts["latex" if latex else "equations"],
         "singularity": f"{facts['singularity']} at rho = {facts['rho']}"
         if facts["rho"]
         else "none",
         "sizes": _sizes(facts["sizes"]) + facts["finite"] * " (a finite class)",
         "x": f"{facts['x']:.15g}, where the mean size is {mean}",
+        "infinite": facts["survival"]
+        and f"with probability {facts['survival']:.9g}, on the upper solution",
         "route": facts["route"] + (f", cut at {', '.join(facts['cut'])}" if facts["cut"] else ""),
         "cost": facts["cost"],
         "tables": facts["tables_up_to"] and f"for sizes up to {facts['tables_up_to']:,}",
@@ -103,6 +119,12 @@ def as_text(facts: dict[str, Any], latex: bool) -> str:
         for number, line in enumerate(value if isinstance(value, list) else [value] * bool(value)):
             lines.append(f"{'' if number else title:<13}{line}")
     return "\n".join(lines)
+
+
+def _colours(facts: dict[str, Any]) -> str:
+    if facts["colours"] != "size":
+        return f"{facts['colours']:,}, so s_i = {facts['colours']}*x^i"
+    return f"as many as the size; the figures below are for {facts['colours_used'][0]:,} colours"
 
 
 def _sizes(ranges: list[dict[str, int | None]]) -> str:

@@ -13,6 +13,7 @@ SYMMETRIC_BOUND = 256
 # The sizes that exist must become periodic below this.
 SIZE_PATTERN = 1 << 22
 COUNT_TERMS = 100_000
+SIZE_COLOURED_TERMS = 300
 COLOURS = 10**9
 # Weights lie between this and its inverse.
 WEIGHT = 1e12

@@ -10,25 +10,41 @@ from .analysis.counting import count_all
 from .emit import emit
 from .errors import error
 from .oracle.solution import Solution, solve
-from .plan import make_plan, requested_window
+from .plan.finite import make_plan, requested_window
+from .plan.infinite import infinite_plan
 from .plan.model import Plan, Request
+from .plan.size_coloured import size_coloured_plan
 from .syntax.model import Grammar
 
 
 def count(grammar: Grammar, up_to: int) -> list[int]:
-    if not 0 <= up_to <= limits.COUNT_TERMS:
-        raise error(
-            f"cannot count up to {up_to:,}", f"give a size from 0 to {limits.COUNT_TERMS:,}"
-        )
-    system = analyse(grammar, horizon=up_to + 1)
-    return count_all(system, up_to)[system.start]
+    most = limits.SIZE_COLOURED_TERMS if grammar.colours == "size" else limits.COUNT_TERMS
+    if not 0 <= up_to <= most:
+        raise error(f"cannot count up to {up_to:,}", f"give a size from 0 to {most:,}")
+    if not isinstance(grammar.colours, str):
+        system = analyse(grammar, grammar.colours, up_to + 1)
+        return count_all(system, up_to)[system.start]
+    system = analyse(grammar, max(up_to, 2), up_to + 1)
+    return [
+        count_all(replace(system, colours=n or 1), n)[system.start][n] for n in range(up_to + 1)
+    ]
 
 
 def plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
     if request.size is None:
         request = replace(request, size=grammar.size)
-    solution = solve(grammar, requested_window(request)[1])
-    return solution, make_plan(solution, request)
+    if request.survival is not None and not request.infinite:
+        raise error("--survival is the probability of an infinite object", "add --infinite")
+    largest = requested_window(request)[1]
+    if not isinstance(grammar.colours, str):
+        solution = solve(grammar, largest, grammar.colours)
+        return solution, (infinite_plan if request.infinite else make_plan)(solution, request)
+    if request.infinite or request.x is not None:
+        raise error(
+            "with as many colours as atoms, the generating function has no value at any x",
+            "give a fixed number of colours, or leave out --x and --infinite",
+        )
+    return size_coloured_plan(lambda colours: solve(grammar, largest, colours), request)
 
 
 def compile(grammar: Grammar, request: Request) -> str:

@@ -1,5 +1,6 @@
 """Analysis: a grammar, to a well-founded system with its components, counts and sizes."""
 
+from ..errors import error
 from ..syntax.model import Grammar
 from .families import expand
 from .heads import with_heads
@@ -11,4 +12,9 @@ from .wellfounded import well_founded
 def analyse(grammar: Grammar, colours: int | None = None, horizon: int = 128) -> System:
     """An endless family is cut off where it loses no object below size `horizon`."""
     check_names(grammar)
+    if colours and grammar.labelled:
+        raise error(
+            "colours are for unlabelled classes, where symmetries make them hard to draw",
+            "sample the labelled object, and give each label a colour independently",
+        )
     return well_founded(with_heads(expand(grammar, colours, horizon)))

@@ -39,13 +39,18 @@ def emit(grammar: Grammar, plan: Plan) -> str:
     names = Names(plan.system)
     laws = Laws(plan, names)
     filler = wiring.filler(plan, names, laws)
+    exported = [
+        *_EXPORTED,
+        *["sample_profile"] * bool(plan.system.colours),
+        *["sample_prefix"] * bool(plan.infinite),
+    ]
     context = {
         "version": VERSION,
         "start_name": docstring_text(plan.system.name(plan.system.start)),
         "grammar": docstring_text(quoted_grammar(grammar)),
         "command": docstring_text(command_line(grammar, plan.request)),
         "plan": plan,
-        "exported": Group("[", tuple(map(literal, sorted(_EXPORTED))), "]"),
+        "exported": Group("[", tuple(map(literal, sorted(exported))), "]"),
         "x": f"{exp(plan.free.log_x):.15g}",
         "start": names[plan.system.start],
         "default_size": literal(plan.default_size),
@@ -54,6 +59,7 @@ def emit(grammar: Grammar, plan: Plan) -> str:
         "shapes": wiring.shapes(plan.system, names),
         "tables": wiring.tables(plan),
         "free": wiring.point(plan.free, names),
+        "branching": wiring.branching(plan, names),
         "filler": filler,
         "facts_type": wiring.facts_type(plan),
         "sampler": wiring.sampler(plan, names),

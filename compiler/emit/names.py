@@ -13,7 +13,7 @@ class Names:
 
     def __init__(self, system: System) -> None:
         self.system = system
-        self.taken = {"x", "z"}  # a point has log_x and log_z
+        self.taken = {"x", "z", "atom"}  # a point has its own log_x, log_z and log_atom
         named = [i for i, node in enumerate(system.nodes) if isinstance(node, Union | Collection)]
         named.sort(key=lambda index: index not in system.rules())
         self.classes = {index: self._fresh(system.name(index)) for index in named}

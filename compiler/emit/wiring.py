@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from math import inf
 
 from ..analysis.system import Atom, Collection, Form, System, Union
 from ..plan.model import Method, Plan, Point, SetMethod, Tuning
 from ..syntax.model import Kind
 from .laws import Laws
-from .layout import Code, Group, call, literal, prefixed
+from .layout import Code, Group, call, literal, prefixed, tuple_of
 from .names import Names
 
 _TABULATORS = {
@@ -61,23 +62,30 @@ def shapes(system: System, names: Names) -> Code:
                 "Many", literal(node.kind.value), case((), node.element), *bounds
             )
     options: dict[str, Code] = {"labelled": "True"} if system.labelled else {}
+    if system.colours:
+        options |= {"coloured": "True", "repeat": "diagonal"}
     return call("Shapes", literal(names[system.start]), dictionary(classes), **options)
 
 
 def tables(plan: Plan) -> Code | None:
-    for_sets = any(law.method is not SetMethod.THINNED for law in plan.set_laws.values())
-    if plan.table_limit < 0 and not for_sets and plan.route.method is not Method.SMALL_PARTS:
+    needed = any(law.method is not SetMethod.THINNED for law in plan.set_laws.values())
+    needed |= plan.shades is not None
+    if plan.table_limit < 0 and not needed and plan.route.method is not Method.SMALL_PARTS:
         return None
     kinds = {node.kind for node in plan.system.collections().values()}
     used: dict[str, Code] = {
         kind.value: name for kind, name in _TABULATORS.items() if kind in kinds
     }
-    return call("TableCache", "SHAPES", dictionary(used))
+    colours = [literal(plan.system.colours)] if plan.system.colours and plan.shades is None else []
+    return call("TableCache", "SHAPES", dictionary(used), *colours)
 
 
 def point(at: Point, names: Names) -> Code:
     values = dictionary({names[rule]: literal(logs) for rule, logs in at.values.items()})
-    return call("Laws", literal(at.log_x), values, **({"at_pole": "True"} if at.at_pole else {}))
+    options: dict[str, Code] = {"at_pole": "True"} if at.at_pole else {}
+    if at.colours > 1:
+        options["colours"] = literal(at.colours)
+    return call("Laws", literal(at.log_x), values, **options)
 
 
 def filler(plan: Plan, names: Names, laws: Laws) -> Code | None:
@@ -128,6 +136,48 @@ def tuning(plan: Plan, each: Tuning, names: Names) -> Code:
 
 
 def sampler(plan: Plan, names: Names) -> Code:
+    if plan.shades is None:
+        marks = f"uniform_colours({plan.system.colours})" if plan.system.colours else None
+        return _sampler(plan, names, "random_labels" if plan.system.labelled else marks)
+    shades = []
+    for shade in plan.shades:
+        own = replace(plan, tunings=shade.tunings, served=shade.served, table_limit=-1)
+        shades.append(tuple_of([literal(shade.colours), _sampler(own, names, "part_numbers")]))
+    return call(
+        "SizeColoured",
+        sizes=call("Sizes", *map(literal, plan.existing)),
+        served=call("Sizes", *map(literal, plan.served)),
+        tables="TABLES",
+        small_limit=literal(plan.table_limit),
+        shades=Group("[", tuple(shades), "]"),
+        least_parts=f"lambda size: {'size' if plan.least_parts is None else plan.least_parts}",
+    )
+
+
+def branching(plan: Plan, names: Names) -> Code | None:
+    system = plan.system
+    if plan.infinite is None:
+        return None
+    rules = [(index, names[index]) for index in system.rules() if index in system.recursive]
+    options: dict[str, Code] = {"labelled": "True"} if system.labelled else {}
+    if system.colours:
+        options["colours"] = literal(system.colours)
+    return call(
+        "Branching",
+        start=f"draw_{names[system.start]}",
+        rules=dictionary(
+            {
+                name: f"{'expand' if index in plan.route.cuts else 'draw'}_{name}"
+                for index, name in rules
+            }
+        ),
+        upper=point(plan.infinite.point, names),
+        lower="BOLTZMANN",
+        **options,
+    )
+
+
+def _sampler(plan: Plan, names: Names, marks: str | None) -> Code:
     options: dict[str, Code] = {
         "start": f"draw_{names[plan.system.start]}",
         "sizes": call("Sizes", *map(literal, plan.existing)),
@@ -142,6 +192,8 @@ def sampler(plan: Plan, names: Names) -> Code:
         options |= {"small": "TABLES.draw", "small_limit": literal(plan.table_limit)}
     if plan.patience < inf:
         options["patience"] = literal(plan.patience)
-    if plan.system.labelled:
-        options["marks"] = "random_labels"
+    if marks:
+        options["marks"] = marks
+    if plan.infinite:
+        options["interrupted"] = f"(BRANCHING.upper, {plan.infinite.interrupted_limit})"
     return call("Sampler", **options)

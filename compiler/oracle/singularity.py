@@ -43,6 +43,11 @@ class Singularity:
 
 
 def find_singularity(oracle: Oracle) -> Singularity:
+    return find_singularities(oracle)[oracle.system.start]
+
+
+def find_singularities(oracle: Oracle) -> dict[int, Singularity]:
+    """That of every class."""
     return _Search(oracle).run()
 
 
@@ -63,7 +68,7 @@ class _Search:
         self.oracle, self.system = oracle, oracle.system
         self.found: dict[int, Singularity] = {}
 
-    def run(self) -> Singularity:
+    def run(self) -> dict[int, Singularity]:
         for component in self.system.components:
             inherited = self.inherited(component)
             if component[0] in self.system.recursive:
@@ -73,7 +78,7 @@ class _Search:
             else:
                 result = self.combination(component[0], inherited)
             self.found.update(dict.fromkeys(component, result))
-        return self.found[self.system.start]
+        return self.found
 
     def inherited(self, component: Sequence[int]) -> Singularity:
         used = {child for index in component for child in self.system.children(index)}

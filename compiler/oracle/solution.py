@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..analysis import analyse
+from ..analysis.colours import check_colourable
 from ..analysis.sizes import class_sizes
 from ..analysis.sizeset import SizeSet
 from ..analysis.system import System
@@ -45,6 +46,8 @@ def solve(grammar: Grammar, largest_size: int, colours: int | None = None) -> So
 
 
 def _solved(system: System) -> Solution:
+    if system.colours:
+        check_colourable(system)
     sizes = class_sizes(system)
     oracle = Oracle(Equations(system), sizes)
     try:

@@ -57,4 +57,4 @@ def bake(
                 system.origins[rule].place,
             )
         values[rule] = Values(least, tuple(map(float, logs)))
-    return Point(float(mp.log(x)), values, at_pole)
+    return Point(float(mp.log(x)), values, at_pole, system.colours or 1)

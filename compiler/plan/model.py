@@ -69,6 +69,7 @@ class Point:
     log_x: float
     values: dict[int, Values] = field(default_factory=dict)
     at_pole: bool = False
+    colours: int = 1
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,23 @@ class Tuning:
     attempts: float = inf
     # The narrowest window, as a share of the size, that is left to rejection.
     wide: float = inf
+
+
+@dataclass(frozen=True)
+class Shade:
+    """For objects with as many colours as atoms: the sizes drawn with one number of colours."""
+
+    colours: int
+    tunings: tuple[Tuning, ...]
+    served: tuple[range, ...]
+
+
+@dataclass(frozen=True)
+class Infinite:
+    point: Point
+    survival: float
+    # The interrupted sampler draws the sizes up to this one.
+    interrupted_limit: int
 
 
 @dataclass(frozen=True)
@@ -106,3 +124,7 @@ class Plan:
     deep: frozenset[int]
     # The most steps that rejection may be expected to take.
     patience: float = inf
+    infinite: Infinite | None = None
+    # Set when an object has as many colours as atoms; they then stand in for `tunings`.
+    shades: tuple[Shade, ...] | None = None
+    least_parts: int | None = None

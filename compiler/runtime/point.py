@@ -26,16 +26,25 @@ class Point:
     """A power of x. The grammar's subclass adds the law of each random choice there."""
 
     def __init__(
-        self, log_x: float, values: Mapping[str, Values], power: int = 1, at_pole: bool = False
+        self,
+        log_x: float,
+        values: Mapping[str, Values],
+        power: int = 1,
+        at_pole: bool = False,
+        colours: int = 1,
     ) -> None:
-        self.log_x, self.values, self.power, self.at_pole = log_x, values, power, at_pole
+        self.log_x, self.values, self.power = log_x, values, power
+        self.at_pole, self.colours = at_pole, colours
         self.log_z = power * log_x
+        # The copies of an atom share a colour, so the number of colours is not raised.
+        self.log_atom = self.log_z + log(colours)
         self.higher: dict[int, Any] = {1: self}
 
     def raised(self, copies: int) -> Any:
         """The point at which to draw a component that will be copied."""
         if copies not in self.higher:
-            self.higher[copies] = type(self)(self.log_x, self.values, self.power * copies)
+            power = self.power * copies
+            self.higher[copies] = type(self)(self.log_x, self.values, power, colours=self.colours)
         return self.higher[copies]
 
     def baked(self, rule: str) -> float:

@@ -43,14 +43,18 @@ class Sampler(NamedTuple):
     # Rejection at the singularity takes size² / window steps. More than this are refused.
     patience: float = inf
     marks: Marks | None = None
+    # A point at which objects may be infinite, and the largest size to draw there by rejection.
+    interrupted: tuple[Point, int] | None = None
 
     def sample(self, low: int, high: int, rng: Random) -> Any:
-        size, run = self.choose_size(low, high, rng), Run(rng)
+        size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
         # The collector would walk the growing object again and again, and find no garbage.
         pause = size > 500 and gc.isenabled()
         if pause:
             gc.disable()
         try:
+            if self.interrupted and size <= self.interrupted[1]:
+                return self.finish(*self.reject(run, self.interrupted[0], size, size), rng)
             if self.small and size <= self.small_limit:
                 return self.finish(self.small(run, size), size, rng)
             tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
@@ -69,7 +73,7 @@ class Sampler(NamedTuple):
 
     def sample_free(self, ceiling: int, rng: Random) -> Any:
         if not self.sizes.between(0, ceiling):
-            raise ValueError(self.refusal(0, ceiling))
+            raise ValueError(self.sizes.explain_gap(0, ceiling))
         return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
 
     def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
@@ -89,28 +93,30 @@ class Sampler(NamedTuple):
     def finish(self, draft: Any, size: int, rng: Random) -> Any:
         return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
 
-    def choose_size(self, low: int, high: int, rng: Random) -> int:
-        """Uniformly, one of the sizes in the window that this module serves."""
-        choices = self.served.between(low, high)
-        if not choices:
-            raise ValueError(self.refusal(low, high))
-        place = int(rng.random() * sum(map(len, choices))) if low < high else 0
-        for sizes in choices:
-            if place < len(sizes):
-                break
-            place -= len(sizes)
-        return sizes[place]
 
-    def refusal(self, low: int, high: int) -> str:
-        wanted = describe_window(low, high)
-        if not self.sizes.between(low, high):
-            return self.sizes.explain_gap(low, high)
-        if any(sizes[0] < low <= sizes.stop for sizes in self.served.ranges):
-            return f"objects of {wanted} are too rare to find: give a wider window"
-        if low > LARGEST_SIZE:
-            return f"sizes above {LARGEST_SIZE:,} are not served"
-        option = low if low == high else f"{low}..{high}"
-        return f"this module does not serve {wanted}: recompile it with --size {option}"
+def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:
+    """Uniformly, one of the sizes in the window that this module serves."""
+    choices = served.between(low, high)
+    if not choices:
+        raise ValueError(refusal(existing, served, low, high))
+    place = int(rng.random() * sum(map(len, choices))) if low < high else 0
+    for sizes in choices:
+        if place < len(sizes):
+            break
+        place -= len(sizes)
+    return sizes[place]
+
+
+def refusal(existing: Sizes, served: Sizes, low: int, high: int) -> str:
+    wanted = describe_window(low, high)
+    if not existing.between(low, high):
+        return existing.explain_gap(low, high)
+    if any(sizes[0] < low <= sizes.stop for sizes in served.ranges):
+        return f"objects of {wanted} are too rare to find: give a wider window"
+    if low > LARGEST_SIZE:
+        return f"sizes above {LARGEST_SIZE:,} are not served"
+    option = low if low == high else f"{low}..{high}"
+    return f"this module does not serve {wanted}: recompile it with --size {option}"
 
 
 def as_random(rng: Random | int | None) -> Random:

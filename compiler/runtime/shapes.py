@@ -87,12 +87,12 @@ class Shapes:
         start: str,
         classes: Mapping[str, OneOf | Many],
         labelled: bool = False,
-        colours: int | None = None,
+        coloured: bool = False,
         repeat: Callable[[Sequence[Any], int], tuple[Any, ...]] = repeated,
     ) -> None:
         self.start, self.classes, self.labelled = start, classes, labelled
-        self.colours, self.repeat = colours, repeat
-        self.marked = labelled or colours is not None
+        self.repeat = repeat
+        self.marked = labelled or coloured
         self.cases: list[Case] = []
         for shape in classes.values():
             shape.lay_out(self.marked)

@@ -71,3 +71,23 @@ def random_labels(rng: Random, size: int) -> Iterator[int]:
         labels[label - 1] = labels[place]
         labels[place] = label
     return iter(labels)
+
+
+def replace_leaves(obj: Any, kinds: Any, replacement: Callable[[Any], Any]) -> Any:
+    """The object with each leaf of the given types replaced."""
+    waiting: list[Any] = []
+    done: list[Any] = []
+    parts = iter((obj,))
+    while True:
+        for part in parts:
+            if isinstance(part, tuple):
+                waiting.append((done, parts))
+                done, parts = [], iter(part)
+                break
+            done.append(replacement(part) if isinstance(part, kinds) else part)
+        else:
+            if not waiting:
+                return done[0]
+            inner = tuple(done)
+            done, parts = waiting.pop()
+            done.append(inner)

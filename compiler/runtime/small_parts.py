@@ -33,7 +33,7 @@ class SmallParts(Filler):
         small: int,
     ) -> None:
         self.at, self.whole, self.element, self.law, self.small = at, whole, element, law, small
-        self.tables, self.least = cache.reaching(small), cache.shapes.many(name).least
+        self.tables, self.least = cache.reaching(small, at.colours), cache.shapes.many(name).least
         self.table = self.tables.elements[name]
         self.counts = [round(count) for count in self.table.counts[: small + 1]]
 

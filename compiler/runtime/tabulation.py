@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from decimal import Decimal, localcontext
-from functools import partial
+from functools import lru_cache, partial
 from math import factorial, gcd
 from typing import Any, TypeVar
 
@@ -33,8 +33,10 @@ Tabulator = Callable[["Tables", Table, Many], Table]
 class Tables:
     """The tables of a grammar, for sizes up to `capacity`."""
 
-    def __init__(self, shapes: Shapes, tabulators: Mapping[str, Tabulator], capacity: int) -> None:
-        self.shapes, self.capacity = shapes, capacity
+    def __init__(
+        self, shapes: Shapes, tabulators: Mapping[str, Tabulator], capacity: int, colours: int
+    ) -> None:
+        self.shapes, self.capacity, self.colours = shapes, capacity, colours
         self.all: list[Table] = []
         self.empty = self.add(Single(0))
         self.named = {name: Table() for name in shapes.classes}
@@ -73,7 +75,7 @@ class Tables:
         return self.add(Pair(left, right))
 
     def case(self, case: Case) -> Table:
-        weight = Decimal(self.shapes.colours or 1) ** case.size
+        weight = Decimal(self.colours) ** case.size
         if not case.classes:
             marks = (ATOM,) * case.fields
             value = (case.head or marks)[0] if case.bare else case.head + marks
@@ -206,16 +208,15 @@ class TableCache:
     A size always uses the same capacity, so that a seed gives one object whatever came before.
     """
 
-    def __init__(self, shapes: Shapes, tabulators: Mapping[str, Tabulator]) -> None:
-        self.shapes, self.tabulators = shapes, tabulators
-        self.built: dict[int, Tables] = {}
+    def __init__(
+        self, shapes: Shapes, tabulators: Mapping[str, Tabulator], colours: int = 1
+    ) -> None:
+        self.shapes, self.colours = shapes, colours
+        self.built = lru_cache(maxsize=80)(partial(Tables, shapes, tabulators))
 
-    def reaching(self, size: int) -> Tables:
-        capacity = 1 << max(4, (size - 1).bit_length())
-        if capacity not in self.built:
-            self.built[capacity] = Tables(self.shapes, self.tabulators, capacity)
-        return self.built[capacity]
+    def reaching(self, size: int, colours: int = 0) -> Tables:
+        return self.built(1 << max(4, (size - 1).bit_length()), colours or self.colours)
 
-    def draw(self, run: Run, size: int) -> Any:
-        tables = self.reaching(size)
+    def draw(self, run: Run, size: int, colours: int = 0) -> Any:
+        tables = self.reaching(size, colours)
         return tables.draw(run, tables.named[self.shapes.start], size)

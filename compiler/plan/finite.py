@@ -1,0 +1,168 @@
+"""The plan of a sampler of finite objects: its route, its tables and the sizes that each serves."""
+
+from __future__ import annotations
+
+from math import inf
+
+from ..analysis.sizes import sizes_using
+from ..analysis.sizeset import SizeSet
+from ..errors import error
+from ..oracle.numbers import Diverges, mp
+from ..oracle.solution import Solution
+from ..oracle.tuning import tune
+from ..runtime.run import UNLIMITED
+from ..runtime.sampler import LARGEST_SIZE
+from ..runtime.sizes import Sizes, size_window
+from .baking import bake, deep_classes
+from .extremes import highest
+from .model import Method, Plan, Point, Request, Route, Tuning
+from .routes import candidate_routes
+from .sets import set_laws
+from .tables import affordable_capacity
+from .tunings import at_mean, at_singularity, ladder, mean_size
+
+# With no size asked for, a module serves up to 1,000 with the usual tolerance.
+DEFAULT_REACH = 1_100
+_DEFAULT_MEAN = 100
+_TABLE_SECONDS = 1.3
+_PATIENCE = 1e8
+
+
+def requested_window(request: Request) -> tuple[int, int]:
+    if request.size is None:
+        return 0, DEFAULT_REACH
+    try:
+        return size_window(request.size, request.tolerance)
+    except (TypeError, ValueError) as fault:
+        raise error(
+            str(fault), "ask for a size such as 1000, or a range such as 10..1000"
+        ) from None
+
+
+def make_plan(solution: Solution, request: Request) -> Plan:
+    system, sizes = solution.system, solution.sizes[solution.system.start]
+    existing = existing_sizes(solution)
+    greatest = max(each[-1] for each in existing)
+    low, high = requested_window(request)
+    if request.size is not None:
+        check_window(existing, low, high)
+    elif sizes.least > high:
+        low = high = sizes.least
+    low, high = max(low, sizes.least), int(min(high, greatest, LARGEST_SIZE))
+    reached = _reached_sizes(solution)
+    capacity = affordable_capacity(solution, _TABLE_SECONDS) if request.use_tables else -1
+    route, tunings = _route(solution, request, max(low, capacity + 1), high)
+    table_limit = int(min(greatest, _table_limit(solution, route, tunings, reached, capacity)))
+    last = min((solution.spoilt_from or UNLIMITED) - 1, LARGEST_SIZE if route.singular else high)
+    served = sizes.progressions(0, table_limit)
+    if tunings:
+        served += reached.progressions(max(tunings[0].first, table_limit + 1), last)
+    free, free_mean = _free_point(solution, request, tunings)
+    patience = _PATIENCE if route.singular and any(t.attempts > 1e4 for t in tunings) else inf
+    return Plan(
+        system,
+        solution.sizes,
+        request,
+        route,
+        free,
+        free_mean,
+        tunings,
+        table_limit,
+        existing,
+        tuple(served),
+        default_size(solution, request),
+        set_laws(solution),
+        deep_classes(system),
+        patience,
+    )
+
+
+def existing_sizes(solution: Solution) -> tuple[range, ...]:
+    start = solution.system.start
+    greatest = min(highest(solution, start, (), 1, 0), UNLIMITED)
+    return tuple(solution.sizes[start].progressions(0, int(greatest)))
+
+
+def default_size(solution: Solution, request: Request) -> int | tuple[int, int]:
+    least = solution.sizes[solution.system.start].least
+    return (least, max(least, _DEFAULT_MEAN)) if request.size is None else request.size
+
+
+def check_window(existing: tuple[range, ...], low: int, high: int) -> None:
+    sizes = Sizes(*existing)
+    if not sizes.between(low, high):
+        raise error(sizes.explain_gap(low, high), "ask for one of those, or give a tolerance")
+    if low > LARGEST_SIZE:
+        raise error(f"sizes above {LARGEST_SIZE:,} are not served", "ask for a smaller one")
+
+
+def _reached_sizes(solution: Solution) -> SizeSet:
+    """The sizes that a Boltzmann sampler can hit. At others, objects are exponentially rare."""
+    causes = {index for cause in solution.singularity.causes for index in cause}
+    if not causes:
+        return solution.sizes[solution.system.start]
+    return sizes_using(solution.system, solution.sizes, causes)
+
+
+def _route(
+    solution: Solution, request: Request, low: int, high: int
+) -> tuple[Route, tuple[Tuning, ...]]:
+    """The first route that can run, tuned for the sizes from `low` to `high` if it needs tuning."""
+    points = None
+    for route in candidate_routes(solution):
+        if request.only_rejection and route.method is not Method.REJECTION:
+            continue
+        if route.singular:
+            tunings = [at_singularity(solution, route)]
+        elif low > high:
+            return Route(Method.TABLES), ()
+        else:
+            points = points or list(ladder(solution, low, high))
+            tunings = [at_mean(solution, route, first, point) for first, point in points]
+        if all(tunings):
+            return route, tuple(filter(None, tunings))
+    raise AssertionError("rejection always runs")
+
+
+def _table_limit(
+    solution: Solution, route: Route, tunings: tuple[Tuning, ...], reached: SizeSet, capacity: int
+) -> int:
+    """Tables serve the sizes that the route cannot, and those at which they are quicker."""
+    if not route.singular or capacity < 0:
+        return capacity
+    (tuning,) = tunings
+    sizes = solution.sizes[solution.system.start]
+    missed = (sizes.below(capacity + 1) & ~reached.below(capacity + 1)).bit_length() - 1
+    even = tuning.blocks.even if tuning.blocks else all(facts.size for facts in tuning.elements)
+    simple = tuning.limits.bare_size == -1 and tuning.limits.size < 8 and missed < 0
+    if even and simple and route.method not in (Method.CHAINS, Method.REJECTION):
+        return -1
+    if tuning.attempts > 200:
+        # The route would take seconds for each object, so tables soon pay for themselves.
+        return affordable_capacity(solution, 10 * _TABLE_SECONDS)
+    if tuning.attempts > 25:
+        return capacity
+    quicker = 128 if tuning.blocks or tuning.attempts > 10 else 32
+    return min(capacity, max(quicker, missed, min(tuning.limits.bare_size or 0, 256)))
+
+
+def _free_point(
+    solution: Solution, request: Request, tunings: tuple[Tuning, ...]
+) -> tuple[Point, float]:
+    singularity = solution.singularity
+    finite = singularity.rho < mp.inf and singularity.growth.is_finite
+    if finite and (request.x is None or abs(request.x / singularity.rho - 1) < 1e-15):
+        return tunings[0].point, inf
+    if request.x is None:
+        size = _DEFAULT_MEAN if request.size is None else sum(size_window(request.size, 0)) / 2
+        tuned = tune(solution.oracle, singularity.rho, size)
+        return bake(solution, tuned.x), tuned.mean
+    try:
+        if 0 < request.x < singularity.rho:
+            return bake(solution, mp.mpf(request.x)), mean_size(solution, mp.mpf(request.x))
+    except Diverges:
+        pass
+    raise error(
+        f"the generating function has no value at x = {request.x}",
+        f"give an x above 0 and below the singularity, {mp.nstr(singularity.rho, 15)}",
+    )

@@ -1,0 +1,140 @@
+"""The plan of a sampler whose objects have as many colours as atoms."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from math import inf
+
+from ..analysis.graph import settle
+from ..analysis.system import Atom, Collection, Product, System, Union
+from ..errors import error
+from ..gf.equations import Equations
+from ..oracle.numbers import mp
+from ..oracle.solution import Solution
+from ..oracle.tuning import tune
+from ..oracle.values import Oracle
+from ..runtime.run import UNLIMITED
+from ..runtime.sizes import Sizes
+from .finite import check_window, default_size, existing_sizes, make_plan, requested_window
+from .model import Plan, Request, Shade
+from .tables import affordable_capacity
+
+# The filter may lose this much, as a logarithm of its probability of keeping a profile.
+_LOSS = 1.5
+_SMALL = 64
+_MOST_SHADES = 40
+_SHADES_IN_A_WINDOW = 6
+
+
+def size_coloured_plan(solve: Callable[[int], Solution], request: Request) -> tuple[Solution, Plan]:
+    """`solve` gives the solution for a fixed number of colours."""
+    low, high = requested_window(request)
+    solution = solve(max(low, _SMALL))
+    existing = existing_sizes(solution)
+    if request.size is not None:
+        check_window(existing, low, high)
+    parts = least_parts(solution.system)
+    # Tables are filled afresh for each size, so they go far only where the filter does not.
+    colours = solution.system.colours or 0
+    limit = (
+        _SMALL if _reach(solution, parts)[1] > 1.3 * colours else affordable_capacity(solution, 1.3)
+    )
+    limit = limit if request.use_tables else -1
+    high = min(high, max(sizes[-1] for sizes in existing))
+    if request.size is None and limit >= 1000:
+        high = limit
+    first, pieces = max(low, limit + 1, solution.sizes[solution.system.start].least), []
+    while first <= high:
+        if len(pieces) == _MOST_SHADES:
+            raise error(
+                f"this range needs more than {_MOST_SHADES} numbers of colours",
+                "objects of this class have many symmetries: compile it for one size",
+            )
+        first = min(sizes[0] for sizes in _clipped(existing, first, UNLIMITED))
+        shade = solve(max(first, 2))
+        below, above = _reach(shade, parts)
+        pieces.append((shade, first if pieces else min(first, max(below, limit + 1)), above))
+        first = above + 1
+        if request.tolerance:
+            first = max(first, low + len(pieces) * (high - low) // _SHADES_IN_A_WINDOW + 1)
+    plans = _plans(pieces, request, high)
+    shades = tuple(
+        Shade(plan.system.colours or 0, plan.tunings, _clipped(plan.served, start, end))
+        for plan, (_, start, end) in zip(plans, pieces, strict=True)
+    )
+    base = plans[0] if plans else make_plan(solution, Request(existing[0][0]))
+    served = _clipped(existing, 0, limit) + tuple(
+        sizes for shade in shades for sizes in shade.served
+    )
+    return pieces[0][0] if pieces else solution, replace(
+        base,
+        request=request,
+        default_size=default_size(solution, request),
+        table_limit=limit,
+        served=served,
+        shades=shades,
+        least_parts=parts,
+    )
+
+
+def _plans(pieces: list[tuple[Solution, int, int]], request: Request, high: int) -> list[Plan]:
+    """One for each number of colours. They share their code, so they must share their route."""
+    plans = []
+    for only_rejection in (request.only_rejection, True):
+        inner = Request(use_tables=False, only_rejection=only_rejection)
+        plans = [
+            make_plan(
+                solution,
+                replace(inner, size=(start, min(end, max(high, solution.system.colours or 0)))),
+            )
+            for solution, start, end in pieces
+        ]
+        if len({plan.route for plan in plans}) <= 1:
+            break
+    return plans
+
+
+def _clipped(ranges: tuple[range, ...], low: int, high: int) -> tuple[range, ...]:
+    return tuple(Sizes(*ranges).between(low, high))
+
+
+def _reach(solution: Solution, parts: int | None) -> tuple[int, int]:
+    """The least and greatest size at which the filter keeps profiles often enough."""
+    system, colours = solution.system, solution.system.colours or 0
+    if parts is None:
+        return colours // 2, 4 * colours
+    # With K·x held fixed, a profile's weight goes like K^(parts - size).
+    x = tune(solution.oracle, solution.singularity.rho, colours).x
+    more = Oracle(Equations(replace(system, colours=colours + 1)), solution.sizes)
+    ratio = mp.mpf(colours) / (colours + 1)
+    values = (
+        more.roughly_at(x * ratio).value(system.start),
+        solution.oracle.roughly_at(x).value(system.start),
+    )
+    copies = max(float(mp.log(values[0] / values[1]) / mp.log(ratio)), 1e-9)
+    above = (1 + (1 + 4 * _LOSS / copies) ** 0.5) / 2
+    below = _LOSS * colours / max(1, colours - copies - parts)
+    return max(1, colours - int(below)), int(colours * min(above, 2))
+
+
+def least_parts(system: System) -> int | None:
+    """The fewest parts that a profile has, or None if every atom is always a part of its own."""
+    if not any(map(system.is_symmetric, system.collections())):
+        return None
+    parts = [inf] * len(system.nodes)
+
+    def update(index: int) -> float:
+        match system.nodes[index]:
+            case Atom(size):
+                return size
+            case Product(factors):
+                return sum(parts[factor] for factor in factors)
+            case Union(options):
+                return min(parts[option.body] for option in options)
+            case Collection(_, element, least):
+                # All the components of a multiset or a cycle may be copies of one.
+                return least and parts[element] * (1 if system.is_symmetric(index) else least)
+
+    settle(parts, system.order, system.users, update)
+    return int(parts[system.start])
