@@ -9,8 +9,10 @@ import sympy
 
 from .gf.display import cycle_index_equations, rule_equations
 from .oracle.numbers import mp
-from .oracle.solution import Solution
+from .oracle.solution import Solution, expected_shares
+from .plan.finite import requested_window
 from .plan.model import Method, Plan
+from .runtime.formats import printable
 from .runtime.sampler import LARGEST_SIZE
 
 _LISTED = 8
@@ -51,6 +53,8 @@ def report(solution: Solution, plan: Plan) -> dict[str, Any]:
         "colours_used": None
         if plan.shades is None
         else [shade.colours for shade in plan.shades] or [system.colours],
+        "weights": plan.weights,
+        "shares": expected_shares(solution, requested_window(plan.request)),
         "survival": plan.infinite and plan.infinite.survival,
     }
 
@@ -107,6 +111,7 @@ def as_text(facts: dict[str, Any], latex: bool) -> str:
         "x": f"{facts['x']:.15g}, where the mean size is {mean}",
         "infinite": facts["survival"]
         and f"with probability {facts['survival']:.9g}, on the upper solution",
+        "shares": _shares(facts),
         "route": facts["route"] + (f", cut at {', '.join(facts['cut'])}" if facts["cut"] else ""),
         "cost": facts["cost"],
         "tables": facts["tables_up_to"] and f"for sizes up to {facts['tables_up_to']:,}",
@@ -119,6 +124,18 @@ def as_text(facts: dict[str, Any], latex: bool) -> str:
         for number, line in enumerate(value if isinstance(value, list) else [value] * bool(value)):
             lines.append(f"{'' if number else title:<13}{line}")
     return "\n".join(lines)
+
+
+def _shares(facts: dict[str, Any]) -> list[str]:
+    shares, weights = facts["shares"] or {}, facts["weights"]
+    names = {name: printable(name) for name in shares | weights}
+    width = max(map(len, names.values()), default=0)
+    return [
+        f"{shown:<{width}}"
+        + (f" {shares[name]:8.2%}" if name in shares else "")
+        + (f"  weight {weights[name]:.8g}" if name in weights else "")
+        for name, shown in names.items()
+    ]
 
 
 def _colours(facts: dict[str, Any]) -> str:

@@ -35,16 +35,20 @@ def plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
         request = replace(request, size=grammar.size)
     if request.survival is not None and not request.infinite:
         raise error("--survival is the probability of an infinite object", "add --infinite")
-    largest = requested_window(request)[1]
+    window = requested_window(request)
     if not isinstance(grammar.colours, str):
-        solution = solve(grammar, largest, grammar.colours)
+        solution = solve(grammar, window, grammar.colours)
         return solution, (infinite_plan if request.infinite else make_plan)(solution, request)
     if request.infinite or request.x is not None:
         raise error(
             "with as many colours as atoms, the generating function has no value at any x",
             "give a fixed number of colours, or leave out --x and --infinite",
         )
-    return size_coloured_plan(lambda colours: solve(grammar, largest, colours), request)
+    if any(each.is_share for each in grammar.steering):
+        raise error(
+            "with as many colours as atoms, shares change with the size", "give weights instead"
+        )
+    return size_coloured_plan(lambda colours: solve(grammar, window, colours), request)
 
 
 def compile(grammar: Grammar, request: Request) -> str:

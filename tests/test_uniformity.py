@@ -139,7 +139,9 @@ FAULTS = [
         "necklaces",
         4,
         2500,
-        replacing("log(coprime / copies)", "log(coprime / copies) + (copies > 1) * 0.25"),
+        replacing(
+            "log(totient(copies) / copies)", "log(totient(copies) / copies) + (copies > 1) * 0.25"
+        ),
     ),
     ("surjections", 3, 1500, replacing("log(mode + len(above))", "log(mode + len(above)) + 0.1")),
     (

@@ -17,6 +17,11 @@ class Atom:
     size: int
     text: str | None = None
 
+    @property
+    def name(self) -> str:
+        """What a weight calls it."""
+        return f'"{self.text}"' if self.text else ""
+
 
 @dataclass(frozen=True)
 class Product:
@@ -171,6 +176,20 @@ class System:
             for child in set(self.children(index)):
                 users[child].append(index)
         return tuple(map(tuple, users))
+
+    @cached_property
+    def under_weights(self) -> frozenset[int]:
+        """The classes in which something has a weight."""
+
+        def names(node: Node) -> list[str | None]:
+            if isinstance(node, Union):
+                return [option.label for option in node.options]
+            return [node.name] if isinstance(node, Atom) else []
+
+        weighted = set(self.weighted)
+        return frozenset(
+            self.above(i for i, n in enumerate(self.nodes) if weighted.intersection(names(n)))
+        )
 
     def above(self, roots: Iterable[int]) -> set[int]:
         """The roots and the classes that use them."""

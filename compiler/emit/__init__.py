@@ -60,6 +60,7 @@ def emit(grammar: Grammar, plan: Plan) -> str:
         "tables": wiring.tables(plan),
         "free": wiring.point(plan.free, names),
         "branching": wiring.branching(plan, names),
+        "weights": wiring.dictionary({name: literal(w) for name, w in plan.weights.items()}),
         "filler": filler,
         "facts_type": wiring.facts_type(plan),
         "sampler": wiring.sampler(plan, names),

@@ -12,6 +12,7 @@ from .layout import Code, Group, call, literal
 from .names import Names
 
 _COUNT_LAWS = {Kind.SET: "Poisson", Kind.CYC: "Logarithmic"}
+_RESULTS = {"bounded_sets": "RetriedSets | ProfiledSets", "weighted_sets": "Sets | RetriedSets"}
 
 
 @dataclass(frozen=True)
@@ -25,31 +26,38 @@ class Laws:
     def __init__(self, plan: Plan, names: Names) -> None:
         self.plan, self.system, self.names = plan, plan.system, names
         # The logarithms that formulas refer to by name, each with its class.
-        self.wanted: dict[str, int] = {}
+        self.wanted: dict[str, tuple[int, str | None]] = {}
 
     def properties(self) -> list[Property]:
         laws = []
         for index, node in enumerate(self.system.nodes):
             if isinstance(node, Union) and len(node.options) > 1:
-                law = call("Choice", *(self.log_value(option.body) for option in node.options))
+                law = call(
+                    "Choice",
+                    *(self.log_value(option.body, option.label) for option in node.options),
+                )
             elif isinstance(node, Collection):
                 law = self.collection(index, node)
             else:
                 continue
-            returns = law.opening[:-1].replace("bounded_sets", "RetriedSets | ProfiledSets")
+            returns = _RESULTS.get(law.opening[:-1], law.opening[:-1])
             laws.append(Property(f"law_{self.names[index]}", returns, law))
         values: dict[str, Property] = {}
         while missing := [name for name in self.wanted if name not in values]:
             for name in missing:
-                values[name] = Property(name, "float", self.log_value(self.wanted[name]))
+                values[name] = Property(name, "float", self.log_value(*self.wanted[name]))
         return laws + list(values.values())
 
-    def log_value(self, index: int) -> str:
-        size, terms = 0, []
+    def weight(self, name: str | None) -> list[str]:
+        return [f"self.weight({literal(name)})"] if name in self.plan.weights else []
+
+    def log_value(self, index: int, label: str | None = None) -> str:
+        size, terms = 0, self.weight(label)
         for factor, times in Counter(self.system.factors(index)).items():
             node = self.system.nodes[factor]
             if isinstance(node, Atom):
                 size += node.size * times
+                terms += [_multiple(times, weight) for weight in self.weight(node.name)]
             else:
                 terms.append(_multiple(times, self.log_class(factor)))
         atom = "self.log_z" if self.system.colours is None else "self.log_atom"
@@ -60,16 +68,19 @@ class Laws:
         if index in self.plan.free.values:
             return f'self.baked("{name}")'
         if isinstance(node, Union) and len(node.options) == 1:
-            self.wanted[f"log_{name}"] = node.options[0].body
+            self.wanted[f"log_{name}"] = node.options[0].body, node.options[0].label
             return f"self.log_{name}"
         return f"self.law_{name}.log_total"
 
     def at_powers(self, index: int, owner: str = "self") -> str:
         name = f"log_{self.names.items[index]}"
-        self.wanted[name] = self.system.children(index)[0]
+        self.wanted[name] = self.system.children(index)[0], None
         return f"lambda j: {owner}.raised(j).{name}"
 
     def decay(self, index: int, owner: str = "self") -> str:
+        if index in self.system.under_weights:
+            bounded = self.system.collections()[index].most is not None
+            return "-inf" if bounded else f"log_decay_of({self.at_powers(index, owner)})"
         least = self.plan.sizes[self.system.children(index)[0]].least
         return _multiple(max(least, 1), f"{owner}.log_z")
 
@@ -98,6 +109,10 @@ class Laws:
         law, name = self.plan.set_laws[index], literal(self.names[index])
         if law.method is SetMethod.THINNED:
             return self.unbounded(index, node, "self")
+        if law.method is SetMethod.WEIGHTED:
+            return call(
+                "weighted_sets", "self", self.at_powers(index), "SHAPES", name, literal(law.needed)
+            )
         if law.method is SetMethod.RETRIED:
             return call(
                 "bounded_sets", "self", self.at_powers(index), "TABLES", name, literal(law.needed)

@@ -64,11 +64,15 @@ def shapes(system: System, names: Names) -> Code:
     options: dict[str, Code] = {"labelled": "True"} if system.labelled else {}
     if system.colours:
         options |= {"coloured": "True", "repeat": "diagonal"}
+    if system.weighted:
+        options["weights"] = "WEIGHTS"
     return call("Shapes", literal(names[system.start]), dictionary(classes), **options)
 
 
 def tables(plan: Plan) -> Code | None:
-    needed = any(law.method is not SetMethod.THINNED for law in plan.set_laws.values())
+    needed = any(
+        law.method not in (SetMethod.THINNED, SetMethod.WEIGHTED) for law in plan.set_laws.values()
+    )
     needed |= plan.shades is not None
     if plan.table_limit < 0 and not needed and plan.route.method is not Method.SMALL_PARTS:
         return None
@@ -109,6 +113,7 @@ def filler(plan: Plan, names: Names, laws: Laws) -> Code | None:
             "TABLES",
             literal(names[first]),
             literal(route.small),
+            **({"weighted": "True"} if first in system.under_weights else {}),
         )
     cuts = []
     for position, cut in enumerate(route.cuts):

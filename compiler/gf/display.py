@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from sympy import Expr, Function, Symbol
 
-from .equations import Equations, X, number
+from .equations import Equations, X, is_weight, number
 from .operators import Operator
 
 
@@ -36,6 +36,8 @@ def _written(
             return expression.written(lambda copies: written(expression.args[0], power * copies))
         if expression == X:
             return atom(power)
+        if is_weight(expression):
+            return Symbol(f"w_{system.weighted[number(expression)]}") ** power
         if expression.is_Symbol and number(expression) in rules:
             return Function(system.name(number(expression)))(*arguments(power))
         if expression.is_Symbol:

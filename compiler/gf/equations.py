@@ -40,7 +40,7 @@ class Equations:
         """The generating function of a class, in terms of x and the unknowns."""
         match self.system.nodes[index]:
             case Atom(size) as atom:
-                return self.system.atom_count(atom) * X**size
+                return self.system.atom_count(atom) * X**size * self.weight(atom.name)
             case Product(factors):
                 return sympy.Mul(*map(self.term, factors))
         return symbol(index)
@@ -51,7 +51,9 @@ class Equations:
         for index in self.system.order:
             match self.system.nodes[index]:
                 case Union(options):
-                    sides[index] = sympy.Add(*(self.term(option.body) for option in options))
+                    sides[index] = sympy.Add(
+                        *(self.term(o.body) * self.weight(o.label) for o in options)
+                    )
                 case Collection(kind, element, least, most):
                     operator = (_LABELLED if self.system.labelled else _UNLABELLED)[kind]
                     argument = self.argument(index)
@@ -60,8 +62,13 @@ class Equations:
                     sides[index] = operator(symbol(argument), *bounds)
         return sides
 
+    def weight(self, name: str | None) -> Expr:
+        """Like x, a weight is raised to the power j in a component that has j copies."""
+        weighted = self.system.weighted
+        return Symbol(f"w{weighted.index(name)}") if name in weighted else sympy.S.One
+
     def uses(self, unknown: int) -> list[int]:
-        return sorted(number(s) for s in self.right_sides[unknown].free_symbols if s != X)
+        return unknowns_in(self.right_sides[unknown])
 
     def derivative(self, unknown: int, by: int) -> Expr:
         return self.right_sides[unknown].diff(symbol(by))
@@ -70,6 +77,14 @@ class Equations:
 def symbol(unknown: int) -> Symbol:
     """Symbols are numbered, so that no text of the user's reaches sympy's evaluation."""
     return Symbol(f"y{unknown}")
+
+
+def is_weight(expression: Expr) -> bool:
+    return bool(expression.is_Symbol and expression.name.startswith("w"))
+
+
+def unknowns_in(expression: Expr) -> list[int]:
+    return sorted(number(each) for each in expression.free_symbols if each.name.startswith("y"))
 
 
 def number(unknown: Symbol) -> int:

@@ -7,6 +7,7 @@ function of one unknown it is smooth at both, so that unknown is pinned and x is
 from __future__ import annotations
 
 from collections.abc import Mapping
+from copy import copy
 from functools import partial
 
 from . import newton
@@ -34,6 +35,25 @@ class Curve:
         self._drift: tuple[Real, list[Real]] | None = None
         # The change of each log value with the pinned one; in the pinned place, that of log x.
         self.tangent: list[Real] = []
+        # The change of log x with each residual, and the residuals at this point.
+        self._sensitivity: list[Real] = []
+        self._base: list[Real] | None = None
+
+    def copied(self, oracle: Oracle) -> Curve:
+        """The same point, as a start on the curve of the same equations at other weights."""
+        other = copy(self)
+        other.oracle, other.values, other._drift = oracle, dict(self.values), None
+        return other
+
+    def shift(self, oracle: Oracle, digits: int) -> Real:
+        """To first order, how much log x changes at the slightly different weights of `oracle`."""
+        if self._base is None:
+            self._base = self.oracle.at(self.x, digits, self.values).evaluate(
+                self.inputs, self._residuals
+            )
+        moved = oracle.at(self.x, digits, self.values).evaluate(self.inputs, self._residuals)
+        change = [new - old for new, old in zip(moved, self._base, strict=True)]
+        return mp.fdot(self._sensitivity, change)
 
     @property
     def slope(self) -> Real:
@@ -61,6 +81,8 @@ class Curve:
             self._move(steps)
             if max(map(abs, steps)) < tolerance:
                 self.tangent = _refined(matrix, entries, column)
+                unit = [mp.mpf(row == self.pinned) for row in range(order)]
+                self._sensitivity, self._base = newton.solved(matrix.T, unit), None
                 return
         raise Diverges
 
@@ -83,7 +105,7 @@ class Curve:
 
     def find_pole(self, digits: int) -> None:
         """In a linear system, huge values leave only the eigenvalue problem."""
-        scale = mp.mpf(10) ** (2 * digits)
+        scale = mp.mpf(10) ** (2 * digits) / min(self.values.values())
         self.values = {unknown: value * scale for unknown, value in self.values.items()}
         self.project(digits)
 

@@ -8,7 +8,7 @@ from typing import Protocol
 import sympy
 from sympy import Expr
 
-from ..gf.equations import X, number
+from ..gf.equations import X, is_weight, number
 from .numbers import Diverges, Real, mp
 from .operators import PLAIN, SYMMETRIC, HigherPowers, exponential
 
@@ -16,6 +16,8 @@ from .operators import PLAIN, SYMMETRIC, HigherPowers, exponential
 class Environment(Protocol):
     z: Real
     values: dict[int, Real]
+
+    def weight(self, position: int) -> Real: ...
 
     def higher_powers(self, unknown: int) -> HigherPowers: ...
 
@@ -26,6 +28,9 @@ Formula = Callable[[Environment], Real]
 def formula(expression: Expr) -> Formula:
     if expression == X:
         return lambda at: at.z
+    if is_weight(expression):
+        position = number(expression)
+        return lambda at: at.weight(position)
     if expression.is_Symbol:
         unknown = number(expression)
         return lambda at: at.values[unknown]

@@ -30,6 +30,7 @@ class HigherPowers:
     # The factor by which the tolerance is finer than the caller needs.
     reserve: Real
     rough: bool
+    symmetric_cycles: Real = None
 
     @cached_property
     def terms(self) -> int:
@@ -88,8 +89,8 @@ def exponential(element: Real, least: int, most: int | None) -> Real:
 def logarithm(element: Real, least: int, most: int | None) -> Real:
     if most is None and element >= 1:
         raise Diverges
-    if most is None and element**least > 1e-10:
-        return -mp.log1p(-element) - logarithm(element, 1, least - 1)
+    if most is None and element**least > 1e-20:
+        return -mp.log(1 - element) - (logarithm(element, 1, least - 1) if least > 1 else 0)
     return _series(element**least / least, lambda k: element * (k - 1) / k, least, most)
 
 
@@ -113,11 +114,14 @@ def _totient(number: int) -> int:
 
 def cycles(element: Real, least: int, most: int | None, higher: HigherPowers) -> Real:
     total = logarithm(element, least, most)
-    for order in range(2, 1 + (most or least + higher.terms)):
-        shortest, longest = -(-least // order), most and most // order
-        if longest is None or shortest <= longest:
-            total += logarithm(higher.at(order), shortest, longest) * _totient(order) / order
-    return total
+    if higher.symmetric_cycles is None:
+        terms = []
+        for order in range(2, 1 + (most or least + higher.terms)):
+            shortest, longest = -(-least // order), most and most // order
+            if longest is None or shortest <= longest:
+                terms.append(logarithm(higher.at(order), shortest, longest) * _totient(order) / order)
+        higher.symmetric_cycles = mp.fsum(terms)
+    return total + higher.symmetric_cycles
 
 
 def multisets(element: Real, least: int, most: int | None, higher: HigherPowers) -> Real:

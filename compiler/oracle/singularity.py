@@ -7,11 +7,12 @@ radius 1, and an unlabelled multiset at 1 at the latest.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..analysis.census import object_counts
 from ..analysis.system import Collection, Product, System
+from ..errors import error
 from ..syntax.model import Kind
 from . import growth
 from .curve import Curve
@@ -33,6 +34,8 @@ class Singularity:
     causes: frozenset[tuple[int, ...]] = frozenset()
     # The values of the unknowns that have a branch point there, which iteration cannot reach.
     pinned: dict[int, Real] = field(default_factory=dict)
+    # For a recursion with a singularity of its own, the point of its solution curve there.
+    curve: Curve | None = None
 
     @property
     def kind(self) -> str:
@@ -46,9 +49,11 @@ def find_singularity(oracle: Oracle) -> Singularity:
     return find_singularities(oracle)[oracle.system.start]
 
 
-def find_singularities(oracle: Oracle) -> dict[int, Singularity]:
-    """That of every class."""
-    return _Search(oracle).run()
+def find_singularities(
+    oracle: Oracle, near: Mapping[int, Singularity] = {}, digits: int = _DIGITS
+) -> dict[int, Singularity]:
+    """That of every class. `near` holds those found at similar weights, to start from."""
+    return _Search(oracle, near, digits).run()
 
 
 def is_linear(system: System, component: Sequence[int]) -> bool:
@@ -64,8 +69,8 @@ def is_linear(system: System, component: Sequence[int]) -> bool:
 
 
 class _Search:
-    def __init__(self, oracle: Oracle) -> None:
-        self.oracle, self.system = oracle, oracle.system
+    def __init__(self, oracle: Oracle, near: Mapping[int, Singularity], digits: int) -> None:
+        self.oracle, self.system, self.near, self.digits = oracle, oracle.system, near, digits
         self.found: dict[int, Singularity] = {}
 
     def run(self) -> dict[int, Singularity]:
@@ -118,12 +123,37 @@ class _Search:
             return replace(inherited, growth=growth.of_power(inherited.growth, node.most))
         if node.kind in (Kind.SEQ, Kind.CYC):
             return self.sequence(index, node, inherited)
-        if inherited.rho == mp.inf and node.kind is Kind.MSET:
+        if index in self.system.under_weights and not self.system.labelled:
+            if own := self.heavy_component(index, node, inherited):
+                return own
+        elif inherited.rho == mp.inf and node.kind is Kind.MSET:
             poles = object_counts(self.system)[node.element]
             return Singularity(mp.one, Growth(poles), frozenset([(index,)]))
         if inherited.growth.is_finite:
             return inherited
         return replace(inherited, growth=growth.of_exponential(inherited.growth))
+
+    def heavy_component(
+        self, index: int, node: Collection, inherited: Singularity
+    ) -> Singularity | None:
+        """A multiset has a pole where one of its possible components weighs 1."""
+
+        def heaviest(x: Real) -> Real:
+            return self.oracle.heaviest(x)[node.element]
+
+        if inherited.rho < mp.inf and heaviest(inherited.rho * (1 - 1e-15)) < 0:
+            return None
+        if node.kind is Kind.PSET:
+            if inherited.rho == mp.inf:
+                return None
+            raise error(
+                "at these weights a component of this PSet is likelier in than out, which is not supported",
+                "use weights closer to 1",
+                self.system.origins[index].place,
+            )
+        low, high = _bracket(lambda x: bool(heaviest(x) < 0), inherited.rho, 1e-3)
+        rho = root_between(heaviest, low, high, mp.mpf(10) ** -_DIGITS * low)
+        return Singularity(rho, Growth(1), frozenset([(index,)]))
 
     def sequence(self, index: int, node: Collection, inherited: Singularity) -> Singularity:
         def blow_up(vanishing: float) -> Growth:
@@ -164,20 +194,30 @@ class _Search:
         def converges(x: Real) -> bool:
             return _converges(self.oracle.roughly_at(x, 6), component)
 
+        def located(curve: Curve) -> Singularity | None:
+            try:
+                curve.find_pole(self.digits) if linear else curve.find_fold(self.digits)
+            except Diverges:
+                return None
+            rho, causes = mp.one if abs(curve.x - 1) < _TIE else curve.x, frozenset([members])
+            if linear:
+                return Singularity(rho, Growth(1), causes, curve=curve)
+            return Singularity(rho, Growth(branched=True), causes, curve.values, curve)
+
+        if (start := self.near.get(rule, Singularity()).curve) and (
+            found := located(start.copied(self.oracle))
+        ):
+            # The fold that counts is the one at which every value rises together.
+            tangent = found.curve.tangent if found.curve else []
+            if found.rho < inherited.rho and (linear or min(tangent) > -1e-6):
+                return found
         for width in (1e-3, 1e-6, 1e-9, 1e-12):
             low, high = _bracket(converges, inherited.rho, width)
             if high == inherited.rho:
                 break
-            curve = Curve(self.oracle, component, self.oracle.at(low, 12))
-            try:
-                curve.find_pole(_DIGITS) if linear else curve.find_fold(_DIGITS)
-            except Diverges:
-                continue
-            if low * (1 - _TIE) <= curve.x <= high * (1 + 1e-12):
-                rho = mp.one if abs(curve.x - 1) < _TIE else curve.x
-                if linear:
-                    return Singularity(rho, Growth(1), frozenset([members]))
-                return Singularity(rho, Growth(branched=True), frozenset([members]), curve.values)
+            found = located(Curve(self.oracle, component, self.oracle.at(low, 12)))
+            if found and low * (1 - _TIE) <= found.rho <= high * (1 + 1e-12):
+                return found
         return self.confluence(members, component, linear, inherited)
 
     def scaled_by_infinity(self, members: Sequence[int], inherited: Singularity) -> bool:

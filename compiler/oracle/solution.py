@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from ..analysis import analyse
 from ..analysis.colours import check_colourable
 from ..analysis.sizes import class_sizes
 from ..analysis.sizeset import SizeSet
+from ..analysis.steering import own_sizes, resolved
 from ..analysis.system import System
-from ..errors import error
+from ..errors import BscError, error
 from ..gf.equations import Equations
-from ..syntax.model import Grammar
+from ..syntax.model import Grammar, Steering
 from .numbers import Diverges, mp
+from .shares import Frequencies, solve_weights
 from .singularity import Singularity, find_singularity
 from .values import Oracle
 
 _HORIZONS = (128, 256, 512)
+_MOST_SHARES = 300
 
 
 @dataclass(frozen=True)
@@ -29,35 +33,75 @@ class Solution:
     spoilt_from: int | None = None
 
 
-def solve(grammar: Grammar, largest_size: int, colours: int | None = None) -> Solution:
-    """An endless family is cut off where that changes nothing, or else past `largest_size`."""
-    shallow = _solved(analyse(grammar, colours, _HORIZONS[0]))
+def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None) -> Solution:
+    """An endless family is cut off where that changes nothing, or else past the window of sizes."""
+
+    def solved(horizon: int) -> Solution:
+        system, steering = resolved(analyse(grammar, colours, horizon), grammar.steering)
+        return _solved(system, steering, _typical(window))
+
+    shallow = solved(_HORIZONS[0])
     if shallow.system.horizon is None:
         return shallow
     for horizon in _HORIZONS[1:]:
-        deep = _solved(analyse(grammar, colours, horizon))
+        deep = _solved(
+            replace(analyse(grammar, colours, horizon), weighted=shallow.system.weighted),
+            _fixed(grammar, shallow),
+            0,
+        )
         if _agree(shallow, deep):
             return shallow
-        shallow = deep
-    exact = _solved(analyse(grammar, colours, largest_size + 1))
-    return Solution(
-        exact.system, exact.sizes, exact.oracle, exact.singularity, exact.system.horizon
-    )
+        shallow = solved(horizon) if grammar.steering else deep
+    exact = solved(window[1] + 1)
+    return replace(exact, spoilt_from=exact.system.horizon)
 
 
-def _solved(system: System) -> Solution:
+def _typical(window: tuple[int, int]) -> float:
+    """The size at which shares hold, for the classes in which they depend on it."""
+    return sum(window) / 2 if window[0] else window[1]
+
+
+def _fixed(grammar: Grammar, solution: Solution) -> list[Steering]:
+    """The weights that a solution arrived at."""
+    weights = solution.oracle.weights
+    return [Steering(name, float(weights[name]), False, grammar.start.place) for name in weights]
+
+
+def _solved(system: System, steering: Sequence[Steering], size: float) -> Solution:
     if system.colours:
         check_colourable(system)
     sizes = class_sizes(system)
     oracle = Oracle(Equations(system), sizes)
     try:
+        oracle = oracle.with_weights(solve_weights(oracle, steering, size))
         return Solution(system, sizes, oracle, find_singularity(oracle))
     except Diverges:
         raise error(
             "the singularity of this grammar could not be located",
-            "it may lie too close to that of a part; try smaller exponents and bounds",
+            "it may lie too close to that of a part; try smaller exponents, bounds and weights",
             system.origins[system.start].place,
         ) from None
+
+
+def expected_shares(solution: Solution, window: tuple[int, int]) -> dict[str, float] | None:
+    """The share of the size that each label and literal has; None if that cannot be found."""
+    own = own_sizes(solution.system)
+    names = sorted(own, key=lambda name: (name not in solution.oracle.weights, name[0] == '"'))[
+        :_MOST_SHARES
+    ]
+    oracle = Oracle(Equations(replace(solution.system, weighted=tuple(names))), solution.sizes)
+    try:
+        frequencies = (
+            Frequencies(oracle, _typical(window)).at(solution.oracle.weights, names)
+            if names
+            else []
+        )
+    except (Diverges, BscError):
+        return None
+    return {
+        name: round(max(0, each) * min(own[name]), 9)
+        for name, each in zip(names, frequencies, strict=True)
+    }
 
 
 def _agree(shallow: Solution, deep: Solution) -> bool:

@@ -27,7 +27,9 @@ def moments(oracle: Oracle, rho: Real, x: Real, index: int | None = None) -> Mom
     return Moments(x, float((high - low) / (2 * step)), float(mp.sqrt(variance)))
 
 
-def tune(oracle: Oracle, rho: Real, size: float, start: Moments | None = None) -> Moments:
+def tune(
+    oracle: Oracle, rho: Real, size: float, start: Moments | None = None, precision: float = 1
+) -> Moments:
     """The x at which the mean size is `size`, or as near to it as a mean can be.
 
     `start` is a point already tuned, from which to search.
@@ -60,5 +62,5 @@ def tune(oracle: Oracle, rho: Real, size: float, start: Moments | None = None) -
         wanted = 1.05 * abs(error(near)) / max(slope, 1e-9) + 0.01
         stride = mp.sign(stride) * min(wanted, 2 * abs(stride) + 1)
     low, high = sorted((near, near + stride))
-    position = root_between(error, low, high, 0.01 / max(30, excess**0.5))
+    position = root_between(error, low, high, min(precision, 0.01 / max(30, excess**0.5)))
     return seen.get(position) or seen[low]

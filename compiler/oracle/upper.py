@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from copy import copy
 from dataclasses import dataclass
 
 from ..errors import error
@@ -74,7 +73,9 @@ def _folds(solution: Solution) -> Iterator[Singularity]:
     own = [
         found[members[0]]
         for members in solution.system.components
-        if found[members[0]].causes == {members} and found[members[0]].pinned
+        if found[members[0]].causes == {members}
+        and found[members[0]].curve
+        and found[members[0]].pinned
     ]
     yield from sorted(own, key=lambda fold: fold.rho)
 
@@ -89,14 +90,11 @@ def _survival(solution: Solution, curve: Curve) -> Real:
 
 def _follow(solution: Solution, fold: Singularity, excess: Callable[[Curve], Real]) -> Curve:
     """Go up the curve from the fold until `excess`, which rises along it, is 0."""
-    oracle = solution.oracle
-    component = oracle.components[oracle.rank[next(iter(fold.pinned))]]
-    curve = Curve(oracle, component, oracle.at(fold.rho * (1 - 1e-9), 12))
-    curve.find_fold(_DIGITS)
+    assert fold.curve
+    oracle, curve = solution.oracle, fold.curve
 
     def moved(step: Real) -> Curve:
-        ahead = copy(curve)
-        ahead.values = dict(curve.values)
+        ahead = curve.copied(oracle)
         ahead.advance(step, _DIGITS)
         return ahead
 

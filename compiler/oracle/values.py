@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
 from functools import cache, cached_property, partial
-from math import log
+from math import log, prod
 from typing import TypeVar
 
 from ..analysis.census import null_counts
 from ..analysis.counting import count_all
 from ..analysis.graph import components, is_cyclic, reachable
 from ..analysis.sizeset import SizeSet
-from ..gf.equations import Equations, X, number
+from ..analysis.tropical import Costs
+from ..gf.equations import Equations, unknowns_in
 from ..syntax.model import Kind
 from . import newton
 from .formulas import Formula, formula
@@ -23,6 +25,9 @@ Result = TypeVar("Result")
 # Digits computed beyond those asked for.
 _RESERVE = 9
 _SERIES_TERMS = 48
+# With weights, the power past which only the heaviest objects are taken to count.
+WEIGHTED_POWERS = 256
+_MOST_RESERVE = 2_000
 
 
 class Oracle:
@@ -38,6 +43,17 @@ class Oracle:
         self.rank = {u: rank for rank, each in enumerate(self.components) for u in each.unknowns}
         self.reserve = _RESERVE
         self.term = cache(self._term)
+        self.weights: dict[str, Real] = dict.fromkeys(self.system.weighted, mp.one)
+
+    def with_weights(self, weights: Mapping[str, Real]) -> Oracle:
+        other = copy(self)
+        other.weights = self.weights | {name: mp.mpf(value) for name, value in weights.items()}
+        return other
+
+    def heaviest(self, x: Real) -> list[Real]:
+        """For each class, the logarithm of the greatest weight of one object at x."""
+        costs = {name: -mp.log(weight) for name, weight in self.weights.items()}
+        return [-cost for cost in Costs(self.system, -mp.log(x), costs).least]
 
     def _component(self, unknowns: tuple[int, ...]) -> newton.Component:
         sides = {unknown: formula(self.equations.right_sides[unknown]) for unknown in unknowns}
@@ -54,7 +70,7 @@ class Oracle:
 
     def _term(self, index: int) -> tuple[Formula, list[int]]:
         term = self.equations.term(index)
-        return formula(term), [number(unknown) for unknown in term.free_symbols - {X}]
+        return formula(term), unknowns_in(term)
 
     def at(self, x: Real, digits: int = 20, fixed: Mapping[int, Real] = {}) -> Level:
         """The values at x. Unknowns in `fixed` take the given values at x, but not at its powers."""
@@ -63,6 +79,15 @@ class Oracle:
     def roughly_at(self, x: Real, digits: int = 12, fixed: Mapping[int, Real] = {}) -> Level:
         """Like `at`, but near x = 1 the sums over powers are good to only about six digits."""
         return Level(self, mp.mpf(x), digits, True, fixed)
+
+    @cached_property
+    def weighted_copies(self) -> tuple[list[int], int]:
+        """If copies have weights: every element that is copied, and the power that bounds can force."""
+        system = self.system
+        copied = {i: node for i, node in system.collections().items() if system.is_symmetric(i)}
+        if self.delicate_sets or system.under_weights.isdisjoint(copied):
+            return [], 0
+        return [node.element for node in copied.values()], prod(node.most or node.least or 1 for node in copied.values())
 
     @cached_property
     def delicate_sets(self) -> list[int]:
@@ -103,7 +128,15 @@ class Level:
     def _reset(self) -> None:
         self.values: dict[int, Real] = dict(self.fixed)
         self.higher: dict[int, HigherPowers] = {}
-        self.tolerance = _tolerance(self.digits + self.oracle.reserve)
+        self.tolerance = _tolerance(self.digits + self.oracle.reserve - self._spare_digits())
+
+    def _spare_digits(self) -> int:
+        """Without a series, each power is solved for; but one that adds little needs few digits."""
+        elements, forced = self.oracle.weighted_copies
+        if not elements or self.power <= forced:
+            return 0
+        fall = -float(max(self.family[1].heaviest[element] for element in elements)) / log(10)
+        return int(max(0, min((self.power - forced) * fall, self.digits + self.oracle.reserve - 5)))
 
     def raised(self, power: int) -> Level:
         power *= self.power
@@ -140,6 +173,8 @@ class Level:
                     self._compute(unknowns)
                     return expression(self)
             except LostDigits:
+                if self.oracle.reserve > _MOST_RESERVE:
+                    raise Diverges from None
                 self.oracle.reserve *= 2
                 for level in {self, *self.family.values()}:
                     level._reset()
@@ -152,6 +187,8 @@ class Level:
         for rank in sorted({oracle.rank[unknown] for unknown in needed if unknown not in values}):
             component = oracle.components[rank]
             free = [u for u in component.unknowns if u in needed and u not in values]
+            if not free:
+                continue
             try:
                 self._solve(component, free)
             except BaseException:
@@ -161,7 +198,13 @@ class Level:
 
     def _solve(self, component: newton.Component, free: list[int]) -> None:
         oracle, values = self.oracle, self.values
-        if component.slopes and self.z >= 1 and not oracle.system.labelled and not self.fixed:
+        plain = oracle.equations.class_of(free[0]) not in oracle.system.under_weights
+        if (
+            component.slopes
+            and plain
+            and self.z >= 1
+            and not (oracle.system.labelled or self.fixed)
+        ):
             raise Diverges
         values.update(dict.fromkeys(free, mp.zero))
         if delicate := set(free).intersection(oracle.delicate_sets):
@@ -170,9 +213,13 @@ class Level:
                 terms = self._terms(oracle.equations.class_of(unknown))
                 values[unknown] = mp.fsum(terms)
                 late = mp.fsum(terms[len(terms) * 3 // 4 :])
-                if unknown in delicate and (
-                    oracle.sizes[unknown].greatest is not None
-                    or late <= values[unknown] * self.tolerance
+                if (
+                    plain
+                    and unknown in delicate
+                    and (
+                        oracle.sizes[unknown].greatest is not None
+                        or late <= values[unknown] * self.tolerance
+                    )
                 ):
                     free = [other for other in free if other != unknown]
         if component.slopes and free:
@@ -188,7 +235,7 @@ class Level:
             element = self.oracle.equations.class_of(unknown)
             self.higher[unknown] = HigherPowers(
                 partial(self._at_power, unknown),
-                self.z ** max(self.oracle.sizes[element].least, 1),
+                self._decay(element),
                 self.oracle.null_objects[element],
                 self.tolerance,
                 10**self.oracle.reserve,
@@ -199,6 +246,13 @@ class Level:
     def _at_power(self, unknown: int, power: int) -> Real:
         level, element = self.raised(power), self.oracle.equations.class_of(unknown)
         if unknown in level.values:
+            return level.values[unknown]
+        if element in self.oracle.system.under_weights:
+            if self._decay(element) == mp.inf:
+                raise Diverges
+            if self.power >= WEIGHTED_POWERS or self._decay(element) < self.tolerance:
+                return self.values[unknown] * self._decay(element) ** (power - 1)
+            level._compute([unknown])
             return level.values[unknown]
         least = self.oracle.sizes[element].least
         if self.z < self.tolerance:
@@ -214,6 +268,18 @@ class Level:
         if unknown not in level.values:
             level._compute([unknown])
         return level.values[unknown]
+
+    def _decay(self, element: int) -> Real:
+        if element in self.oracle.system.under_weights:
+            return mp.exp(self.power * self.family[1].heaviest[element])
+        return self.z ** max(self.oracle.sizes[element].least, 1)
+
+    @cached_property
+    def heaviest(self) -> list[Real]:
+        return self.oracle.heaviest(self.z)
+
+    def weight(self, position: int) -> Real:
+        return self.oracle.weights[self.oracle.system.weighted[position]] ** self.power
 
     @cached_property
     def log_z(self) -> float:

@@ -9,6 +9,7 @@ from ..analysis.system import System
 from ..errors import error
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
+from ..oracle.values import WEIGHTED_POWERS
 from ..runtime.point import Values
 from ..syntax.model import Kind
 from .model import Point
@@ -42,12 +43,22 @@ def bake(
 ) -> Point:
     system, level = solution.system, solution.oracle.at(x, 18, fixed)
     copied = system.below(index for index in system.collections() if system.is_symmetric(index))
+    bounded = any(
+        node.least or node.most
+        for i, node in system.collections().items()
+        if system.is_symmetric(i)
+    )
     values = {}
     for rule in baked_rules(system):
-        least, logs = solution.sizes[rule].least, [mp.log(level.value(rule))]
-        while rule in copied and len(logs) <= limits.BAKED_POWERS:
+        weighted, logs = rule in system.under_weights, [mp.log(level.value(rule))]
+        step = level.heaviest[rule] if weighted else solution.sizes[rule].least * mp.log(x)
+        while rule in copied and len(logs) <= (
+            WEIGHTED_POWERS if weighted else limits.BAKED_POWERS
+        ):
             following = mp.log(level.raised(len(logs) + 1).value(rule))
-            if len(logs) > 1 and abs(following - logs[-1] - least * mp.log(x)) < 2.0**-60:
+            settled = len(logs) > 1 and abs(following - logs[-1] - step) < 2.0**-60
+            # Only bounds can force a component so light to be drawn.
+            if settled or (following < -70 and not bounded):
                 break
             logs.append(following)
         if len(logs) > limits.BAKED_POWERS:
@@ -56,5 +67,5 @@ def bake(
                 "write its recursion with Seq, which has a closed form, or ask for a smaller size",
                 system.origins[rule].place,
             )
-        values[rule] = Values(least, tuple(map(float, logs)))
+        values[rule] = Values(tuple(map(float, logs)), float(step) if rule in copied else 0)
     return Point(float(mp.log(x)), values, at_pole, system.colours or 1)

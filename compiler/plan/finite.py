@@ -71,9 +71,10 @@ def make_plan(solution: Solution, request: Request) -> Plan:
         existing,
         tuple(served),
         default_size(solution, request),
-        set_laws(solution),
+        set_laws(solution, [free, *(tuning.point for tuning in tunings)]),
         deep_classes(system),
         patience,
+        {name: float(weight) for name, weight in solution.oracle.weights.items()},
     )
 
 

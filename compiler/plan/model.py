@@ -55,12 +55,14 @@ class SetMethod(Enum):
     RETRIED = "draws until the bounds are met, where they often are; otherwise as PROFILED"
     PROFILED = "first the number of components of each size"
     FINITE = "as PROFILED, for a finite class"
+    WEIGHTED = "as THINNED, or with bounds by retrying, where components have weights"
 
 
 @dataclass(frozen=True)
 class SetLaw:
     method: SetMethod
-    # A size that the tables of the components must reach.
+    # A size that the tables of the components must reach. With weights, one past which no
+    # component is ever dropped.
     needed: int = 0
 
 
@@ -124,6 +126,7 @@ class Plan:
     deep: frozenset[int]
     # The most steps that rejection may be expected to take.
     patience: float = inf
+    weights: dict[str, float] = field(default_factory=dict)
     infinite: Infinite | None = None
     # Set when an object has as many colours as atoms; they then stand in for `tunings`.
     shades: tuple[Shade, ...] | None = None

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..analysis.counting import count_all
+from ..analysis.system import Collection
 from ..oracle.numbers import mp
 from ..oracle.singularity import is_linear
 from ..oracle.solution import Solution
@@ -12,6 +13,7 @@ from ..oracle.tuning import moments, tune
 from ..syntax.model import Kind
 from .extremes import highest, lowest
 from .model import Method, Route
+from .tables import affordable_capacity
 from .trees import commonest_unions, describe_blocks
 
 _CUTS_TRIED = 4
@@ -96,9 +98,21 @@ def _concentrated_routes(solution: Solution) -> Iterator[Route]:
         elif (
             node.least <= 1 and 0 < smallest <= 64 and lowest(solution, system.start, [index], 0, 1)
         ):
+            if index in system.under_weights and not _one_smallest(solution, node):
+                continue
             small = smallest if node.kind is Kind.MSET else _small_sizes(solution, node.element)
             if small:
                 yield Route(Method.SMALL_PARTS, (index,), small=small)
+
+
+def _one_smallest(solution: Solution, node: Collection) -> bool:
+    """The law of the smallest parts needs them all to have one weight."""
+    smallest = solution.sizes[node.element].least
+    return (
+        node.kind is Kind.MSET
+        and count_all(solution.system, smallest)[node.element][-1] == 1
+        and affordable_capacity(solution, 1) > 0
+    )
 
 
 def _small_sizes(solution: Solution, element: int) -> int:

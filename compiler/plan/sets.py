@@ -2,21 +2,29 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import accumulate
+from math import ceil, inf, log
 
 from ..analysis.counting import count_all
+from ..analysis.system import Collection
+from ..errors import error
+from ..oracle.numbers import mp
 from ..oracle.solution import Solution
+from ..runtime.laws import NEGLIGIBLE
 from ..syntax.model import Kind
-from .model import SetLaw, SetMethod
+from .model import Point, SetLaw, SetMethod
 
 
-def set_laws(solution: Solution) -> dict[int, SetLaw]:
+def set_laws(solution: Solution, points: Sequence[Point]) -> dict[int, SetLaw]:
     system, laws = solution.system, {}
     for index, node in system.collections().items():
         if node.kind is not Kind.PSET or not system.is_symmetric(index):
             continue
         sizes = solution.sizes[node.element]
-        if sizes.greatest is not None:
+        if index in system.under_weights:
+            laws[index] = _weighted(solution, index, node, max(point.log_x for point in points))
+        elif sizes.greatest is not None:
             laws[index] = SetLaw(SetMethod.FINITE, sizes.greatest)
         elif sizes.least and node.least == 0 and node.most is None:
             laws[index] = SetLaw(SetMethod.THINNED)
@@ -28,3 +36,27 @@ def set_laws(solution: Solution) -> dict[int, SetLaw]:
             may_retry = sizes.least and not system.below([node.element]) & system.recursive
             laws[index] = SetLaw(SetMethod.RETRIED if may_retry else SetMethod.PROFILED, needed)
     return laws
+
+
+def _weighted(solution: Solution, index: int, node: Collection, log_x: float) -> SetLaw:
+    system, bounded = solution.system, bool(node.least or node.most)
+    # An object of size n weighs at most e^(-t·n) times the heaviest at x·e^t.
+    tilts = [2.0**-halvings for halvings in range(40)]
+    heaviest = (solution.oracle.heaviest(mp.exp(log_x + tilt))[node.element] for tilt in tilts)
+    certain = min(
+        (max(top, 0) - log(NEGLIGIBLE)) / tilt for tilt, top in zip(tilts, heaviest, strict=True)
+    )
+    recursive = system.below([node.element]) & system.recursive
+    too_heavy = node.most is None and solution.oracle.heaviest(mp.exp(log_x))[node.element] >= 0
+    if (
+        certain == inf
+        or too_heavy
+        or (bounded and recursive)
+        or not solution.sizes[node.element].least
+    ):
+        raise error(
+            "this PSet cannot hold weights: it has bounds over a recursion, or components that are empty or very heavy",
+            "remove its bounds, use MSet, or move the weight outside it",
+            system.origins[index].place,
+        )
+    return SetLaw(SetMethod.WEIGHTED, ceil(certain))

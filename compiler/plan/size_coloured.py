@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from math import inf
 
-from ..analysis.graph import settle
-from ..analysis.system import Atom, Collection, Product, System, Union
+from ..analysis.system import Collection, System
+from ..analysis.tropical import Costs
 from ..errors import error
 from ..gf.equations import Equations
 from ..oracle.numbers import mp
@@ -106,7 +105,9 @@ def _reach(solution: Solution, parts: int | None) -> tuple[int, int]:
         return colours // 2, 4 * colours
     # With K·x held fixed, a profile's weight goes like K^(parts - size).
     x = tune(solution.oracle, solution.singularity.rho, colours).x
-    more = Oracle(Equations(replace(system, colours=colours + 1)), solution.sizes)
+    more = Oracle(Equations(replace(system, colours=colours + 1)), solution.sizes).with_weights(
+        solution.oracle.weights
+    )
     ratio = mp.mpf(colours) / (colours + 1)
     values = (
         more.roughly_at(x * ratio).value(system.start),
@@ -122,19 +123,11 @@ def least_parts(system: System) -> int | None:
     """The fewest parts that a profile has, or None if every atom is always a part of its own."""
     if not any(map(system.is_symmetric, system.collections())):
         return None
-    parts = [inf] * len(system.nodes)
-
-    def update(index: int) -> float:
-        match system.nodes[index]:
-            case Atom(size):
-                return size
-            case Product(factors):
-                return sum(parts[factor] for factor in factors)
-            case Union(options):
-                return min(parts[option.body] for option in options)
-            case Collection(_, element, least):
-                # All the components of a multiset or a cycle may be copies of one.
-                return least and parts[element] * (1 if system.is_symmetric(index) else least)
-
-    settle(parts, system.order, system.users, update)
-    return int(parts[system.start])
+    # All the components of a multiset or a cycle may be copies of one.
+    nodes = tuple(
+        replace(node, least=min(node.least, 1))
+        if isinstance(node, Collection) and system.is_symmetric(index)
+        else node
+        for index, node in enumerate(system.nodes)
+    )
+    return int(Costs(replace(system, nodes=nodes), 1).least[system.start])

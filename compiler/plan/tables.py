@@ -14,6 +14,15 @@ _CAPACITIES = (1024, 512, 256, 128, 64, 32)
 
 
 def affordable_capacity(solution: Solution, seconds: float) -> int:
+    system = solution.system
+    weighted = [
+        node
+        for i, node in system.collections().items()
+        if system.is_symmetric(i) and i in system.under_weights
+    ]
+    if any(node.kind is Kind.PSET for node in weighted):
+        return -1  # a set's table takes all objects of one size to be alike
+    seconds /= 6 if weighted else 1  # copies need tables at the powers of the weights
     affordable = (size for size in _CAPACITIES if _seconds(solution, size) <= seconds)
     return next(affordable, 16)
 

@@ -15,11 +15,11 @@ Draw = Callable[[Run, Any], Any]
 class Values(NamedTuple):
     """The logarithm of a rule's generating function at x, x², x³...
 
-    Past the last power listed, only the rule's smallest objects still count.
+    Past the last power listed, each adds `step`: only the rule's heaviest objects still count.
     """
 
-    least_size: int
     logs: tuple[float, ...]
+    step: float = 0
 
 
 class Point:
@@ -48,9 +48,9 @@ class Point:
         return self.higher[copies]
 
     def baked(self, rule: str) -> float:
-        least_size, logs = self.values[rule]
+        logs, step = self.values[rule]
         known = min(self.power, len(logs))
-        return logs[known - 1] + (self.power - known) * least_size * self.log_x
+        return logs[known - 1] + (self.power - known) * step
 
     def below_pole(self, log_element: float) -> float:
         """At its pole a sequence has no law. It is a hole there, so any finite weight will do."""

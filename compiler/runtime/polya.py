@@ -6,7 +6,7 @@ Both draw components together with a number of copies; one that is copied j time
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cache, cached_property
 from math import exp, expm1, fsum, gcd, log
 
 from .laws import NEGLIGIBLE, Choice, Logarithmic, Poisson, log_sum
@@ -21,6 +21,19 @@ def powers_needed(log_decay: float) -> int:
     return int(log(NEGLIGIBLE * -expm1(log_decay)) / log_decay) + 1
 
 
+@cache
+def totient(number: int) -> int:
+    return sum(gcd(turn, number) == 1 for turn in range(number))
+
+
+def log_decay_of(element: AtPower) -> float:
+    """With weights: no one object weighs more than the k-th root of the element at x^k."""
+    power = 1
+    while element(power) > -2:
+        power *= 2
+    return element(power) / power
+
+
 class Cycles:
     """A pattern of some length, repeated j times with weight φ(j)/j."""
 
@@ -31,9 +44,8 @@ class Cycles:
             shortest, longest = -(-least // copies), most and most // copies
             if longest is None or shortest <= longest:
                 law = Logarithmic(element(copies), shortest, longest)
-                coprime = sum(gcd(turn, copies) == 1 for turn in range(copies))
                 self.patterns.append((law, copies))
-                weights.append(law.log_total + log(coprime / copies))
+                weights.append(law.log_total + log(totient(copies) / copies))
         self.choice = Choice(*weights)
         self.log_total = self.choice.log_total
 

@@ -8,10 +8,10 @@ from typing import Any
 from .shapes import Case, Many, OneOf, Shapes
 
 
-def cases_in(shapes: Shapes, obj: Any) -> dict[Case, int]:
+def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
     """How often the object takes each case. A place not yet expanded, None, takes none."""
     times: dict[Case, int] = {}
-    pending = [(shapes.start, obj)]
+    pending = [(root or shapes.start, obj)]
     while pending:
         name, value = pending.pop()
         shape = shapes.classes[name]

@@ -13,8 +13,8 @@ from typing import Any
 
 from .laws import NEGLIGIBLE, Choice, Poisson, log_sum
 from .point import Draw, Point
-from .polya import AtPower, powers_needed
-from .reading import canonical_form
+from .polya import AtPower, log_decay_of, powers_needed
+from .reading import canonical_form, cases_in
 from .run import UNLIMITED, Run, Steps
 from .set_table import subset_counts
 from .shapes import Shapes
@@ -58,11 +58,15 @@ class Sets:
         self.at, self.element, self.key = at, element, key
         self.count = Poisson(element(1))
         # A component above this size is never dropped or repeated, so it may abort the draw.
-        self.certain = int(log(NEGLIGIBLE) / at.log_x) + 1
+        self.certain = int(log(NEGLIGIBLE) / at.log_x) + 1 if at.log_x < 0 else UNLIMITED
+        # The logarithm of the product of a component's weights.
+        self.weigh: Callable[[Any], float] | None = None
 
     @cached_property
     def log_total(self) -> float:
-        powers = range(1, powers_needed(self.at.log_z) + 2)
+        powers = range(
+            1, powers_needed(log_decay_of(self.element) if self.weigh else self.at.log_z) + 2
+        )
         return fsum((-1) ** (j - 1) * exp(self.element(j)) / j for j in powers)
 
     def draw(self, run: Run, element: Draw, above: int = 0) -> Any:
@@ -71,7 +75,7 @@ class Sets:
         return self.thin(run, element, count, above) if count else ()
 
     def thin(self, run: Run, element: Draw, count: int, above: int) -> Steps:
-        at, certain = self.at, self.certain
+        at, certain, weigh = self.at, self.certain, self.weigh
         items: list[Any] = []
         sizes: dict[int, Any] = {}
         for _ in range(count):
@@ -80,7 +84,7 @@ class Sets:
             item = yield element(run, at)
             spent, run.room = allowed - run.room, room
             if spent < certain:
-                weight = exp(spent * at.log_x)
+                weight = exp(spent * at.log_x + (weigh(item) if weigh else 0))
                 if spent <= above or run.random() * weight > log1p(weight):
                     continue
                 if count > 1 and not is_new(item, spent // at.power, sizes, self.key):
@@ -255,3 +259,20 @@ def bounded_sets(
     if retried.is_quick():
         return retried
     return ProfiledSets(at, element(1), tables, name, needed, False)
+
+
+def weighted_sets(
+    at: Point, element: AtPower, shapes: Shapes, name: str, certain: int
+) -> Sets | RetriedSets:
+    """No component of size `certain` or more has a weight that is not negligible."""
+
+    def weigh(item: Any) -> float:
+        cases = cases_in(shapes, (item,), name).items()
+        logs = [
+            times * log(shapes.weights.get(each, 1)) for case, times in cases for each in case.names
+        ]
+        return at.power * fsum(logs)
+
+    shape, sets = shapes.many(name), Sets(at, element, isomorphism_key(shapes, name))
+    sets.weigh, sets.certain = weigh, certain * at.power
+    return RetriedSets(sets, shape.least, shape.most) if shape.least or shape.most else sets

@@ -89,9 +89,10 @@ class Shapes:
         labelled: bool = False,
         coloured: bool = False,
         repeat: Callable[[Sequence[Any], int], tuple[Any, ...]] = repeated,
+        weights: Mapping[str, float] | None = None,
     ) -> None:
         self.start, self.classes, self.labelled = start, classes, labelled
-        self.repeat = repeat
+        self.repeat, self.weights = repeat, weights or {}
         self.marked = labelled or coloured
         self.cases: list[Case] = []
         for shape in classes.values():

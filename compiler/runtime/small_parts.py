@@ -31,11 +31,15 @@ class SmallParts(Filler):
         cache: TableCache,
         name: str,
         small: int,
+        weighted: bool = False,
     ) -> None:
         self.at, self.whole, self.element, self.law, self.small = at, whole, element, law, small
         self.tables, self.least = cache.reaching(small, at.colours), cache.shapes.many(name).least
         self.table = self.tables.elements[name]
         self.counts = [round(count) for count in self.table.counts[: small + 1]]
+        self.log_extra = 0.0
+        if weighted:  # then there is only one smallest component
+            self.counts[-1], self.log_extra = 1, log(self.table.counts[small])
 
     def attempt(self, run: Run, holes: Holes) -> Contents | None:
         drafts = [drive(self.whole(run, self.at)) for _ in holes[1:]]
@@ -77,7 +81,7 @@ class MultisetParts(SmallParts):
         return items
 
     def log_chance(self, total: int) -> float:
-        objects, log_weight = self.counts[-1], self.small * self.at.log_x
+        objects, log_weight = self.counts[-1], self.small * self.at.log_x + self.log_extra
         count, left_over = divmod(total, self.small)
         mode = int((objects - 1) / (exp(-log_weight) - 1))
         if left_over:

@@ -6,7 +6,7 @@ to the objects that it leads to. Decimals, unlike floats, cannot overflow or und
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from itertools import accumulate, chain
 from operator import mul
@@ -147,10 +147,15 @@ class Repeated(Table):
     """The fields of a table, copied j times with a weight for each j."""
 
     def __init__(
-        self, inner: Table, weights: dict[int, int], repeat: Callable[[list[Any], int], Any]
+        self,
+        inner: Table,
+        weights: Mapping[int, int],
+        repeat: Callable[[list[Any], int], Any],
+        at_power: Callable[[int], Table],
     ) -> None:
+        """`at_power` gives the same table for j copies, whose weights are raised to the power j."""
         super().__init__(inner)
-        self.weights, self.repeat = weights, repeat
+        self.weights, self.repeat, self.at_power = weights, repeat, at_power
         self.orders: list[list[int]] = []
         self.choices: dict[int, list[float]] = {}
 
@@ -158,7 +163,11 @@ class Repeated(Table):
         self.orders.append([copies for copies in self.weights if size % copies == 0])
 
     def terms(self, size: int) -> list[Decimal]:
-        return [self.weights[j] * self.inner[0].counts[size // j] for j in self.orders[size]]
+        own = self.inner[0].counts
+        return [
+            own[size // j] and self.weights[j] * self.at_power(j).counts[size // j]
+            for j in self.orders[size]
+        ]
 
     def count(self, size: int) -> Decimal:
         return sum(self.terms(size), ZERO)
@@ -169,7 +178,7 @@ class Repeated(Table):
         copies = self.orders[size][run.pick(self.choices[size])]
         if copies > 1:
             agenda.append((self.close, (len(out), copies)))
-        agenda.append((self.inner[0].expand, size // copies))
+        agenda.append((self.at_power(copies).expand, size // copies))
 
     def close(self, task: tuple[int, int], run: Run, out: list[Any], agenda: Agenda) -> None:
         start, copies = task

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from decimal import Decimal, localcontext
 from functools import lru_cache, partial
-from math import factorial, gcd
+from math import factorial
 from typing import Any, TypeVar
 
+from .polya import totient
 from .run import Run
 from .shapes import Case, Many, OneOf, Shapes
 from .slots import ATOM
@@ -34,9 +35,16 @@ class Tables:
     """The tables of a grammar, for sizes up to `capacity`."""
 
     def __init__(
-        self, shapes: Shapes, tabulators: Mapping[str, Tabulator], capacity: int, colours: int
+        self,
+        shapes: Shapes,
+        tabulators: Mapping[str, Tabulator],
+        capacity: int,
+        colours: int,
+        power: int = 1,
+        family: dict[int, Tables] | None = None,
     ) -> None:
         self.shapes, self.capacity, self.colours = shapes, capacity, colours
+        self.tabulators, self.exponent, self.family = tabulators, power, family or {1: self}
         self.all: list[Table] = []
         self.empty = self.add(Single(0))
         self.named = {name: Table() for name in shapes.classes}
@@ -51,7 +59,7 @@ class Tables:
                     table = self.add(Packed(items, tuple if shape.element.fields else len))
                 self.named[name].inner = [table]
                 self.add(self.named[name])
-            tabulate(self.all, capacity)
+            tabulate(self.all, capacity // power)
 
     def draw(self, run: Run, table: Table, size: int) -> Any:
         out: list[Any] = []
@@ -76,6 +84,8 @@ class Tables:
 
     def case(self, case: Case) -> Table:
         weight = Decimal(self.colours) ** case.size
+        for name in case.names:
+            weight *= Decimal(self.shapes.weights.get(name, 1)) ** self.exponent
         if not case.classes:
             marks = (ATOM,) * case.fields
             value = (case.head or marks)[0] if case.bare else case.head + marks
@@ -86,7 +96,7 @@ class Tables:
                 table = self.pair(self.named[part], table)
             elif self.shapes.marked and part.size:
                 table = self.pair(self.add(Single(0, (ATOM,) * part.size)), table)
-        if case.size:
+        if case.size or weight != 1:
             table = self.pair(self.add(Single(case.size, (), weight)), table)
         return table if case.bare else self.add(Packed(table, partial(headed, case.head)))
 
@@ -101,7 +111,21 @@ class Tables:
         return self.add(Scaled(table, lambda count, size: count / size if size else ZERO))
 
     def repeated(self, table: Table, weights: dict[int, int]) -> Table:
-        return self.add(Repeated(table, weights, self.shapes.repeat))
+        def at_power(copies: int) -> Table:
+            power = self.exponent * copies
+            # Past the second bound only size 0 is asked for, and nothing depends on the answer.
+            if copies == 1 or not self.shapes.weights or power > 4 * self.capacity:
+                return table
+            if power not in self.family:
+                arguments = self.shapes, self.tabulators, self.capacity, self.colours
+                self.family[power] = Tables(*arguments, power, self.family)
+            # Tables are made in the same order at every power.
+            twin = self.family[power].all[position]
+            assert isinstance(twin, Repeated)
+            return twin.inner[0]
+
+        position = len(self.all)
+        return self.add(Repeated(table, weights, self.shapes.repeat, at_power))
 
     def power(self, element: Table, count: int) -> Table:
         if count == 0:
@@ -182,7 +206,7 @@ def multiset_table(tables: Tables, element: Table, shape: Many) -> Table:
 def cycle_table(tables: Tables, element: Table, shape: Many) -> Table:
     """A pattern that starts at a marked place, repeated j times with weight φ(j)."""
     orders = range(1, 2 if tables.shapes.labelled else 1 + (shape.most or tables.capacity))
-    totients = {j: sum(gcd(turn, j) == 1 for turn in range(j)) for j in orders}
+    totients = {j: totient(j) for j in orders}
     options = []
     if shape.most is not None:
         powers = tables.powers(element, shape.most)
@@ -192,8 +216,8 @@ def cycle_table(tables: Tables, element: Table, shape: Many) -> Table:
             options.append(tables.divided(tables.either(turns), count))
         return tables.either(options)
     by_length: dict[int, dict[int, int]] = {}
-    for copies, totient in totients.items():
-        by_length.setdefault(-(-shape.least // copies), {})[copies] = totient
+    for copies, weight in totients.items():
+        by_length.setdefault(-(-shape.least // copies), {})[copies] = weight
     pattern = tables.pair(tables.pointed(element), tables.up_to(element, None))
     for length, weights in by_length.items():
         options.append(

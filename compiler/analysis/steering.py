@@ -1,0 +1,67 @@
+"""The labels and literals that weights and shares refer to."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import inf
+
+from ..errors import BscError, Diagnostic, suggestion
+from ..syntax.model import Steering
+from .system import Atom, System, Union
+from .tropical import Costs
+
+
+def own_sizes(system: System) -> dict[str, set[int]]:
+    """For each name, what one occurrence adds to its share: its own atoms, or 1 if it has none."""
+    sizes: dict[str, set[int]] = {}
+    for node in system.nodes:
+        if isinstance(node, Atom) and node.name:
+            sizes.setdefault(node.name, set()).add(node.size or 1)
+        for option in node.options if isinstance(node, Union) else ():
+            if option.label:
+                factors = [system.nodes[factor] for factor in system.factors(option.body)]
+                own = sum(factor.size for factor in factors if isinstance(factor, Atom))
+                sizes.setdefault(option.label, set()).add(own or 1)
+    return sizes
+
+
+def resolved(system: System, steering: Sequence[Steering]) -> tuple[System, tuple[Steering, ...]]:
+    """The system with a weight for each name steered. A literal may be named without its quotes."""
+    sizes, faults = own_sizes(system), []
+    found: dict[str, Steering] = {}
+    for each in steering:
+        name = each.name if each.name in sizes else f'"{each.name}"'
+        if name not in sizes:
+            remedy = suggestion(each.name, sizes, "name an alternative first, as in unary: Z * T")
+            faults.append(
+                Diagnostic(f"there is no label or literal {each.name}", remedy, each.place)
+            )
+        elif name in found:
+            faults.append(
+                Diagnostic(f"{name} is steered twice", "keep one weight or one share", each.place)
+            )
+        elif each.is_share and len(sizes[name]) > 1:
+            cause = f"{name} stands for pieces of different sizes, so it has no one share"
+            faults.append(Diagnostic(cause, "give each its own label", each.place))
+        found[name] = replace(each, name=name)
+    if faults:
+        raise BscError(*faults)
+    return replace(system, weighted=tuple(found)), tuple(found.values())
+
+
+def frequency_range(system: System, name: str) -> tuple[float, float]:
+    """The least and greatest number of occurrences for each atom, in large objects."""
+    endless = Costs(system, -1).least[system.start] == -inf
+
+    def edge(sign: int) -> float:
+        # Objects pass the frequency f when sign·(f·size - occurrences) can be negative.
+        low, high = 0.0, 1024.0
+        for _ in range(24):
+            middle = (low + high) / 2
+            cost = Costs(system, sign * middle, {name: -sign}).least[system.start]
+            passes = cost == -inf if endless else cost < 0
+            low, high = (middle, high) if passes == (sign > 0) else (low, middle)
+        return (low + high) / 2
+
+    return edge(-1), edge(1)
