@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from threadpoolctl import threadpool_limits
+
 from . import limits
 from .analysis import analyse
 from .analysis.counting import count_all
@@ -30,6 +32,8 @@ def count(grammar: Grammar, up_to: int) -> list[int]:
     ]
 
 
+# The matrices are small: threads would only contend, and could change the last bits of a result.
+@threadpool_limits.wrap(limits=1)
 def plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
     if request.size is None:
         request = replace(request, size=grammar.size)

@@ -34,7 +34,8 @@ class Component:
 def solve(component: Component, free: Sequence[int], at: Environment, tolerance: Real) -> None:
     """Raise the values of the `free` unknowns, which start below the solution, up to it."""
     values = at.values
-    sweeps = 0
+    # Sweeps make every value positive, and at a small x they are all that it takes.
+    sweeps = (_QUICK_SWEEPS - 1) * all(values[unknown] for unknown in free)
     while sweeps < _QUICK_SWEEPS:
         before = [values[unknown] for unknown in free]
         for unknown in free:
@@ -46,16 +47,19 @@ def solve(component: Component, free: Sequence[int], at: Environment, tolerance:
         if max(after) > mp.mpf(10) ** 10**12:
             raise Diverges
     free = [unknown for unknown in free if values[unknown]]
+    last_step = 1.0
     for _ in range(_ITERATIONS):
-        errors = residuals(component, free, at)
-        matrix = dense(relative_jacobian(component, free, at), len(free))
-        # (I - J)·v = 1 has a positive solution exactly when J's spectral radius is below 1.
-        if min(solved(matrix, [mp.one] * len(free))) <= 0:
-            raise Diverges
-        steps = solved(matrix, errors)
+        # Once the steps are tiny, the Jacobian no longer changes within a double's precision.
+        if last_step > 1e-11:
+            matrix = dense(relative_jacobian(component, free, at), len(free))
+            # (I - J)·v = 1 has a positive solution exactly when J's spectral radius is below 1.
+            if min(solved(matrix, [mp.one] * len(free))) <= 0:
+                raise Diverges
+        steps = solved(matrix, residuals(component, free, at))
         for unknown, step in zip(free, steps, strict=True):
             values[unknown] *= 1 + step
-        if max(map(abs, steps)) <= tolerance:
+        last_step = max(map(abs, steps))
+        if last_step <= tolerance:
             return
     raise Diverges
 

@@ -191,8 +191,14 @@ class _Search:
         elif inherited.rho < mp.inf and linear and not self.scaled_by_infinity(members, inherited):
             return self.linear_above(members, inherited)
 
+        best = self.oracle.roughly_at(0, 3)
+
         def converges(x: Real) -> bool:
-            return _converges(self.oracle.roughly_at(x, 6), component)
+            nonlocal best
+            level = self.oracle.roughly_at(x, 3)
+            if inside := _converges(level.above(best) if best.z <= x else level, component):
+                best = level
+            return inside
 
         def located(curve: Curve) -> Singularity | None:
             try:
@@ -215,7 +221,7 @@ class _Search:
             low, high = _bracket(converges, inherited.rho, width)
             if high == inherited.rho:
                 break
-            found = located(Curve(self.oracle, component, self.oracle.at(low, 12)))
+            found = located(Curve(self.oracle, component, self.oracle.at(low, 6)))
             if found and low * (1 - _TIE) <= found.rho <= high * (1 + 1e-12):
                 return found
         return self.confluence(members, component, linear, inherited)

@@ -123,7 +123,13 @@ class Level:
         self.oracle, self.z, self.digits, self.rough = oracle, z, digits, rough
         self.fixed, self.power = dict(fixed), power
         self.family = {1: self} if family is None else family
+        self.start: Mapping[int, Real] = {}
         self._reset()
+
+    def above(self, lower: Level) -> Level:
+        """Start Newton's iteration from the values at a lower point, not from 0."""
+        self.start = lower.values
+        return self
 
     def _reset(self) -> None:
         self.values: dict[int, Real] = dict(self.fixed)
@@ -206,7 +212,7 @@ class Level:
             and not (oracle.system.labelled or self.fixed)
         ):
             raise Diverges
-        values.update(dict.fromkeys(free, mp.zero))
+        values.update({unknown: self.start.get(unknown, mp.zero) for unknown in free})
         if delicate := set(free).intersection(oracle.delicate_sets):
             # From 0, the formula of a bounded PSet is negative. Partial sums are a safe start.
             for unknown in free:

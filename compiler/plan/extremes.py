@@ -46,12 +46,14 @@ def highest(
 
 def tilts(moment: Callable[[Real], Real], first: float = 1) -> Iterator[tuple[float, Real]]:
     """The tilts t = first, first/2... at which `moment`, the mean of exp(t·X), is finite."""
-    for halvings in range(44):
-        tilt = first / 2**halvings
+    tilt = first
+    while tilt > 1e-13:
         try:
             yield tilt, moment(mp.mpf(tilt))
         except Diverges:
-            continue
+            # A tail that is this long need not be measured so closely.
+            tilt /= 2 if tilt < 0.1 else 1
+        tilt /= 2
 
 
 def chernoff(moments: Iterator[tuple[float, Real]]) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from math import inf
 
 from ..analysis.sizes import sizes_using
@@ -58,7 +59,7 @@ def make_plan(solution: Solution, request: Request) -> Plan:
     if tunings:
         served += reached.progressions(max(tunings[0].first, table_limit + 1), last)
     free, free_mean = _free_point(solution, request, tunings)
-    patience = _PATIENCE if route.singular and any(t.attempts > 1e4 for t in tunings) else inf
+    patience = _PATIENCE if route.singular and any(t.attempts > 200 for t in tunings) else inf
     return Plan(
         system,
         solution.sizes,
@@ -120,6 +121,9 @@ def _route(
         else:
             points = points or list(ladder(solution, low, high))
             tunings = [at_mean(solution, route, first, point) for first, point in points]
+        if not request.use_tables:
+            # The route is being put to the test, so it must run even where it does not pay.
+            tunings = [tuning and replace(tuning, wide=inf) for tuning in tunings]
         if all(tunings):
             return route, tuple(filter(None, tunings))
     raise AssertionError("rejection always runs")

@@ -23,18 +23,19 @@ def head_limits(
     `fixed` holds the value of each cut class; for a cycle, that of its argument.
     """
     start, cuts = solution.system.start, route.cuts
-    level = solution.oracle.roughly_at(x, 10, fixed)
+    level = solution.oracle.roughly_at(x, 6, fixed)
     total = level.value(start)
 
     def size_limit(values: Mapping[int, Real]) -> float:
         def moment(tilt: Real) -> Real:
-            return solution.oracle.roughly_at(x * mp.exp(tilt), 10, values).value(start) / total
+            tilted = solution.oracle.roughly_at(x * mp.exp(tilt), 4, values)
+            return (tilted.above(level) if values is fixed else tilted).value(start) / total
 
         return chernoff(tilts(moment))
 
     def more_holes(tilt: Real) -> Real:
         return (
-            level.with_fixed({u: value * mp.exp(tilt) for u, value in fixed.items()}).value(start)
+            level.with_fixed({u: value * mp.exp(tilt) for u, value in fixed.items()}).above(level).value(start)
             / total
         )
 

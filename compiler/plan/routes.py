@@ -54,8 +54,11 @@ def _recursion_routes(solution: Solution, singular: bool) -> Iterator[Route]:
         if _has_one_hole(solution, (rules[0],)):
             yield Route(Method.CHAINS, (rules[0],), singular=True)
         return
+    if not 1 < len(rules) < 40:
+        yield Route(Method.TREES, (rules[0],), singular)
+        return
     scores = {}
-    for rule in rules[: _CUTS_TRIED if len(rules) < 50 else 1]:
+    for rule in rules[:_CUTS_TRIED]:
         if blocks := describe_blocks(solution, rule, singularity.rho, singularity.pinned[rule]):
             scores[rule] = round(blocks.attempts, 1)
     for rule in sorted(scores, key=scores.__getitem__):

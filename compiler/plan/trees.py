@@ -48,18 +48,18 @@ def commonest_unions(solution: Solution, members: tuple[int, ...]) -> list[int]:
 
 def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Blocks | None:
     """None if no two shapes of block give a step that is never negative."""
-    level = solution.oracle.roughly_at(x, 14, {cut: value})
+    level = solution.oracle.roughly_at(x, 10, {cut: value})
     total = level.right_side(cut)
 
     def size_moment(tilt: Real) -> Real:
         return (
-            solution.oracle.roughly_at(x * mp.exp(tilt), 14, {cut: value}).right_side(cut) / total
+            solution.oracle.roughly_at(x * mp.exp(tilt), 10, {cut: value}).above(level).right_side(cut) / total
         )
 
     def hole_moment(tilt: Real) -> Real:
-        return level.with_fixed({cut: value * mp.exp(tilt)}).right_side(cut) / total
+        return level.with_fixed({cut: value * mp.exp(tilt)}).above(level).right_side(cut) / total
 
-    step = mp.mpf(10) ** -8
+    step = mp.mpf(10) ** -7
     mean_size = float(-mp.log(size_moment(-step)) / step)
     hole_variance = float(
         (mp.log(hole_moment(-2 * step)) - 2 * mp.log(hole_moment(-step))) / step**2
@@ -86,9 +86,9 @@ def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Block
         elif shortest <= 0:
             continue
         longest = highest(solution, cut, [cut], per_atom, per_hole, expand=True) - per_hole
-        moments = list(islice(tilts(size_moment, 1 / max(few[0], more[0], 1)), 7))
+        moments = list(islice(tilts(size_moment, min(1 / max(few[0], more[0], 1), 4 / mean_size)), 7))
         if longest == inf:
-            holes = chernoff(tilts(hole_moment)) if per_hole > 0 else 0
+            holes = chernoff(tilts(hole_moment, min(1, 8 / max(hole_variance, 1)))) if per_hole > 0 else 0
             longest = per_atom * chernoff(iter(moments)) + per_hole * (holes - 1)
         if longest > 1e9:
             return None

@@ -58,14 +58,16 @@ class Sampler(NamedTuple):
             if self.small and size <= self.small_limit:
                 return self.finish(self.small(run, size), size, rng)
             tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            if tuning.route and high - low <= tuning.wide * (size + 1):
-                return tuning.route(run, size, lambda: self.supply(rng, size))
             low, high = max(low, size // 2), min(high, 2 * size)
-            if size * size > self.patience * (high - low + 1):
+            # The route costs about as much as rejection does in a window of this width.
+            break_even = tuning.wide * (size + 1) if tuning.route else 0
+            if size * size > self.patience * max(high - low + 1, break_even):
                 raise ValueError(
                     f"size {size:,} is too slow to hit so exactly in this class: "
                     f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
                 )
+            if tuning.route and high - low + 1 <= break_even:
+                return tuning.route(run, size, lambda: self.supply(rng, size))
             return self.finish(*self.reject(run, tuning.at, low, high), rng)
         finally:
             if pause:
