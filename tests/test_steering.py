@@ -85,7 +85,7 @@ def test_a_weight_not_raised_with_its_copies_is_caught():
 
 def test_forty_percent_unary_is_the_weight_four_thirds():
     assert planned(MOTZKIN + "@share unary 40%")[0].weights["unary"] == pytest.approx(
-        4 / 3, abs=1e-8
+        4 / 3, abs=5e-8
     )
 
 

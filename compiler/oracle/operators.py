@@ -119,7 +119,9 @@ def cycles(element: Real, least: int, most: int | None, higher: HigherPowers) ->
         for order in range(2, 1 + (most or least + higher.terms)):
             shortest, longest = -(-least // order), most and most // order
             if longest is None or shortest <= longest:
-                terms.append(logarithm(higher.at(order), shortest, longest) * _totient(order) / order)
+                terms.append(
+                    logarithm(higher.at(order), shortest, longest) * _totient(order) / order
+                )
         higher.symmetric_cycles = mp.fsum(terms)
     return total + higher.symmetric_cycles
 

@@ -22,7 +22,7 @@ from .tuning import tune
 from .values import Oracle
 
 _STEP = mp.mpf(10) ** -12
-_DIGITS = 18
+_DIGITS = 21
 _ITERATIONS = 250
 _LONGEST_STEP = 1.5
 
@@ -48,7 +48,7 @@ class Frequencies:
         cause = min(singularity.causes, default=(0,))
         collection = oracle.system.collections().get(cause[0])
         settles = len(singularity.causes) == 1 and singularity.kind != "essential"
-        self.accuracy = 1e-10
+        self.accuracy = 2e-9
         if settles and (curve := self.found[cause[0]].curve):
             return [float(-curve.shift(other, _DIGITS) / _STEP) for other in nudged]
         if settles and collection and collection.kind is not Kind.MSET:

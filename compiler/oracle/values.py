@@ -87,7 +87,9 @@ class Oracle:
         copied = {i: node for i, node in system.collections().items() if system.is_symmetric(i)}
         if self.delicate_sets or system.under_weights.isdisjoint(copied):
             return [], 0
-        return [node.element for node in copied.values()], prod(node.most or node.least or 1 for node in copied.values())
+        return [node.element for node in copied.values()], prod(
+            node.most or node.least or 1 for node in copied.values()
+        )
 
     @cached_property
     def delicate_sets(self) -> list[int]:

@@ -35,7 +35,9 @@ def head_limits(
 
     def more_holes(tilt: Real) -> Real:
         return (
-            level.with_fixed({u: value * mp.exp(tilt) for u, value in fixed.items()}).above(level).value(start)
+            level.with_fixed({u: value * mp.exp(tilt) for u, value in fixed.items()})
+            .above(level)
+            .value(start)
             / total
         )
 

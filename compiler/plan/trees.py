@@ -53,7 +53,10 @@ def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Block
 
     def size_moment(tilt: Real) -> Real:
         return (
-            solution.oracle.roughly_at(x * mp.exp(tilt), 10, {cut: value}).above(level).right_side(cut) / total
+            solution.oracle.roughly_at(x * mp.exp(tilt), 10, {cut: value})
+            .above(level)
+            .right_side(cut)
+            / total
         )
 
     def hole_moment(tilt: Real) -> Real:
@@ -86,9 +89,15 @@ def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Block
         elif shortest <= 0:
             continue
         longest = highest(solution, cut, [cut], per_atom, per_hole, expand=True) - per_hole
-        moments = list(islice(tilts(size_moment, min(1 / max(few[0], more[0], 1), 4 / mean_size)), 7))
+        moments = list(
+            islice(tilts(size_moment, min(1 / max(few[0], more[0], 1), 4 / mean_size)), 7)
+        )
         if longest == inf:
-            holes = chernoff(tilts(hole_moment, min(1, 8 / max(hole_variance, 1)))) if per_hole > 0 else 0
+            holes = (
+                chernoff(tilts(hole_moment, min(1, 8 / max(hole_variance, 1))))
+                if per_hole > 0
+                else 0
+            )
             longest = per_atom * chernoff(iter(moments)) + per_hole * (holes - 1)
         if longest > 1e9:
             return None

@@ -1,22 +1,15 @@
-"""Testing a generated module against exact enumeration."""
+"""Testing a generated module against exact enumeration, and against its generating functions."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from random import Random
-from typing import Any
 
-from .. import pipeline
-from ..analysis.system import System
-from ..emit import emit
-from ..errors import error
-from ..loading import module_from
-from ..plan.model import Plan, Request
 from ..syntax.model import Grammar
-from .enumeration import Enumeration, Invalid, TooMany, normal_form
-from .statistics import chi_square_p
+from .large import large_size_checks
+from .small import small_size_checks
+
+# The probability that a right sampler fails, shared equally among the tests made.
+FALSE_ALARM = 1e-4
 
 
 @dataclass(frozen=True)
@@ -26,4 +19,18 @@ class Findings:
 
 
 def verify(grammar: Grammar, seed: int = 0) -> Findings:
-    raise NotImplementedError
+    checks = [*small_size_checks(grammar, seed), *large_size_checks(grammar, seed)]
+    tests = max(1, sum(len(check.p_values) for check in checks))
+    lines, passed = [], True
+    for check in checks:
+        least = min(check.p_values, key=check.p_values.__getitem__, default=None)
+        fault = check.fault
+        if not fault and least and check.p_values[least] < FALSE_ALARM / tests:
+            fault = f"{least}: p = {check.p_values[least]:.1g}"
+        passed = passed and not fault
+        verdict = "FAIL" if fault else "skip" if check.skipped else "ok"
+        lines.append(f"{verdict:<5}{check.subject}" + f": {fault}" * bool(fault))
+    summary = (
+        f"{'passed' if passed else 'FAILED'}; a right sampler fails 1 run in {1 / FALSE_ALARM:,.0f}"
+    )
+    return Findings(passed, "\n".join([*lines, summary]))

@@ -6,8 +6,10 @@ no new one appears, and tells them apart by sorting multisets and rotating cycle
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import combinations, product
+from math import prod
 from typing import Any
 
 from ..analysis.system import Atom, Collection, Form, Option, Product, System, Union
@@ -190,8 +192,38 @@ def _normal_fields(system: System, index: int, fields: Any) -> Fields:
         own = fields[len(normal) : len(normal) + system.fields(factor)]
         if not isinstance(system.nodes[factor], Atom):
             normal.append(normal_form(system, factor, own[0]))
-        elif all(type(mark) is int for mark in own):
+        elif all(isinstance(mark, int) for mark in own):
             normal += own
         else:
             raise Invalid
     return tuple(normal)
+
+
+def weight_of(system: System, index: int, value: Any, weights: Mapping[str, float]) -> float:
+    """The product of the weights in a valid object."""
+
+    def of_fields(body: int, fields: Fields) -> float:
+        total, offset = 1.0, 0
+        for factor in system.factors(body):
+            node = system.nodes[factor]
+            total *= (
+                weights.get(node.name, 1)
+                if isinstance(node, Atom)
+                else weight_of(system, factor, fields[offset], weights)
+            )
+            offset += system.fields(factor)
+        return total
+
+    node = system.nodes[index]
+    if not weights:
+        return 1
+    if isinstance(node, Collection):
+        width = system.fields(node.element)
+        items = [(item,) if width == 1 else item for item in value] if width else [()] * value
+        return prod(of_fields(node.element, item) for item in items)
+    for option in node.options if isinstance(node, Union) else ():
+        with suppress(Invalid):
+            fields = _untagged(option, value)
+            _normal_fields(system, option.body, fields)
+            return weights.get(option.label or "", 1) * of_fields(option.body, fields)
+    raise Invalid

@@ -1,0 +1,148 @@
+"""Checks at sizes small enough to list every object."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from math import sqrt
+from random import Random
+from time import monotonic
+from typing import Any
+
+from .. import pipeline
+from ..analysis.system import System
+from ..emit import emit
+from ..errors import error
+from ..loading import module_from
+from ..plan.model import Plan, Request
+from ..syntax.model import Grammar
+from .enumeration import Enumeration, Invalid, TooMany, normal_form, weight_of
+from .statistics import Check, chi_square_p, normal_p
+
+_MOST_OBJECTS = 60
+_DRAWS = 20_000
+# Each object is expected at least this often, so that a right sampler misses none.
+_EACH = 30
+_SECONDS = 10
+_FEATURES = 12
+
+
+def small_size_checks(grammar: Grammar, seed: int) -> Iterator[Check]:
+    plan = pipeline.plan(grammar, Request())[1]
+    listed = _listed(plan)
+    if not listed:
+        raise error(
+            "even the smallest objects are too many or too large to list",
+            "verify a smaller variant",
+        )
+    counts = pipeline.count(grammar, max(listed))
+    wrong = [size for size, objects in listed.items() if counts[size] != len(objects)]
+    yield Check(
+        f"counts up to size {max(listed)}", fault=f"wrong at size {wrong[0]}" if wrong else ""
+    )
+    sizes = [size for size, objects in listed.items() if objects]
+    several = [size for size in sizes if len(listed[size]) > 1] or sizes
+    size = max((size for size in several if len(listed[size]) <= _MOST_OBJECTS), default=several[0])
+    weights = {
+        obj: weight_of(plan.system, plan.system.start, obj, plan.weights)
+        for obj in sorted(listed[size], key=repr)
+    }
+    # A second module, tuned to this size, takes the route of large sizes with the same weights.
+    fixed = tuple(
+        replace(each, value=plan.weights[name], is_share=False)
+        for each, name in zip(grammar.steering, plan.weights, strict=True)
+    )
+    forced = pipeline.plan(replace(grammar, steering=fixed), Request(size, use_tables=False))[1]
+    if size <= plan.table_limit:
+        yield _check(emit(grammar, plan), plan.system, "tables of counts", size, weights, seed)
+    if any(size in served for served in forced.served):
+        yield _check(
+            emit(grammar, forced), plan.system, forced.route.method.value, size, weights, seed
+        )
+    else:
+        yield Check(f"the route of large sizes does not serve size {size}", skipped=True)
+
+
+def _listed(plan: Plan) -> dict[int, set[Any]]:
+    """The objects of each size, until they are many. Labels must stay below 10."""
+    listed: dict[int, set[Any]] = {}
+    enumeration = Enumeration(plan.system)
+    with suppress(TooMany):
+        for size in range(10 if plan.system.labelled else plan.existing[0].start + 40):
+            if plan.shades is not None:
+                enumeration = Enumeration(replace(plan.system, colours=size or 1))
+            objects = enumeration.objects(size)
+            if len(objects) > 50 * _MOST_OBJECTS:
+                break
+            listed[size] = objects
+            if len(objects) > _MOST_OBJECTS:
+                break
+    return listed if any(listed.values()) else {}
+
+
+def _check(
+    source: str, system: System, route: str, size: int, weights: Mapping[Any, float], seed: int
+) -> Check:
+    module, rng, deadline = module_from(source), Random(seed), monotonic() + _SECONDS
+    needed = _EACH * sum(weights.values()) / min(weights.values())
+    drawn: Counter[Any] = Counter()
+    for draws in range(1, 20 * _DRAWS):
+        drawn[module.sample(size, rng=rng)] += 1
+        late = monotonic() - deadline
+        if (draws >= needed and (draws >= _DRAWS or late > 0)) or late > 2 * _SECONDS:
+            break
+    subject = f"size {size}, {route}: {len(weights):,} objects, {draws:,} draws"
+    seen: Counter[Any] = Counter()
+    for obj, times in drawn.items():
+        form = None
+        with suppress(Invalid):
+            form = normal_form(system, system.start, obj)
+        if form not in weights or module.size_of(obj) != size:
+            return Check(subject, fault=f"{obj} is not an object of this size")
+        seen[form] += times
+    common = {obj for obj in weights if weights[obj] * draws >= _EACH * sum(weights.values())}
+    if missing := common - set(seen):
+        return Check(subject, fault=f"{min(missing, key=repr)} never appears")
+    # Objects too rare to be tested one by one join a common one.
+    observed: Counter[Any] = Counter()
+    expected: defaultdict[Any, float] = defaultdict(float)
+    host = min(common, key=repr, default=None)
+    for obj, weight in weights.items():
+        observed[obj if obj in common else host] += seen[obj]
+        expected[obj if obj in common else host] += weight
+    fit = {"the frequencies are wrong": chi_square_p(observed, expected)}
+    return Check(subject, fit | _feature_tests(seen, weights))
+
+
+def _features(obj: Any) -> Counter[str]:
+    found: Counter[str] = Counter()
+    pending = [obj]
+    while pending:
+        value = pending.pop()
+        if isinstance(value, tuple):
+            tag = value[0] if value and isinstance(value[0], str) else "collection"
+            found[f"{tag!r} of length {len(value)}"] += 1
+            found["repeated parts"] += len(value) - len(set(value))
+            pending += value
+    return found
+
+
+def _feature_tests(seen: Counter[Any], weights: Mapping[Any, float]) -> dict[str, float]:
+    """One wrong probability shifts the mean of some feature, which is easier to see than a misfit."""
+    features, total, draws = (
+        {obj: _features(obj) for obj in weights},
+        sum(weights.values()),
+        seen.total(),
+    )
+    tests = {}
+    for name, _ in sum(features.values(), Counter[str]()).most_common(_FEATURES):
+        mean = sum(weights[obj] * features[obj][name] for obj in weights) / total
+        variance = sum(weights[obj] * (features[obj][name] - mean) ** 2 for obj in weights) / total
+        if variance * draws > 500:  # enough for the normal law to hold far into its tail
+            observed = sum(times * features[obj][name] for obj, times in seen.items()) / draws
+            tests[f"the mean number of {name} is wrong"] = normal_p(
+                (observed - mean) / sqrt(variance / draws)
+            )
+    return tests

@@ -1,0 +1,124 @@
+"""Random grammars are refused for a true reason, or count and sample as enumeration says.
+
+`make fuzz` tries many more.
+"""
+
+import os
+from collections import Counter
+from contextlib import suppress
+from random import Random
+
+from bsc import pipeline
+from bsc.analysis import analyse
+from bsc.analysis.families import expand
+from bsc.analysis.heads import with_heads
+from bsc.analysis.sizes import class_sizes
+from bsc.loading import module_from
+from bsc.plan.model import Request
+from bsc.verify.enumeration import Enumeration, TooMany, normal_form
+from bsc.verify.statistics import chi_square_p
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+import bsc
+
+LONG = bool(os.environ.get("BSC_LONG_FUZZ"))
+BOUNDS = ["", "", "", ", 2", ", 3", ", >=1", ", >=2", ", <=1", ", <=2", ", 1..3"]
+
+
+def many(examples):
+    return settings(
+        max_examples=30 * examples if LONG else examples,
+        derandomize=not LONG,
+        deadline=None,
+        database=None,
+        suppress_health_check=list(HealthCheck),
+    )
+
+
+@st.composite
+def grammars(draw):
+    labelled, names = draw(st.booleans()), "ABC"[: draw(st.integers(1, 3))]
+    kinds = ["Seq", "Set", "Cyc"] if labelled else ["Seq", "MSet", "PSet", "Cyc"]
+    expressions = st.recursive(
+        st.sampled_from(["Z", "Z", "Z^2", '"a"', '"b":0', "1", *names, *names]),
+        lambda inner: (
+            st.builds("({} + {})".format, inner, inner)
+            | st.builds("{} * {}".format, inner, inner)
+            | st.builds(
+                "{}({}{}{})".format,
+                st.sampled_from(kinds),
+                st.sampled_from(["Z * ", ""]),
+                inner,
+                st.sampled_from(BOUNDS),
+            )
+        ),
+        max_leaves=5,
+    )
+    rules = [
+        f"{name} = {draw(st.sampled_from(['Z + ', 'Z + Z * ', '']))}{draw(expressions)}"
+        for name in names
+    ]
+    return bsc.parse("\n".join(rules), labelled=labelled)
+
+
+def listed(system, largest, budget=150_000):
+    enumeration, found = Enumeration(system, budget), []
+    with suppress(TooMany):
+        for size in range(largest + 1):
+            found.append(enumeration.objects(size))
+    return found, enumeration
+
+
+def check_refusal(grammar, cause):
+    """Enumeration works on the raw system, and never ends at a size with infinitely many objects."""
+    system, largest = with_heads(expand(grammar, None, 10)), 3 if grammar.labelled else 12
+    try:
+        found, enumeration = listed(system, largest, 30_000)
+    except RecursionError:
+        return  # objects of one size grew ever deeper
+    endless, some_class_is_empty = len(found) <= largest, not all(map(any, enumeration.found))
+    if "infinitely many" in cause:
+        # The class at fault may have no object as small as those listed.
+        assert endless or some_class_is_empty
+    elif "is empty" in cause:
+        assert some_class_is_empty
+    else:
+        assert "no label tells it apart" in cause
+
+
+@many(120)
+@given(grammars())
+def test_counts_and_sizes_match_enumeration(grammar):
+    try:
+        system = analyse(grammar)
+    except bsc.BscError as refusal:
+        return check_refusal(grammar, refusal.diagnostics[0].cause)
+    counts, sizes = bsc.count(grammar, 60), class_sizes(system)[system.start]
+    found = listed(system, 5 if grammar.labelled else 8)[0]
+    assert list(map(len, found)) == counts[: len(found)]
+    assert [size in sizes for size in range(61)] == [count > 0 for count in counts]
+    return None
+
+
+@many(40)
+@given(grammars(), st.booleans())
+def test_samples_are_uniform(grammar, use_tables):
+    try:
+        system = analyse(grammar)
+    except bsc.BscError:
+        return
+    found = listed(system, 5 if grammar.labelled else 8)[0]
+    sizes = [size for size, objects in enumerate(found) if 0 < len(objects) <= 20]
+    if not sizes:
+        return
+    size, rng = sizes[-1], Random(1)
+    sampler = module_from(pipeline.compile(grammar, Request(size, use_tables=use_tables)))
+    if not sampler.SAMPLER.served.between(size, size):
+        assert not use_tables
+        return
+    objects = [sampler.sample(rng=rng) for _ in range(25 * len(found[size]))]
+    seen = Counter(normal_form(system, system.start, obj) for obj in objects)
+    assert set(seen) == found[size]
+    assert len(set(map(sampler.canonical, objects))) == len(seen)
+    assert chi_square_p(seen, dict.fromkeys(seen, 1)) > 1e-7
