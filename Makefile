@@ -7,7 +7,7 @@ GRAMMARS := $(wildcard grammars/*.grammar)
 MODULES := $(GRAMMARS:grammars/%.grammar=generated/%.py)
 SOURCES := $(shell find compiler templates -name '*.py' -o -name '*.lark' -o -name '*.jinja')
 
-.PHONY: test lint generated ecs fuzz bench
+.PHONY: test lint generated gallery ecs fuzz bench
 
 test: $(VENV)/installed
 	$(BIN)/pytest -q -n auto
@@ -19,8 +19,14 @@ lint: $(VENV)/installed
 
 generated: $(MODULES)
 
+generated/galton_watson_trees.py: FLAGS = --infinite --x 0.4
+generated/infinite_cayley_trees.py: FLAGS = --infinite --survival 0.5
+
 generated/%.py: grammars/%.grammar $(SOURCES) | $(VENV)/installed
 	$(BIN)/bsc compile $< $(FLAGS) -o $@
+
+gallery: $(VENV)/installed
+	$(BIN)/python examples/gallery.py docs/gallery
 
 ecs: $(VENV)/installed
 	BSC_ALL_ECS=1 $(BIN)/pytest -q -n auto tests/test_ecs.py

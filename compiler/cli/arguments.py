@@ -10,6 +10,7 @@ from ..runtime.command import add_stream_options
 from ..runtime.sizes import parse_count, parse_share, parse_size
 from ..syntax import FRONT_ENDS
 from ..version import VERSION
+from .completion import SHELLS
 
 FORMATS = ("json", "text", "dot", "newick")
 
@@ -18,7 +19,8 @@ def build_parser() -> ArgumentParser:
     parser = ArgumentParser(
         prog="bsc",
         description="Compile a grammar to one Python file that draws its objects uniformly at random.",
-        epilog="Try: bsc sample unordered_trees --size 10",
+        epilog="Try: bsc sample unordered_trees --size 10. Each command has its own --help. "
+        "Exit status: 0 done, 1 a check failed, 2 a fault in the input, 130 interrupted.",
     )
     parser.add_argument("--version", action="version", version=f"bsc {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
@@ -34,7 +36,9 @@ def build_parser() -> ArgumentParser:
         return added
 
     compiling = command("compile", "write a sampler", _grammar, _steering, _tuning)
-    compiling.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    compiling.add_argument(
+        "-o", "--output", metavar="FILE", help="the module to write (default: standard output)"
+    )
     _check(compiling)
 
     regenerating = command("regenerate", "rewrite samplers from their own headers", _check)
@@ -42,6 +46,17 @@ def build_parser() -> ArgumentParser:
 
     sampling = command("sample", "print random objects", _grammar, _steering, _tuning, _prefix)
     add_stream_options(sampling, FORMATS)
+
+    drawing = command("draw", "make a picture of an object", _grammar, _steering, _tuning, _prefix)
+    drawing.add_argument(
+        "-o", "--output", required=True, metavar="FILE", help="the picture: a .svg or .png file"
+    )
+    drawing.add_argument(
+        "--seed", type=int, metavar="S", help="draw the object that sample prints with this seed"
+    )
+    drawing.add_argument(
+        "--object", metavar="FILE", help="draw the object in this JSON file; - for standard input"
+    )
 
     counting = command("count", "print the exact number of objects of each size", _grammar)
     counting.add_argument(
@@ -58,6 +73,13 @@ def build_parser() -> ArgumentParser:
     )
     explaining.add_argument("--json", action="store_true", help="print everything as JSON")
     explaining.add_argument("--latex", action="store_true", help="write the equations in LaTeX")
+    explaining.add_argument(
+        "--plot",
+        nargs="?",
+        const="-",
+        metavar="FILE",
+        help="plot the law of sizes at x, to a .svg or .png file (default: as text)",
+    )
 
     verifying = command("verify", "test the sampler against exact enumeration", _grammar, _steering)
     verifying.add_argument(
@@ -65,7 +87,10 @@ def build_parser() -> ArgumentParser:
     )
 
     listing = command("examples", "list the example grammars, or print one")
-    listing.add_argument("name", nargs="?", help="the example to print")
+    listing.add_argument("name", nargs="?", metavar="EXAMPLE", help="the example to print")
+
+    completing = command("completion", "print a completion script for a shell")
+    completing.add_argument("shell", choices=SHELLS, help="the shell that will read it")
     return parser
 
 
@@ -103,7 +128,7 @@ def _grammar(parser: ArgumentParser) -> None:
     )
     group.add_argument("--start", metavar="NAME", help="the rule to sample (default: the first)")
     group.add_argument(
-        "--syntax", choices=list(FRONT_ENDS), help="default: from the file's name and text"
+        "--syntax", choices=list(FRONT_ENDS), help="its language (default: by its name and text)"
     )
     group.add_argument(
         "--colours",

@@ -6,6 +6,8 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Callable
+from contextlib import redirect_stderr, redirect_stdout
+from io import StringIO
 
 from .. import explain, pipeline, syntax
 from ..analysis.names import check_names, unreachable_rules
@@ -13,14 +15,18 @@ from ..catalogue import examples
 from ..emit.header import read_header
 from ..errors import error, suggestion
 from ..loading import module_from
+from ..pictures.size_charts import law_as_text
+from ..pictures.size_law import size_law
 from ..plan.model import Request
-from ..runtime.command import print_lines, print_samples
+from ..runtime.command import print_samples
 from ..syntax.model import Grammar
 from ..syntax.settings import overridden
 from ..verify import verify
-from . import files
+from . import files, pictures
 from .arguments import build_parser
-from .prefixes import print_prefixes
+from .completion import completion_script
+from .output import as_user_faults, print_text
+from .prefixes import check_prefix_flags, print_prefixes
 
 
 def grammar_of(options: Namespace, text: str | None = None) -> Grammar:
@@ -45,7 +51,7 @@ def run_compile(options: Namespace) -> int:
     source = pipeline.compile(grammar_of(options), request_of(options))
     if to_file:
         return _deliver(options.output, source, options.check)
-    return print_lines([source.removesuffix("\n")])
+    return print_text(source.removesuffix("\n"))
 
 
 def _deliver(path: str, source: str, check: bool) -> int:
@@ -64,68 +70,103 @@ def run_regenerate(options: Namespace) -> int:
         if module is None:
             raise error(f"cannot read {path}: there is no such file", "check the path")
         text, arguments = read_header(module, path)
-        recorded = build_parser().parse_args(arguments)
+        recorded = _recorded_options(arguments, path)
         source = pipeline.compile(grammar_of(recorded, text), request_of(recorded))
         status |= _deliver(path, source, options.check)
     return status
 
 
-def run_sample(options: Namespace) -> int:
-    if (
-        options.height is None
-        and options.surviving
-        or options.height is not None
-        and not options.infinite
-    ):
-        raise error(
-            "a prefix needs --infinite and --height", "add --infinite --survival 0.5 --height 8"
-        )
-    module = module_from(pipeline.compile(grammar_of(options), request_of(options)))
+def _recorded_options(arguments: list[str], path: str) -> Namespace:
     try:
+        with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
+            return build_parser().parse_args(arguments)
+    except SystemExit:
+        raise error(
+            f"the command in the header of {path} is not one that this version of bsc knows",
+            "compile it again from its grammar file",
+        ) from None
+
+
+def run_sample(options: Namespace) -> int:
+    check_prefix_flags(options)
+    module = module_from(pipeline.compile(grammar_of(options), request_of(options)))
+    with as_user_faults("see bsc sample --help"):
         if options.height is not None:
             return print_prefixes(module, options)
         return print_samples(module.WORKER, module.DEFAULT_SIZE, options.tolerance, options)
-    except ValueError as fault:
-        cause, _, remedy = str(fault).partition(": ")
-        raise error(cause, remedy or "see bsc sample --help") from None
+
+
+def run_draw(options: Namespace) -> int:
+    check_prefix_flags(options)
+    pictures.check_picture(options.output, options)
+    if options.object is not None:
+        files.check_distinct(options.output, options.object, "object")
+        if (options.size, options.seed, options.height) != (None, None, None):
+            raise error(
+                "--object already gives the object", "leave out --size, --seed and --height"
+            )
+        if options.object == options.grammar == "-":
+            raise error("standard input cannot hold both grammar and object", "put one in a file")
+    module = module_from(pipeline.compile(grammar_of(options), request_of(options)))
+    with as_user_faults("see bsc draw --help"):
+        pictures.write_object(module, options)
+    return 0
 
 
 def run_count(options: Namespace) -> int:
     counts = pipeline.count(grammar_of(options), options.up_to)
     if options.json:
-        return print_lines([json.dumps(counts)])
+        return print_text(json.dumps(counts))
     width = len(str(options.up_to))
-    return print_lines(f"{size:>{width}} {count}" for size, count in enumerate(counts))
+    return print_text(*(f"{size:>{width}} {count}" for size, count in enumerate(counts)))
 
 
 def run_explain(options: Namespace) -> int:
-    facts = explain.report(*pipeline.plan(grammar_of(options), request_of(options)))
+    to_file = options.plot not in (None, "-")
+    if to_file:
+        pictures.check_picture(options.plot, options)
+    elif options.plot and options.json:
+        raise error("a plot as text would spoil the JSON", "give --plot a file, such as sizes.svg")
+    solution, plan = pipeline.plan(grammar_of(options), request_of(options))
+    facts = explain.report(solution, plan)
     text = json.dumps(facts, indent=2) if options.json else explain.as_text(facts, options.latex)
-    return print_lines([text])
+    if to_file:
+        pictures.write_law(size_law(solution, plan), options.plot)
+    elif options.plot:
+        text += "\n\n" + law_as_text(size_law(solution, plan))
+    return print_text(text)
 
 
 def run_verify(options: Namespace) -> int:
     findings = verify(grammar_of(options), options.seed)
-    return print_lines([findings.report]) or int(not findings.passed)
+    return print_text(findings.report) or int(not findings.passed)
 
 
 def run_examples(options: Namespace) -> int:
     known = examples()
     if options.name is None:
         width = max(map(len, known))
-        return print_lines(f"{name:<{width}}  {known[name].splitlines()[0][2:]}" for name in known)
+        return print_text(
+            *(f"{name:<{width}}  {known[name].splitlines()[0][2:]}" for name in known)
+        )
     if options.name not in known:
         remedy = suggestion(options.name, known, "bsc examples lists them")
         raise error(f"there is no example {options.name}", remedy)
-    return print_lines([known[options.name].rstrip()])
+    return print_text(known[options.name].rstrip())
+
+
+def run_completion(options: Namespace) -> int:
+    return print_text(completion_script(build_parser(), options.shell))
 
 
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "compile": run_compile,
     "regenerate": run_regenerate,
     "sample": run_sample,
+    "draw": run_draw,
     "count": run_count,
     "explain": run_explain,
     "verify": run_verify,
     "examples": run_examples,
+    "completion": run_completion,
 }

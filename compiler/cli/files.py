@@ -54,15 +54,15 @@ def read_module(path: str) -> str | None:
         raise error(f"cannot read {path}: {failure.strerror}", "check the path") from None
 
 
-def check_distinct(output: str, grammar: str) -> None:
-    """Refuse an output that is the grammar, under any name."""
+def check_distinct(output: str, given: str, role: str = "grammar") -> None:
+    """Refuse an output that is an input, under any name."""
     try:
-        source = os.fstat(sys.stdin.fileno()) if grammar == "-" else os.stat(grammar)
+        source = os.fstat(sys.stdin.fileno()) if given == "-" else os.stat(given)
         same = stat.S_ISREG(source.st_mode) and os.path.samestat(source, os.stat(output))
     except (OSError, ValueError):
         return
     if same:
-        raise error(f"{output} is the grammar itself", "choose another name for the output")
+        raise error(f"{output} is the {role} itself", "choose another name for the output")
 
 
 def write_atomically(path: str, data: bytes) -> None:

@@ -7,11 +7,21 @@ from random import Random
 from types import ModuleType
 from typing import Any
 
-from ..errors import Diagnostic
+from ..errors import Diagnostic, error
 from ..runtime.command import print_lines
 from ..runtime.sizes import parse_count
 from ..runtime.streams import item_random
 from .files import warn
+
+
+def check_prefix_flags(options: Namespace) -> None:
+    wanted = options.surviving or options.height is not None
+    if wanted and (options.height is None or not options.infinite):
+        raise error(
+            "a prefix needs --infinite and --height", "add --infinite --survival 0.5 --height 8"
+        )
+    if wanted and options.size is not None:
+        raise error("a prefix has a height, and no set size", "leave out --size or --height")
 
 
 def prefix_object(module: ModuleType, options: Namespace, rng: Random) -> Any:

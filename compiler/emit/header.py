@@ -43,9 +43,9 @@ def command_line(grammar: Grammar, request: Request) -> str:
         size = request.size
         words += ["--size", str(size) if isinstance(size, int) else f"{size[0]}..{size[1]}"]
     if request.tolerance:
-        words += ["--tolerance", repr(request.tolerance)]
+        words += ["--tolerance", repr(float(request.tolerance))]
     if request.infinite:
         words.append("--infinite")
     for flag, value in (("--x", request.x), ("--survival", request.survival)):
-        words += [] if value is None else [flag, repr(value)]
+        words += [] if value is None else [flag, repr(float(value))]
     return " ".join(shlex.join(words).splitlines())

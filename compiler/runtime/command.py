@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from random import Random
 from time import monotonic
 from typing import Any
 
+from .processes import in_processes
 from .sizes import parse_count, parse_share, parse_size, size_window
-from .streams import Worker, in_order
+from .streams import Worker, batches_of, stream_positions
 
 
 def print_lines(lines: Iterable[str], total: int = 1) -> int:
@@ -19,42 +20,36 @@ def print_lines(lines: Iterable[str], total: int = 1) -> int:
     # Progress would only garble objects that go to the terminal themselves.
     report = sys.stderr.isatty() and not sys.stdout.isatty() and total > 1
     due, shown = monotonic() + 1, False
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         for done, line in enumerate(lines, 1):
             print(line)
-            if report and monotonic() > due:
-                print(f"\r{done:,} of {total:,}", end="", file=sys.stderr, flush=True)
-                due, shown = monotonic() + 0.2, True
+            if monotonic() > due:
+                sys.stdout.flush()
+                due, shown = monotonic() + 0.2, report
+                if report:
+                    print(f"\r{done:,} of {total:,}", end="", file=sys.stderr, flush=True)
         sys.stdout.flush()
-    except BrokenPipeError:
-        # Python would report the closed pipe again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return 130
+    except BrokenPipeError:
+        return 0
+    except OSError as failure:
+        raise ValueError(f"the output is incomplete ({failure.strerror})") from None
     finally:
+        settle_output()
         if shown:
             print("\r\033[K", end="", file=sys.stderr, flush=True)
     return 0
 
 
-def in_processes(
-    work: Callable[[range], list[str]], count: int, high: int, jobs: int
-) -> Iterator[str]:
-    # Imported here, to keep the module quick to import.
-    import signal
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import active_children
-
-    # Ctrl-C reaches the workers too, and is for the parent to handle.
-    quiet = (signal.SIGINT, signal.SIG_IGN)
-    others = set(active_children())
-    executor = ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=quiet)
+def settle_output() -> None:
+    """Write out what can be written. Python would otherwise report a failure again as it exits."""
     try:
-        yield from in_order(executor, work, range(count), high)
-    finally:
-        for process in set(active_children()) - others:
-            process.terminate()
-        executor.shutdown()
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
@@ -62,9 +57,11 @@ def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
     parser.add_argument(
         "--seed", type=int, metavar="S", help="the same seed gives the same objects"
     )
-    parser.add_argument("--format", choices=formats, default="json", help="default: json")
     parser.add_argument(
-        "--jobs", default="1", metavar="N", help="processes to use; the output is the same"
+        "--format", choices=formats, default="json", help="how to write them (default: json)"
+    )
+    parser.add_argument(
+        "--jobs", default="1", metavar="N", help="processes to use; same output (default: 1)"
     )
 
 
@@ -74,9 +71,11 @@ def print_samples(worker: Worker, size: Any, tolerance: float, options: Any) -> 
         raise ValueError(f"--jobs is a number from 1 to 1024, not {jobs}")
     seed = Random().getrandbits(64) if options.seed is None else options.seed
     work = partial(worker, size, tolerance, seed, options.format)
-    lines = (work(range(position, position + 1))[0] for position in range(count))
-    high = size_window(size, tolerance)[1]
-    stream: Any = lines if jobs == 1 else in_processes(work, count, high, jobs)
+    positions, high = stream_positions(0, count), size_window(size, tolerance)[1]
+    if jobs == 1:
+        stream = (work(range(position, position + 1))[0] for position in positions)
+    else:
+        stream = in_processes(work, batches_of(positions, high), min(jobs, count))
     try:
         return print_lines(stream, count)
     finally:

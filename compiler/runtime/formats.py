@@ -38,8 +38,8 @@ def from_json(text: str) -> Any:
     items: list[Any] = []
     read: dict[str, Any] = {}
     previous = "["
-    for token in re.findall(r'"[^"\\]*(?:\\.[^"\\]*)*"|[0-9]+|null|\S', text):
-        after_value = previous not in "[,"
+    for found in re.finditer(r'"[^"\\]*(?:\\.[^"\\]*)*"|[0-9]+|null|\S', text):
+        token, after_value = found[0], previous not in "[,"
         if token == "]" and open_arrays and previous != ",":
             open_arrays[-1].append(tuple(items))
             items = open_arrays.pop()
@@ -58,8 +58,8 @@ def from_json(text: str) -> Any:
     return items[0]
 
 
-def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
-    """The object as a tree: each node's caption and number of children, in preorder.
+def tree_nodes(shapes: Shapes, obj: Any) -> Iterator[tuple[list[Any], int]]:
+    """The object as a tree: each node's names and numbers, and how many children, in preorder.
 
     A collection that is a node's only part gives its components straight to that node.
     """
@@ -67,8 +67,9 @@ def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
     while pending:
         shape, value = pending.pop()
         if not isinstance(value, tuple):
-            yield "..." if value is None else str(value), 0
+            yield [value], 0
             continue
+        words: list[Any]
         parts: list[tuple[Any, Any]]
         if isinstance(shape, Many):
             words, parts = [shape.kind], [(shape.element, item) for item in value]
@@ -79,20 +80,27 @@ def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
             if case.bare:
                 pending += parts
                 continue
-            words = [*case.head, *[str(field) for field in fields if isinstance(field, int)]]
+            words = [*case.head, *[field for field in fields if isinstance(field, int)]]
             parts = [part for part in parts if not isinstance(part[1], int)]
             if len(parts) == 1 and isinstance(parts[0][0], Many):
                 parts = [(parts[0][0].element, item) for item in parts[0][1]]
-        yield " ".join(words), len(parts)
+        yield words, len(parts)
         pending += reversed(parts)
 
 
+def caption_of(words: list[Any]) -> str:
+    return "..." if words == [None] else " ".join(map(str, words))
+
+
+def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
+    """Each node's caption and number of children, in preorder."""
+    return ((caption_of(words), children) for words, children in tree_nodes(shapes, obj))
+
+
 def printable(text: str) -> str:
-    return (
-        text
-        if text.isprintable()
-        else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-    )
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def dot_of(nodes: Iterator[tuple[str, int]]) -> str:

@@ -21,20 +21,25 @@ def item_random(seed: int, position: int) -> Random:
 def stream_positions(start: int, count: int | None) -> range:
     if start < 0 or (count or 0) < 0:
         raise ValueError("start and count must be 0 or more")
-    return range(start, UNLIMITED if count is None else start + count)
+    return range(start, start + (UNLIMITED if count is None else min(count, UNLIMITED)))
+
+
+def batches_of(positions: range, high: int) -> Iterator[range]:
+    """Long enough to be worth sending, and enough to share out. `high` bounds an object's size."""
+    length = max(1, min(20_000 // (high + 20), len(positions) // 32))
+    return (positions[first : first + length] for first in range(0, len(positions), length))
 
 
 def in_order(
     executor: Any, work: Callable[[range], list[str]], positions: range, high: int
 ) -> Iterator[str]:
-    """The work's results in order, a little ahead of the reader. `high` bounds an object's size."""
-    batch = max(1, min(20_000 // (high + 20), len(positions) // 32))
+    """The work's results in order, a little ahead of the reader."""
     running: deque[Any] = deque()
     try:
-        for first in range(0, len(positions), batch):
-            running.append(executor.submit(work, positions[first : first + batch]))
+        for number, batch in enumerate(batches_of(positions, high)):
+            running.append(executor.submit(work, batch))
             # The lead grows with what has been read, so that a reader who stops early wastes little.
-            if len(running) >= min(8 + first // batch // 2, 256):
+            if len(running) >= min(8 + number // 2, 256):
                 yield from running.popleft().result()
         while running:
             yield from running.popleft().result()

@@ -1,0 +1,124 @@
+"""The law of a free object's size: P(N = n) = c_n·x^n / C(x), over n! if labelled.
+
+Small sizes come from exact counts. Large ones come from the saddle-point estimate, which has the
+right order of growth at poles and branch points too, and is scaled to meet the exact counts.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import inf, sqrt, tau
+
+import numpy as np
+
+from ..analysis.counting import count_all
+from ..errors import error
+from ..oracle.numbers import Real, mp
+from ..oracle.solution import Solution
+from ..oracle.tuning import Moments, moments, tune
+from ..plan.model import Plan
+from ..plan.tables import affordable_capacity
+
+_ESTIMATES = 21
+# Where a heavy tail is cut: by then it is a straight line on logarithmic axes.
+_FARTHEST = 100_000
+
+
+@dataclass(frozen=True)
+class SizeLaw:
+    name: str
+    x: float
+    mean: float
+    # The probability of an infinite object.
+    survival: float
+    # Whether it needs logarithmic axes.
+    heavy_tailed: bool
+    # Probabilities by size. The estimates are for a few of the larger sizes.
+    exact: dict[int, float]
+    estimated: dict[int, float]
+
+
+def size_law(solution: Solution, plan: Plan) -> SizeLaw:
+    if plan.shades is not None:
+        raise error(
+            "with as many colours as atoms, there is no law of sizes to plot",
+            "give a fixed number of colours",
+        )
+    system, sizes = solution.system, solution.sizes[solution.system.start]
+    singular, survival = plan.free_mean == inf, plan.infinite.survival if plan.infinite else 0
+    x = solution.singularity.rho if singular else mp.exp(plan.free.log_x)
+    level = (
+        solution.singularity.level(solution.oracle) if singular else solution.oracle.roughly_at(x)
+    )
+    total = level.value(system.start) / (1 - survival)
+    low, high, heavy_tailed = _span(solution, x, singular)
+    last = min(high, affordable_capacity(solution, 1), 256 if system.labelled else 512)
+    exact = {
+        size: count * x**size / total / (mp.factorial(size) if system.labelled else 1)
+        for size, count in enumerate(count_all(system, last)[system.start] if low <= last else ())
+        if count and size >= low
+    }
+    spaced = (np.geomspace if heavy_tailed else np.linspace)(
+        max(low, last, 1), high or 1, _ESTIMATES
+    )
+    later = {
+        min(each[0] for each in found)
+        for size in map(round, spaced)
+        if size > last and (found := sizes.progressions(size, high + sizes.period))
+    }
+    estimated = _estimates(solution, x, total, exact, sorted(later))
+    return SizeLaw(
+        system.name(system.start),
+        float(x),
+        plan.free_mean,
+        survival,
+        heavy_tailed,
+        *({size: float(p) for size, p in part.items()} for part in (exact, estimated)),
+    )
+
+
+def _span(solution: Solution, x: Real, singular: bool) -> tuple[int, int, bool]:
+    """The least and greatest size worth showing, and whether the tail is heavy."""
+    sizes, rho = solution.sizes[solution.system.start], solution.singularity.rho
+    if singular:
+        return sizes.least, _FARTHEST + 10 * sizes.least, True
+    if sizes.least == sizes.greatest:
+        return sizes.least, sizes.least, False
+    at = moments(solution.oracle, rho, x)
+    low = max(sizes.least, int(at.mean - 4 * at.deviation))
+    high = at.mean + 5 * at.deviation + 3 * sizes.period
+    heavy_tailed = rho < mp.inf and at.deviation > 1.3 * (at.mean - sizes.least) + 1
+    if heavy_tailed:
+        # The tail falls like (x/ρ)^n.
+        high = max(high, 6 / float(mp.log(rho / x)))
+    if solution.singularity.growth.is_finite and rho < mp.inf:
+        high = min(high, _FARTHEST + 10 * sizes.least)
+    return low, int(min(high, sizes.greatest or inf)), heavy_tailed
+
+
+def _estimates(
+    solution: Solution, x: Real, total: Real, exact: dict[int, Real], sizes: list[int]
+) -> dict[int, Real]:
+    oracle, rho, start = solution.oracle, solution.singularity.rho, solution.system.start
+
+    def estimate(size: int, saddle: Moments) -> Real:
+        # Where the size is the mean, its law is nearly normal; a change of x only tilts that law.
+        deviation = max(saddle.deviation, 0.1)
+        normal = mp.exp(-(((size - saddle.mean) / deviation) ** 2) / 2) / deviation / sqrt(tau)
+        return normal * oracle.roughly_at(saddle.x).value(start) * (x / saddle.x) ** size / total
+
+    if not sizes:
+        return {}
+    pattern = solution.sizes[start]
+    # Probability is shared among the sizes that exist.
+    scale = pattern.period / ((pattern.bits >> pattern.threshold).bit_count() or pattern.period)
+    saddle = None
+    if joint := [size for size in list(exact)[-12:] if size > 0.8 * max(exact) > 10]:
+        saddle = tune(oracle, rho, joint[-1])
+        scale = sum(exact[size] / estimate(size, saddle) for size in joint) / len(joint)
+    estimated = {}
+    for size in sizes:
+        if saddle is None or abs(size - saddle.mean) > min(saddle.deviation, size) / 50:
+            saddle = tune(oracle, rho, size, saddle)
+        estimated[size] = scale * estimate(size, saddle)
+    return estimated

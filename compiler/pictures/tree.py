@@ -1,0 +1,52 @@
+"""An object as the tree that a picture shows."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import islice
+from types import ModuleType
+from typing import Any
+
+from ..errors import error
+from ..runtime.formats import caption_of, printable
+
+MOST_NODES = 2_000_000
+_LONGEST_CAPTION = 24
+
+
+@dataclass(frozen=True)
+class Tree:
+    """Nodes in preorder. The root is its own parent."""
+
+    parents: list[int]
+    # Names, literals and numbers; [None] at a place of a prefix that is not expanded.
+    words: list[list[Any]]
+    coloured: bool = False
+
+    def __len__(self) -> int:
+        return len(self.parents)
+
+    def caption(self, node: int) -> str:
+        text = printable(caption_of(self.words[node]))
+        return text if len(text) <= _LONGEST_CAPTION else text[: _LONGEST_CAPTION - 1] + "…"
+
+    def colour(self, node: int) -> int:
+        """That of the node's first atom, or 0 if it has none."""
+        numbers = (word for word in self.words[node] if isinstance(word, int))
+        return next(numbers, 0) if self.coloured else 0
+
+    def is_open(self, node: int) -> bool:
+        return self.words[node] == [None]
+
+
+def tree_of(module: ModuleType, obj: Any) -> Tree:
+    shapes = module.SHAPES
+    tree = Tree([], [], shapes.marked and not shapes.labelled)
+    waiting = [0]
+    for node, (words, children) in enumerate(islice(module.tree_nodes(shapes, obj), MOST_NODES)):
+        tree.parents.append(waiting.pop())
+        tree.words.append(words)
+        waiting += [node] * children
+    if waiting:
+        raise error(f"cannot draw more than {MOST_NODES:,} nodes", "ask for a smaller object")
+    return tree
