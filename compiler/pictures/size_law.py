@@ -19,7 +19,6 @@ from ..oracle.tuning import Moments, moments, tune
 from ..plan.model import Plan
 from ..plan.tables import affordable_capacity
 
-_ESTIMATES = 21
 # Where a heavy tail is cut: by then it is a straight line on logarithmic axes.
 _FARTHEST = 100_000
 
@@ -58,9 +57,8 @@ def size_law(solution: Solution, plan: Plan) -> SizeLaw:
         for size, count in enumerate(count_all(system, last)[system.start] if low <= last else ())
         if count and size >= low
     }
-    spaced = (np.geomspace if heavy_tailed else np.linspace)(
-        max(low, last, 1), high or 1, _ESTIMATES
-    )
+    first = max(low, last, 1)
+    spaced = np.geomspace(first, high, 11) if heavy_tailed else np.linspace(first, high, 61)
     later = {
         min(each[0] for each in found)
         for size in map(round, spaced)
@@ -120,5 +118,5 @@ def _estimates(
     for size in sizes:
         if saddle is None or abs(size - saddle.mean) > min(saddle.deviation, size) / 50:
             saddle = tune(oracle, rho, size, saddle)
-        estimated[size] = scale * estimate(size, saddle)
+        estimated[size] = min(1, scale * estimate(size, saddle))
     return estimated
