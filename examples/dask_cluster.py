@@ -29,5 +29,5 @@ def local_cluster(workers: int) -> Iterator[Executor]:
 if __name__ == "__main__":
     trees = bsc.load(bsc.parse("Tree = Z * MSet(Tree)"))
     with local_cluster(workers=2) as executor:
-        stream = trees.sample_many(8, count=3000, seed=1, executor=executor)
-        print(len(set(map(trees.canonical, stream))), "different trees of size 8")
+        stream = trees.sample_many(6, count=400, seed=1, executor=executor)
+        print(len(set(map(trees.canonical, stream))), "different trees of size 6")

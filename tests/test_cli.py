@@ -111,8 +111,10 @@ def test_check_reports_staleness_and_writes_nothing(cli):
         ('it\'s """ \\N{é}.grammar', TREES, ""),
         (
             "g.grammar",
-            '\n\n# """ \\x \\\r\n\t# é\x0c\u2028 \n   \n\n# Made by bsc 0 with\n\n#    bsc count\n'
-            'W = Seq("\\"\\"\\"" | "\\\\" | "\\n")  ',
+            (
+                '\n\n# """ \\x \\\r\n\t# é\x0c\u2028 \n   \n\n# Made by bsc 0 with\n\n#    bsc count\n'
+                'W = Seq("\\"\\"\\"" | "\\\\" | "\\n")  '
+            ),
             "",
         ),
     ],

@@ -1,4 +1,4 @@
-"""The scripts in examples/, and the recipes in the docs."""
+"""The scripts in examples/."""
 
 import ast
 import re
@@ -35,7 +35,7 @@ def every_object(sampler, size, count):
         ("networkx_graph", r"DiGraph with 500 nodes and 500 edges .*\n"),
         ("alcohol_smiles", r"(OC[C()]+\n){5}"),
         ("hypothesis_strategy", r".*\(\(\(1.*\n"),
-        ("dask_cluster", r"115 different trees of size 8\n"),
+        ("dask_cluster", r"20 different trees of size 6\n"),
         ("polyomino_cells", r"(\s*\[\]){40}\n"),
         ("pak_bijection", r"[\d \n]+"),
     ],

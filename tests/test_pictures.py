@@ -34,7 +34,7 @@ def captions(path="out.svg"):
 
 
 def law_of(text, **request):
-    return size_law(*pipeline.plan(grammar(text), Request(**request)))
+    return size_law(grammar(text), *pipeline.plan(grammar(text), Request(**request)))
 
 
 def test_draw_shows_the_object_that_sample_prints(cli):
@@ -67,13 +67,13 @@ def test_atoms_have_their_colours(cli, size):
 
 
 def test_a_prefix_shows_its_open_places(cli):
-    flags = "galton_watson_trees --infinite --survival 0.5 --height 4 --surviving --seed 1".split()
+    flags = "galton_watson_trees", "--infinite", "--x=0.4", "--height=4", "--surviving", "--seed=1"
     open_places = cli("sample", *flags).out.count("null")
     assert cli("draw", *flags, "-o", "out.svg").status == 0
     assert captions().count("...") == Path("out.svg").read_text().count(ACCENT) == open_places > 0
 
 
-@pytest.mark.parametrize("text", ["T = Z * Seq(T)", "Chain = Z + Z * Chain", 'W = Seq("a")'])
+@pytest.mark.parametrize("text", ["T = Z * Seq(T)", "Chain = Z + Z * Chain", 'W = Seq("a" | "b")'])
 def test_large_objects_fill_a_small_file(cli, text):
     Path("g").write_text(text)
     assert cli("draw", "g", "--size", 6000, "--seed", 1, "-o", "out.svg") == (0, "", "")
@@ -146,6 +146,11 @@ def test_the_plot_is_written_beside_the_report(cli, name):
 def test_a_labelled_law_is_divided_by_factorials():
     law = law_of("@labelled\nS = Set(Z)", x=3)
     assert law.exact == pytest.approx({n: exp(-3) * 3**n / factorial(n) for n in range(15)})
+
+
+def test_the_law_has_the_weights(cli):
+    out = cli("explain", "binary_words", "--weight", '"a"=3', "--x", 0.125, "--plot").out
+    assert "   0  5.00e-01" in out and "   3  6.25e-02" in out
 
 
 def test_the_law_at_the_singularity_has_its_heavy_tail():

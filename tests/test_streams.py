@@ -5,6 +5,7 @@ import itertools
 import multiprocessing
 import os
 import pty
+import select
 import shutil
 import signal
 import subprocess
@@ -105,13 +106,10 @@ def endless(script, jobs, size=5000, **options):
     """The module as a command that would run for years, in a process group of its own."""
     words = [sys.executable, script, "--size", str(size), "--count", "1e12", "--jobs", str(jobs)]
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options
-    with subprocess.Popen(
-        words,
-        start_new_session=True,
-        # A test run in the background inherits an ignored SIGINT.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-        **options,
-    ) as process:
+    # A test run in the background ignores SIGINT, and the command would inherit that.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with subprocess.Popen(words, start_new_session=True, **options) as process:
+        signal.signal(signal.SIGINT, handler)
         try:
             yield process
         finally:
@@ -189,6 +187,7 @@ def test_progress_shows_on_a_terminal_and_is_wiped(script):
         os.close(terminal)
         shown = b""
         while b" of 1,000,000,000,000" not in shown:
+            assert select.select([screen], [], [], 60)[0]
             shown += os.read(screen, 1000)
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 130
@@ -199,7 +198,7 @@ def test_progress_shows_on_a_terminal_and_is_wiped(script):
     assert shown.endswith(b"\r\033[K")
 
 
-@pytest.mark.parametrize(("out", "err"), itertools.product([False, True], repeat=2))
+@pytest.mark.parametrize(("out", "err"), list(itertools.product([False, True], repeat=2)))
 def test_progress_needs_a_terminal_that_the_objects_do_not_use(capsys, monkeypatch, out, err):
     monkeypatch.setattr(command, "monotonic", itertools.count(step=10).__next__)
     monkeypatch.setattr(sys.stdout, "isatty", lambda: out)

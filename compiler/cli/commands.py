@@ -127,13 +127,14 @@ def run_explain(options: Namespace) -> int:
         pictures.check_picture(options.plot, options)
     elif options.plot and options.json:
         raise error("a plot as text would spoil the JSON", "give --plot a file, such as sizes.svg")
-    solution, plan = pipeline.plan(grammar_of(options), request_of(options))
+    grammar = grammar_of(options)
+    solution, plan = pipeline.plan(grammar, request_of(options))
     facts = explain.report(solution, plan)
     text = json.dumps(facts, indent=2) if options.json else explain.as_text(facts, options.latex)
     if to_file:
-        pictures.write_law(size_law(solution, plan), options.plot)
+        pictures.write_law(size_law(grammar, solution, plan), options.plot)
     elif options.plot:
-        text += "\n\n" + law_as_text(size_law(solution, plan))
+        text += "\n\n" + law_as_text(size_law(grammar, solution, plan))
     return print_text(text)
 
 

@@ -41,7 +41,8 @@ def _fits(module: ModuleType, obj: Any) -> bool:
         if isinstance(shape, module.Many):
             if type(value) is not (tuple if shape.element.fields else int):
                 return False
-            pending += [(shape.element, item) for item in value] if shape.element.fields else []
+            if isinstance(value, tuple):
+                pending += [(shape.element, item) for item in value]
             continue
         if value is None and isinstance(shape, module.OneOf):
             continue

@@ -93,9 +93,8 @@ def _paint_rings(tree: Tree, axes: Axes) -> None:
     points = _plane(radii, angles)
     dots = {node: paint for node in range(len(tree)) if (paint := _dot(tree, node, heavy))}
     area = min(30, max(0.6, 12_000 / len(tree)))
-    axes.scatter(
-        *points[list(dots)].T, area, list(dots.values()), linewidths=0, zorder=3, rasterized=heavy
-    )
+    across, up = points[list(dots)].T
+    axes.scatter(across, up, area, list(dots.values()), linewidths=0, zorder=3, rasterized=heavy)
     axes.scatter([0], [0], 45, "white", edgecolors=INK, zorder=4)
     middle, reach = (points.max(0) + points.min(0)) / 2, 0.52 * np.ptp(points, axis=0).max()
     axes.set(xlim=(middle[0] - reach, middle[0] + reach))

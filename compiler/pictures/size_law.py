@@ -1,23 +1,25 @@
 """The law of a free object's size: P(N = n) = c_n·x^n / C(x), over n! if labelled.
 
-Small sizes come from exact counts. Large ones come from the saddle-point estimate, which has the
-right order of growth at poles and branch points too, and is scaled to meet the exact counts.
+Small sizes come from their counts. Large ones come from the saddle-point estimate, which has the
+right order of growth at poles and branch points too, and is scaled to meet the counts.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf, sqrt, tau
 
 import numpy as np
 
-from ..analysis.counting import count_all
+from ..emit import emit
 from ..errors import error
+from ..loading import module_from
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
 from ..oracle.tuning import Moments, moments, tune
 from ..plan.model import Plan
 from ..plan.tables import affordable_capacity
+from ..syntax.model import Grammar
 
 # Where a heavy tail is cut: by then it is a straight line on logarithmic axes.
 _FARTHEST = 100_000
@@ -37,7 +39,7 @@ class SizeLaw:
     estimated: dict[int, float]
 
 
-def size_law(solution: Solution, plan: Plan) -> SizeLaw:
+def size_law(grammar: Grammar, solution: Solution, plan: Plan) -> SizeLaw:
     if plan.shades is not None:
         raise error(
             "with as many colours as atoms, there is no law of sizes to plot",
@@ -51,14 +53,11 @@ def size_law(solution: Solution, plan: Plan) -> SizeLaw:
     )
     total = level.value(system.start) / (1 - survival)
     low, high, heavy_tailed = _span(solution, x, singular)
-    last = min(high, affordable_capacity(solution, 1), 256 if system.labelled else 512)
-    exact = {
-        size: count * x**size / total / (mp.factorial(size) if system.labelled else 1)
-        for size, count in enumerate(count_all(system, last)[system.start] if low <= last else ())
-        if count and size >= low
-    }
+    last = min(high, affordable_capacity(solution, 1))
+    counts = _counts(grammar, plan, last) if low <= last else []
+    exact = {n: count * x**n / total for n, count in enumerate(counts) if count and n >= low}
     first = max(low, last, 1)
-    spaced = np.geomspace(first, high, 11) if heavy_tailed else np.linspace(first, high, 61)
+    spaced = np.geomspace(first, max(high, 1), 11) if heavy_tailed else np.linspace(first, high, 61)
     later = {
         min(each[0] for each in found)
         for size in map(round, spaced)
@@ -73,6 +72,13 @@ def size_law(solution: Solution, plan: Plan) -> SizeLaw:
         heavy_tailed,
         *({size: float(p) for size, p in part.items()} for part in (exact, estimated)),
     )
+
+
+def _counts(grammar: Grammar, plan: Plan, last: int) -> list[Real]:
+    """From the sampler's own tables, which unlike `bsc count` hold weights, and divide by n!."""
+    module = module_from(emit(grammar, replace(plan, table_limit=last)))
+    table = module.TABLES.reaching(last).named[module.SHAPES.start]
+    return [mp.mpf(str(count)) for count in table.counts[: last + 1]]
 
 
 def _span(solution: Solution, x: Real, singular: bool) -> tuple[int, int, bool]:
