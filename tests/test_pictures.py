@@ -73,12 +73,23 @@ def test_a_prefix_shows_its_open_places(cli):
     assert captions().count("...") == Path("out.svg").read_text().count(ACCENT) == open_places > 0
 
 
-@pytest.mark.parametrize("text", ["T = Z * Seq(T)", "Chain = Z + Z * Chain", 'W = Seq("a" | "b")'])
+@pytest.mark.parametrize("text", ["T = Z * Seq(T)", "Chain = Z + Z * Chain"])
 def test_large_objects_fill_a_small_file(cli, text):
     Path("g").write_text(text)
     assert cli("draw", "g", "--size", 6000, "--seed", 1, "-o", "out.svg") == (0, "", "")
     assert Path("out.svg").stat().st_size < 2_000_000
     assert ElementTree.parse("out.svg").find(".//{*}image") is not None
+
+
+def test_a_long_word_is_a_grid_with_a_key(cli):
+    Path("g").write_text('W = Seq("$^$" | "_b")')
+    Path("word.json").write_text(json.dumps(["W", ["$^$"] * 300 + ["_b"] * 100]))
+    for name in ("out.svg", "out.png"):
+        assert cli("draw", "g", "--object", "word.json", "-o", name) == (0, "", "")
+    assert [text.strip() for text in captions()] == ["W", "$^$", "_b"]
+    areas = sorted(Image.open("out.png").getcolors(10**6), reverse=True)
+    first, second = [area for area, paint in areas if min(paint) < 250][:2]
+    assert first / second == pytest.approx(3, rel=0.05)
 
 
 def test_layouts_keep_nodes_apart_and_in_order():

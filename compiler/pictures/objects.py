@@ -1,16 +1,19 @@
-"""The picture of an object: in layers with captions if it is small, and in rings if not."""
+"""The picture of an object: captioned layers if it is small, else rings, or a grid if it is flat."""
 
 from __future__ import annotations
 
+from collections import Counter
 from colorsys import hls_to_rgb
+from math import isqrt
 from typing import Any
 from unicodedata import east_asian_width
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.colors import LinearSegmentedColormap, to_hex
+from matplotlib.colors import LinearSegmentedColormap, to_hex, to_rgb
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 
 from .canvas import ACCENT, INK, PAPER
 from .layouts import depths_of, radial_angles, subtree_sizes, tidy_positions
@@ -19,6 +22,7 @@ from .tree import Tree
 MOST_CAPTIONS = 150
 # Past this, an SVG holds the edges as an image, or no viewer would open it.
 _MOST_VECTORS = 5_000
+_MOST_KEYS = 12
 # In inches.
 _LETTER, _PADDING, _LAYER = 0.076, 0.2, 0.5
 # Okabe and Ito's, which colour-blind readers can tell apart.
@@ -31,9 +35,13 @@ def paint_tree(tree: Tree, figure: Figure) -> None:
     axes.set_axis_off()
     if len(tree) <= MOST_CAPTIONS:
         figure.set_size_inches(_paint_layers(tree, axes))
-    else:
+    elif any(tree.parents):
         figure.set_size_inches(9, 9)
         _paint_rings(tree, axes)
+    else:
+        figure.set_size_inches(9, 7)
+        axes.set_position((0.02, 0.03, 0.73, 0.94))
+        _paint_grid(tree, axes)
 
 
 def paint_of(colour: int) -> str:
@@ -68,6 +76,32 @@ def _paint_layers(tree: Tree, axes: Axes) -> tuple[float, float]:
 
 def _columns(caption: str) -> int:
     return max(1, sum(1 + (east_asian_width(letter) in "WF") for letter in caption))
+
+
+def _paint_grid(tree: Tree, axes: Axes) -> None:
+    """The root's children in reading order, with a paint for each caption. Rings would be a disc."""
+    nodes = {tree.caption(node): node for node in range(1, len(tree))}
+    captions = list(map(tree.caption, range(1, len(tree))))
+    ranked = [caption for caption, _ in Counter(captions).most_common()]
+    paints = {
+        caption: to_rgb(paint_of(tree.colour(nodes[caption]) or rank))
+        for rank, caption in enumerate(ranked, 1)
+    }
+    width = isqrt(len(captions) - 1) + 1
+    cells = [paints[caption] for caption in captions] + [(1, 1, 1)] * (-len(captions) % width)
+    axes.imshow(np.reshape(cells, (-1, width, 3)), interpolation="nearest")
+    keys = ranked[:_MOST_KEYS]
+    legend = axes.legend(
+        [Patch(color=paints[caption]) for caption in keys],
+        # A label that begins with an underscore would be left out.
+        [f" {caption}" for caption in keys],
+        title=tree.caption(0),
+        loc="upper left",
+        bbox_to_anchor=(1, 1),
+        frameon=False,
+    )
+    for text in (legend.get_title(), *legend.get_texts()):
+        text.set_parse_math(False)
 
 
 def _paint_rings(tree: Tree, axes: Axes) -> None:

@@ -30,9 +30,11 @@ def paint_law(law: SizeLaw, figure: Figure) -> None:
     if law.mean < inf:
         axes.axvline(law.mean, c=ACCENT, lw=1, label="mean")
     if law.heavy_tailed:
-        # Unlike a logarithmic axis, this one has room for size 0.
-        axes.set_xscale("symlog" if 0 in law.exact else "log")
-        axes.set_yscale("log")
+        axes.set(xscale="log", yscale="log")
+        if 0 in law.exact:
+            # Unlike a logarithmic axis, this one has room for size 0.
+            axes.set_xscale("symlog", linthresh=1, linscale=0.3)
+            axes.set_xlim(-0.5, 1.3 * max(law.exact | law.estimated))
     else:
         axes.set_ylim(bottom=0)
         axes.xaxis.get_major_locator().set_params(integer=True, nbins=7)  # type: ignore[call-arg]
