@@ -92,6 +92,14 @@ def test_a_long_word_is_a_grid_with_a_key(cli):
     assert first / second == pytest.approx(3, rel=0.05)
 
 
+@pytest.mark.parametrize(("kind", "order"), [("MSet", "largest first"), ("Seq", "in order")])
+def test_many_numbers_are_bars(cli, kind, order):
+    Path("g").write_text(f"P = {kind}(Seq(Z, >=1))")
+    Path("parts.json").write_text(json.dumps(["P", list(range(1, 200))]))
+    assert cli("draw", "g", "--object", "parts.json", "-o", "out.svg") == (0, "", "")
+    assert f"components, {order}" in captions()
+
+
 def test_layouts_keep_nodes_apart_and_in_order():
     sampler = module("T = Z * Seq(T)")
     for obj in sampler.sample_many((1, 100), count=30, seed=1):

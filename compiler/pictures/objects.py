@@ -1,4 +1,4 @@
-"""The picture of an object: captioned layers if it is small, else rings, or a grid if it is flat."""
+"""The picture of an object: captioned layers if it is small, else rings, bars or a grid."""
 
 from __future__ import annotations
 
@@ -38,6 +38,10 @@ def paint_tree(tree: Tree, figure: Figure) -> None:
     elif any(tree.parents):
         figure.set_size_inches(9, 9)
         _paint_rings(tree, axes)
+    elif not tree.coloured and all(list(map(type, words)) == [int] for words in tree.words[1:]):
+        figure.set_size_inches(9, 5)
+        axes.set_position((0.1, 0.11, 0.87, 0.81))
+        _paint_bars(tree, axes)
     else:
         figure.set_size_inches(9, 7)
         axes.set_position((0.02, 0.03, 0.73, 0.94))
@@ -76,6 +80,18 @@ def _paint_layers(tree: Tree, axes: Axes) -> tuple[float, float]:
 
 def _columns(caption: str) -> int:
     return max(1, sum(1 + (east_asian_width(letter) in "WF") for letter in caption))
+
+
+def _paint_bars(tree: Tree, axes: Axes) -> None:
+    """A collection of numbers, such as a partition."""
+    numbers = [number for (number,) in tree.words[1:]]
+    heights = sorted(numbers, reverse=True) if tree.has_sets else numbers
+    bars = axes.fill_between(range(len(heights) + 1), [*heights, 0], step="post", color=INK, lw=0)
+    bars.set_rasterized(len(tree) > _MOST_VECTORS)
+    axes.set_axis_on()
+    axes.margins(0)
+    axes.set_xlabel("components, largest first" if tree.has_sets else "components, in order")
+    axes.set_title(tree.caption(0), parse_math=False)
 
 
 def _paint_grid(tree: Tree, axes: Axes) -> None:

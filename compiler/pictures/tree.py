@@ -21,7 +21,9 @@ class Tree:
     parents: list[int]
     # Names, literals and numbers; [None] at a place of a prefix that is not expanded.
     words: list[list[Any]]
-    coloured: bool = False
+    coloured: bool
+    # Whether the grammar has sets, in which the order of components means nothing.
+    has_sets: bool
 
     def __len__(self) -> int:
         return len(self.parents)
@@ -41,7 +43,8 @@ class Tree:
 
 def tree_of(module: ModuleType, obj: Any) -> Tree:
     shapes = module.SHAPES
-    tree = Tree([], [], shapes.marked and not shapes.labelled)
+    kinds = [shape.kind for shape in shapes.classes.values() if isinstance(shape, module.Many)]
+    tree = Tree([], [], shapes.marked and not shapes.labelled, any("Set" in kind for kind in kinds))
     waiting = [0]
     for node, (words, children) in enumerate(islice(module.tree_nodes(shapes, obj), MOST_NODES)):
         tree.parents.append(waiting.pop())
