@@ -4,40 +4,30 @@ import json
 import resource
 import sys
 from collections.abc import Callable
-from statistics import fmean, stdev
 from time import process_time
 from typing import Any
 
 
-def measure(draw: Callable[[], object], seconds: float, least_draws: int) -> dict[str, float]:
-    """Processor time for one draw, with the garbage collector on and freeing the object included."""
-    times: list[float] = []
-    batch, started = 1, process_time()
-    while len(times) < least_draws or process_time() - started < seconds:
+def serve(make_draw: Callable[[dict[str, Any]], Callable[[], object]]) -> None:
+    """Run the job given as JSON on the command line.
+
+    Times are processor time, with the garbage collector on and freeing the object included. The
+    totals so far are printed again and again, so that a job that is cut short still counts.
+    """
+    job = json.loads(sys.argv[1])
+    draw, memory = make_draw(job), peak_megabytes()
+    if job["warm_up"]:
+        draw()
+    draws, batch, spent = 0, 1, 0.0
+    while draws < job["draws"] or spent < job["seconds"]:
         before = process_time()
         for _ in range(batch):
             draw()
-        times.append((process_time() - before) / batch)
-        if times[-1] * batch < 0.002:
-            batch *= 4
-            times.clear()
-    return {
-        "seconds": fmean(times),
-        "error": stdev(times) / len(times) ** 0.5 if len(times) > 1 else 0,
-        "draws": len(times) * batch,
-    }
-
-
-def serve(make_draw: Callable[[dict[str, Any]], Callable[[], object]]) -> None:
-    """Run the job given as JSON on the command line, and print the result as JSON."""
-    job = json.loads(sys.argv[1])
-    draw = make_draw(job)
-    before_memory, before = peak_megabytes(), process_time()
-    if job["warm_up"]:
-        draw()
-    first = process_time() - before
-    result = measure(draw, job["seconds"], job["draws"])
-    print(json.dumps(result | {"first": first, "megabytes": peak_megabytes() - before_memory}))
+        elapsed = process_time() - before
+        draws, spent = draws + batch, spent + elapsed
+        batch *= 2 if elapsed < 0.05 else 1
+        totals = {"seconds": spent / draws, "draws": draws, "megabytes": peak_megabytes() - memory}
+        print(json.dumps(totals), flush=True)
 
 
 def peak_megabytes() -> float:

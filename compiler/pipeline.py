@@ -32,9 +32,13 @@ def count(grammar: Grammar, up_to: int) -> list[int]:
     ]
 
 
-# The matrices are small: threads would only contend, and could change the last bits of a result.
-@threadpool_limits.wrap(limits=1)
 def plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
+    # The matrices are small: threads would only contend, and could change a result's last bits.
+    with threadpool_limits(limits=1):
+        return _plan(grammar, request)
+
+
+def _plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
     if request.size is None:
         request = replace(request, size=grammar.size)
     if request.survival is not None and not request.infinite:

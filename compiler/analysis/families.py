@@ -9,7 +9,7 @@ from .. import limits
 from ..errors import error
 from ..syntax.model import Grammar
 from .graph import settle
-from .lowering import TooManyRules, lower
+from .lowering import PastLimit, TooManyRules, lower
 from .system import Atom, Collection, Product, System, Union
 
 
@@ -17,7 +17,7 @@ def expand(grammar: Grammar, colours: int | None, horizon: int) -> System:
     """The whole system if it is finite; otherwise one with every object below `horizon`."""
     try:
         return lower(grammar, colours)
-    except TooManyRules:
+    except (TooManyRules, PastLimit):
         pass
     depth = 2
     while True:

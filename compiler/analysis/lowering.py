@@ -7,7 +7,7 @@ from collections import Counter, deque
 from dataclasses import replace
 
 from .. import limits
-from ..errors import Place, error
+from ..errors import BscError, Diagnostic, Place, error
 from ..syntax import model
 from ..syntax.model import Grammar, Kind, Rule
 from .system import Atom, Collection, Node, Option, Origin, Product, System, Union
@@ -22,6 +22,10 @@ class TooManyRules(Exception):
 
     def __init__(self, place: Place) -> None:
         self.place = place
+
+
+class PastLimit(BscError):
+    """A number is too large. In an endless family, that may be far past the cut."""
 
 
 def lower(grammar: Grammar, colours: int | None, depth: int | None = None) -> System:
@@ -161,7 +165,7 @@ class _Lowering:
 
 
 def _generality(rule: Rule) -> int:
-    return sum(isinstance(parameter, model.Variable) for parameter in rule.parameters)
+    return len({each.name for each in rule.parameters if isinstance(each, model.Variable)})
 
 
 def _alternatives(body: model.Expression) -> tuple[model.Alternative, ...]:
@@ -190,4 +194,6 @@ def _check_range(value: int, limit: int, what: str, place: Place) -> None:
     if value < 0:
         raise error(f"{what} is negative here ({value})", "add a base case before that", place)
     if value > limit:
-        raise error(f"{what} is at most {limit:,}, not {value:,}", "use a smaller number", place)
+        raise PastLimit(
+            Diagnostic(f"{what} is at most {limit:,}, not {value:,}", "use a smaller number", place)
+        )

@@ -47,9 +47,11 @@ def unreachable_rules(grammar: Grammar) -> list[Diagnostic]:
 
 
 def _duplicates(grammar: Grammar, arities: dict[str, int]) -> Iterator[Diagnostic]:
-    seen: dict[tuple[str, tuple[int | None, ...]], Rule] = {}
+    seen: dict[tuple[str, tuple[int | str, ...]], Rule] = {}
     for rule in grammar.rules:
-        pattern = tuple(index if isinstance(index, int) else None for index in rule.parameters)
+        # Parameters are compared by where each first occurs, so T[i, j] and T[k, l] are the same.
+        names = [index if isinstance(index, int) else index.name for index in rule.parameters]
+        pattern = tuple(name if isinstance(name, int) else str(names.index(name)) for name in names)
         first = seen.setdefault((rule.name, pattern), rule)
         if first is not rule:
             cause = f"duplicate rule: {rule.name} is already defined on line {first.place.line}"

@@ -197,6 +197,8 @@ def _sampler(plan: Plan, names: Names, marks: str | None) -> Code:
         options |= {"small": "TABLES.draw", "small_limit": literal(plan.table_limit)}
     if plan.patience < inf:
         options["patience"] = literal(plan.patience)
+    if plan.compact:
+        options["memory_limit"] = "LARGEST_SIZE"
     if marks:
         options["marks"] = marks
     if plan.infinite:

@@ -221,8 +221,10 @@ class _Search:
             low, high = _bracket(converges, inherited.rho, width)
             if high == inherited.rho:
                 break
-            found = located(Curve(self.oracle, component, self.oracle.at(low, 6)))
-            if found and low * (1 - _TIE) <= found.rho <= high * (1 + 1e-12):
+            # Bisection may land on the singularity itself, where no Jacobian can be inverted.
+            below = self.oracle.at(low * (1 - mp.mpf(width) / 16), 6)
+            found = located(Curve(self.oracle, component, below))
+            if found and below.z <= found.rho <= high * (1 + 1e-12):
                 return found
         return self.confluence(members, component, linear, inherited)
 

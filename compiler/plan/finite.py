@@ -25,7 +25,7 @@ from .tunings import at_mean, at_singularity, ladder, mean_size
 # With no size asked for, a module serves up to 1,000 with the usual tolerance.
 DEFAULT_REACH = 1_100
 _DEFAULT_MEAN = 100
-_TABLE_SECONDS = 1.3
+_TABLE_SECONDS = 1.2
 _PATIENCE = 1e8
 
 
@@ -75,7 +75,21 @@ def make_plan(solution: Solution, request: Request) -> Plan:
         set_laws(solution, [free, *(tuning.point for tuning in tunings)]),
         deep_classes(system),
         patience,
+        _is_compact(solution),
         {name: float(weight) for name, weight in solution.oracle.weights.items()},
+    )
+
+
+def _is_compact(solution: Solution) -> bool:
+    """Whether the growth comes from runs of bare atoms, each of which is stored as its length."""
+    system, collections = solution.system, solution.system.collections()
+    causes = [cause[0] for cause in solution.singularity.causes]
+    return (
+        all(
+            index in collections and not system.fields(collections[index].element)
+            for index in causes
+        )
+        and not system.marked
     )
 
 

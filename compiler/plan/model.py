@@ -126,6 +126,8 @@ class Plan:
     deep: frozenset[int]
     # The most steps that rejection may be expected to take.
     patience: float = inf
+    # Whether an object can be far smaller in memory than its size, as a partition is.
+    compact: bool = False
     weights: dict[str, float] = field(default_factory=dict)
     infinite: Infinite | None = None
     # Set when an object has as many colours as atoms; they then stand in for `tunings`.

@@ -43,7 +43,8 @@ def size_coloured_plan(solve: Callable[[int], Solution], request: Request) -> tu
     high = min(high, max(sizes[-1] for sizes in existing))
     if request.size is None and limit >= 1000:
         high = limit
-    first, pieces = max(low, limit + 1, solution.sizes[solution.system.start].least), []
+    first = max(low, limit + 1, solution.sizes[solution.system.start].least)
+    pieces: list[tuple[Solution, int, int]] = []
     while first <= high:
         if len(pieces) == _MOST_SHADES:
             raise error(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import groupby
 from math import log, log2
 
 from ..analysis.system import Collection, Product
@@ -9,7 +10,7 @@ from ..oracle.solution import Solution
 from ..syntax.model import Kind
 
 # In seconds: for one entry of one table, and for one multiplication within a convolution.
-_ENTRY, _TERM = 2.5e-6, 1.2e-7
+_ENTRY, _TERM = 2.5e-6, 1.8e-7
 _CAPACITIES = (1024, 512, 256, 128, 64, 32)
 
 
@@ -35,8 +36,15 @@ def _seconds(solution: Solution, capacity: int) -> float:
     tables, terms = 0.0, 0.0
     for node in solution.system.nodes:
         if isinstance(node, Product):
-            tables += len(node.factors)
-            terms += sum(sorted(map(span, node.factors))[:-1])
+            runs = [(span(factor), len(list(run))) for factor, run in groupby(node.factors)]
+            # A run of equal factors is a power, which takes few products.
+            spans = [
+                each
+                for each, times in runs
+                for _ in range(times.bit_length() + times.bit_count() - 1)
+            ]
+            tables += len(spans)
+            terms += sum(sorted(spans)[:-1])
         elif isinstance(node, Collection):
             products = _products(node, capacity)
             tables += 3 + 2 * products

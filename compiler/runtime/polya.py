@@ -105,11 +105,13 @@ class BoundedMultisets:
         while len(self.log_weights) < least:
             self.extend(element)
         if most is None:
-            mean = fsum(exp(element(j)) / j for j in range(1, 65))
-            if (
-                powers_needed(log_decay) + 10 * mean > 128
-                and mean > log_sum(self.log_weights) + 0.02
-            ):
+            # A lower bound on the logarithm of the unbounded total, since the terms fall with j.
+            powers, power, mean = powers_needed(log_decay), 0, 0.0
+            while power < max(powers, 64):
+                width = 1 + power // 32
+                power += width
+                mean += width * exp(element(power)) / power
+            if powers + 10 * mean > 128 and mean > log_sum(self.log_weights) + 0.02:
                 # A table would be long, and enough unbounded draws meet the bound: retry those.
                 self.unbounded = Multisets(element, log_decay)
                 return

@@ -43,11 +43,16 @@ class Sampler(NamedTuple):
     # Rejection at the singularity takes size² / window steps. More than this are refused.
     patience: float = inf
     marks: Marks | None = None
+    memory_limit: int = 10**9
     # A point at which objects may be infinite, and the largest size to draw there by rejection.
     interrupted: tuple[Point, int] | None = None
 
     def sample(self, low: int, high: int, rng: Random) -> Any:
         size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
+        if size > self.memory_limit:
+            raise ValueError(
+                f"an object of size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+            )
         # The collector would walk the growing object again and again, and find no garbage.
         pause = size > 500 and gc.isenabled()
         if pause:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from decimal import Decimal, localcontext
 from functools import lru_cache, partial
+from itertools import groupby
 from math import factorial
 from typing import Any, TypeVar
 
@@ -91,11 +92,12 @@ class Tables:
             value = (case.head or marks)[0] if case.bare else case.head + marks
             return self.add(Single(case.size, (value,), weight))
         table: Table = self.empty
-        for part in reversed(case.parts):
+        for part, run in groupby(reversed(case.parts)):
+            times = len(list(run))
             if isinstance(part, str):
-                table = self.pair(self.named[part], table)
+                table = self.pair(self.power(self.named[part], times), table)
             elif self.shapes.marked and part.size:
-                table = self.pair(self.add(Single(0, (ATOM,) * part.size)), table)
+                table = self.pair(self.add(Single(0, (ATOM,) * part.size * times)), table)
         if case.size or weight != 1:
             table = self.pair(self.add(Single(case.size, (), weight)), table)
         return table if case.bare else self.add(Packed(table, partial(headed, case.head)))

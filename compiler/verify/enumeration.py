@@ -56,6 +56,7 @@ class Enumeration:
                 index = next(index for index in self.system.order if index in stale)
                 stale.remove(index)
                 objects = set(self._build(index, size))
+                self._charge(20 + len(objects))
                 if objects != self.found[index][size]:
                     self.found[index][size] = objects
                     stale.update(self.system.users[index])
@@ -128,6 +129,7 @@ class Enumeration:
                 )
             lists = [set(self._joined(lists, items, n)) for n in range(size + 1)]
             length += 1
+            self._charge(length)
             if node.kind not in (Kind.SEQ, Kind.CYC):
                 distinct = node.kind is Kind.PSET
                 lists = [
