@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 
 from .. import limits
 from ..errors import Source, error
+from .arbogen import parse_arbogen
+from .brain import parse_brain
+from .detection import syntax_of
+from .ebnf import parse_lark
 from .maple import parse_maple
 from .model import Grammar
 from .native import parse_native
@@ -16,9 +19,10 @@ from .native import parse_native
 FRONT_ENDS: dict[str, Callable[[Source, bool | None, str | None], Grammar]] = {
     "bsc": parse_native,
     "maple": parse_maple,
+    "lark": parse_lark,
+    "arbogen": parse_arbogen,
+    "brain": parse_brain,
 }
-
-_MAPLE_OPENING = re.compile(r"(?:\s|#[^\n]*\n)*(?:\w+\s*:=\s*)?\{")
 
 
 def parse(
@@ -35,9 +39,5 @@ def parse(
     flags = [] if labelled is None else ["--labelled" if labelled else "--unlabelled"]
     for flag, value in (("--start", start), ("--syntax", syntax)):
         flags += [] if value is None else [flag, value]
-    grammar = FRONT_ENDS[syntax or _syntax_of(source)](source, labelled, start)
+    grammar = FRONT_ENDS[syntax or syntax_of(source)](source, labelled, start)
     return replace(grammar, flags=tuple(flags))
-
-
-def _syntax_of(source: Source) -> str:
-    return "maple" if _MAPLE_OPENING.match(source.text) else "bsc"

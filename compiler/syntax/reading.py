@@ -13,6 +13,7 @@ from lark.tree import Meta
 
 from .. import limits
 from ..errors import BscError, Place, Source, error
+from ..runtime.sizes import parse_count
 from .model import Reference, Rule
 
 _TERMINAL_NAMES = {
@@ -20,6 +21,16 @@ _TERMINAL_NAMES = {
     "RULE_NAME": "a new rule",
     "INT": "a number",
     "STRING": "a quoted text",
+    "NUMBER": "a number",
+    "VALUE": "a value",
+    "ANNOTATION": "an annotation",
+    "RULE": "a rule's name",
+    "TERMINAL": "a terminal's name",
+    "REGEXP": "a regular expression",
+    "MODIFIERS": "'?' or '!' before a rule's name",
+    "OPERATOR": "'?', '*' or '+'",
+    "_BAR": "'|'",
+    "_NEWLINE": "a line break",
     "$END": "the end of the file",
     "_DEFINES": "'='",
     "_TIMES": "'*'",
@@ -48,6 +59,23 @@ class Reader(Transformer[Token, Any]):
         if len(token) > _LONGEST_NUMBER:
             raise error("this number is too long", "use a smaller one", self.place(token))
         return int(token.replace("_", ""))
+
+    def size_value(self, token: Token) -> int:
+        try:
+            return parse_count(token)
+        except ValueError:
+            remedy = "give a whole number, such as 1000"
+            raise error("this is not a size", remedy, self.place(token)) from None
+
+    def size_window(self, low: Token | None, high: Token | None) -> tuple[int, int] | None:
+        """The sizes between two bounds, either of which the file may leave out."""
+        least = self.size_value(low) if low else 0
+        if not high:
+            return (least, 2 * least) if least else None
+        if (most := self.size_value(high)) < least:
+            cause = f"the greatest size is below the least, {least:,}"
+            raise error(cause, "raise it, or lower the least", self.place(high))
+        return least, most
 
     def read(self) -> Any:
         parser = _parser(self.lark_file)

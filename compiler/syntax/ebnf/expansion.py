@@ -1,0 +1,138 @@
+"""The rules and terminals that a start rule reaches, with templates filled in."""
+
+from __future__ import annotations
+
+import re
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from ... import limits
+from ...errors import Place, error
+from ..model import Construction, Expression, Product, Reference, Rule, Union
+from .patterns import Pattern, composed
+from .scope import Scope
+from .statements import Definition, is_terminal
+
+_LONGEST_NAME = 40
+
+
+@dataclass(frozen=True)
+class Terminal:
+    name: str
+    matched: Pattern
+    written: Pattern
+    priority: int
+    place: Place
+    text: str
+
+
+def with_leaves(body: Expression, leaf: Callable[[Reference], Expression]) -> Expression:
+    match body:
+        case Reference():
+            return leaf(body)
+        case Union(alternatives):
+            mapped = (replace(each, body=with_leaves(each.body, leaf)) for each in alternatives)
+            return replace(body, alternatives=tuple(mapped))
+        case Product(factors):
+            return replace(body, factors=tuple(with_leaves(factor, leaf) for factor in factors))
+        case Construction():
+            return replace(body, element=with_leaves(body.element, leaf))
+    return body
+
+
+class Expansion:
+    """Every reference in `rules` names another of them, or one of `terminals`."""
+
+    def __init__(self, scope: Scope, start: Reference) -> None:
+        self.scope = scope
+        self.rules: list[Rule] = []
+        self.terminals: dict[str, Terminal] = {}
+        self.taken = {*scope.definitions, *scope.imports}
+        self.instances: dict[tuple[str, ...], str] = {}
+        self.anonymous: dict[Pattern, str] = {}
+        self.pending: deque[tuple[str, Definition, dict[str, Reference]]] = deque()
+        self.start = self._resolved(start, {})
+        while self.pending:
+            self._add_rule(*self.pending.popleft())
+
+    def fresh_name(self, stem: str) -> str:
+        name, serial = stem, 1
+        while name in self.taken:
+            serial += 1
+            name = f"{stem}_{serial}"
+        self.taken.add(name)
+        return name
+
+    def ignored(self) -> list[Terminal]:
+        terminals = []
+        for body in self.scope.statements.ignored:
+            pattern = composed(body, lambda leaf: self.scope.pattern(leaf, False))
+            named = self.scope.definitions.get(body.place.text)
+            priority, text = named.priority if named else 0, body.place.text
+            terminals.append(
+                Terminal(f"%ignore {text}", pattern, pattern, priority, body.place, text)
+            )
+        return terminals
+
+    def _add_rule(self, name: str, definition: Definition, bound: dict[str, Reference]) -> None:
+        body = with_leaves(self.scope.body(definition), lambda leaf: self._resolved(leaf, bound))
+        self.rules.append(Rule(name, (), body, definition.place, definition.text))
+
+    def _resolved(self, reference: Reference, bound: dict[str, Reference]) -> Reference:
+        statements = self.scope.statements
+        if reference.name in statements.usages:
+            template, *arguments = statements.usages[reference.name]
+            name = bound.get(template.name, template).name
+            values = [self._argument(argument, bound) for argument in arguments]
+            return self._instance(replace(reference, name=name), values)
+        if reference.name in bound and not self._is_template(bound[reference.name].name):
+            return replace(reference, name=bound[reference.name].name)
+        if reference.name in statements.literals:
+            return self._literal(reference)
+        if is_terminal(reference.name):
+            return self._terminal(reference)
+        return self._instance(bound.get(reference.name, reference), [])
+
+    def _is_template(self, name: str) -> bool:
+        return name in self.scope.definitions and bool(self.scope.definitions[name].parameters)
+
+    def _argument(self, argument: Reference, bound: dict[str, Reference]) -> Reference:
+        value = bound.get(argument.name, argument)
+        return value if self._is_template(value.name) else self._resolved(argument, bound)
+
+    def _instance(self, reference: Reference, arguments: list[Reference]) -> Reference:
+        key = (reference.name, *(argument.name for argument in arguments))
+        if key not in self.instances:
+            definition = self.scope.definition(reference)
+            if len(arguments) != len(definition.parameters):
+                wanted = f"{{{', '.join(definition.parameters)}}}" if definition.parameters else ""
+                cause = f"wrong number of arguments for {definition.name}"
+                raise error(cause, f"write it like {definition.name}{wanted}", reference.place)
+            if len(self.instances) >= limits.RULES:
+                remedy = "check that no template passes itself a longer argument"
+                raise error(f"this needs more than {limits.RULES:,} rules", remedy, reference.place)
+            stem = "_".join(re.findall(r"\w+", " ".join(key)))[:_LONGEST_NAME]
+            if arguments and stem in self.taken:
+                stem += f"_{len(self.instances)}"
+            name = self.instances[key] = self.fresh_name(stem) if arguments else reference.name
+            bound = dict(zip(definition.parameters, arguments, strict=True))
+            self.pending.append((name, definition, bound))
+        return replace(reference, name=self.instances[key])
+
+    def _literal(self, reference: Reference) -> Reference:
+        pattern, text = self.scope.statements.literals[reference.name], reference.name
+        if pattern not in self.anonymous:
+            name = text if pattern.is_fixed else self.fresh_name("PATTERN")
+            self.anonymous[pattern] = name
+            self.terminals[name] = Terminal(name, pattern, pattern, 0, reference.place, text)
+        return replace(reference, name=self.anonymous[pattern])
+
+    def _terminal(self, reference: Reference) -> Reference:
+        if reference.name not in self.terminals:
+            named = self.scope.definition(reference)
+            matched, written = (self.scope.pattern(reference, flag) for flag in (False, True))
+            self.terminals[named.name] = Terminal(
+                named.name, matched, written, named.priority, named.place, named.text
+            )
+        return reference

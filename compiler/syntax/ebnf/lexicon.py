@@ -1,0 +1,176 @@
+"""Choosing texts and separators so that Lark's lexer cuts a sample into the tokens that made it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from ...errors import BscError, Diagnostic, error
+from .expansion import Terminal
+from .matcher import Budget, Matcher
+from .patterns import precedence
+from .spellings import Rival, Spellings, fixed_spelling, spellings_of, uncontested
+
+_SEPARATORS = " \n\t"
+
+
+class Lexicon:
+    def __init__(
+        self, used: Sequence[Terminal], ignored: Sequence[Terminal], contexts: set[frozenset[str]]
+    ) -> None:
+        """Each context holds the terminals that the lexer may have to tell apart at one point."""
+        self.budget = Budget()
+        self.warnings: dict[tuple[str, str], Diagnostic] = {}
+        self.terminals = {terminal.name: terminal for terminal in (*used, *ignored)}
+        self.matchers = self._matchers(used)
+        self.ignored = self._ignored_matchers(ignored)
+        self.matchers |= self.ignored
+        self.ranks = {name: _rank(self.terminals[name]) for name in self.matchers}
+        self.competitors = {terminal.name: {terminal.name, *self.ignored} for terminal in used}
+        for context in contexts:
+            for name in context:
+                self.competitors[name] |= context
+        self.spellings = {terminal.name: self._spellings(terminal) for terminal in used}
+        self.alphabet = sorted({c for each in self.spellings.values() for c in each.moves[0]})
+        self.alphabet += _SEPARATORS
+        self.separators = [
+            s for s in _SEPARATORS if any(m.matches(s) for m in self.ignored.values())
+        ]
+        self.openers: dict[str, list[str]] = {}
+        self.overruns = {terminal.name: self._overruns(terminal.name) for terminal in used}
+
+    def separator(self, name: str, following: Iterable[str]) -> str:
+        """What to write after a token, given the terminals that may come next."""
+        anywhere, here = self.overruns[name]
+        usable = [separator for separator in self.separators if separator not in here]
+        for other in sorted(following):
+            opening = self.spellings[other].moves[0].keys()
+            if usable and (not anywhere.isdisjoint(opening) or self._looks_back(other)):
+                return usable[0]
+            if not here.isdisjoint(opening):
+                self._warn(
+                    name,
+                    "fusing",
+                    f"{name} can run into a {other} after it, so Lark may read some samples differently",
+                    'put a delimiter between the two, or add %ignore " "',
+                )
+        return ""
+
+    def _warn(self, name: str, topic: str, cause: str, remedy: str) -> None:
+        warning = Diagnostic(cause, remedy, self.terminals[name].place, "warning")
+        self.warnings.setdefault((name, topic), warning)
+
+    def _matcher(self, terminal: Terminal) -> Matcher:
+        return Matcher(terminal.matched.regex, terminal.place, self.budget)
+
+    def _matchers(self, terminals: Sequence[Terminal]) -> dict[str, Matcher]:
+        matchers = {}
+        faults: list[Diagnostic] = []
+        for terminal in terminals:
+            try:
+                matcher = matchers[terminal.name] = self._matcher(terminal)
+                if matcher.accepts(matcher.start):
+                    cause = f"{terminal.name} matches the empty text, which Lark forbids"
+                    raise error(cause, "use + for *, and put ? after its uses", terminal.place)
+            except BscError as fault:
+                if self.budget.steps < 0:
+                    raise
+                faults += fault.diagnostics
+        if faults:
+            raise BscError(*faults)
+        return matchers
+
+    def _ignored_matchers(self, terminals: Sequence[Terminal]) -> dict[str, Matcher]:
+        """Ignored text is never written, so a pattern that cannot be followed does no harm."""
+        matchers = {}
+        for terminal in terminals:
+            with suppress(BscError):
+                matchers[terminal.name] = self._matcher(terminal)
+        return matchers
+
+    def _spellings(self, terminal: Terminal) -> Spellings:
+        name, own = terminal.name, self.matchers[terminal.name]
+        if terminal.matched.is_fixed:
+            return fixed_spelling(terminal.matched.value)
+        every = spellings_of(Matcher(terminal.written.regex, terminal.place, self.budget))
+        earlier = [
+            other
+            for other in sorted(self.competitors[name])
+            if self.ranks[other] < self.ranks[name]
+            and self.terminals[other].matched != terminal.matched
+        ]
+        keywords = [
+            Rival(matcher, False)
+            for other, matcher in self.matchers.items()
+            if (fixed := self.terminals[other].matched).is_fixed and own.matches(fixed.value)
+        ]
+        preferred = [Rival(self.matchers[other], True) for other in earlier]
+        if (spellings := uncontested(every, own, keywords + preferred)).moves:
+            return spellings
+        for rivals in (keywords, []):
+            if (spellings := uncontested(every, own, rivals)).moves:
+                if earlier:
+                    cause = (
+                        f"other terminals match all of {name}, so Lark's LALR parser may misread it"
+                    )
+                    self._warn(name, "hidden", cause, f"give it a priority, as {name}.2")
+                return spellings
+        remedy = "remove any lookaround that tests what is outside the token"
+        raise error(f"no text can be written for {name} on its own", remedy, terminal.place)
+
+    def _looks_back(self, name: str) -> bool:
+        """Whether the token before it can decide if it matches."""
+        matcher = self.matchers[name]
+        states = [matcher.start._replace(behind=frozenset({each})) for each in matcher.watched]
+        return any(
+            matcher.step(state, character) != matcher.step(matcher.start, character)
+            for state in states
+            for character in self.spellings[name].moves[0]
+        )
+
+    def _overruns(self, name: str) -> tuple[set[str], set[str]]:
+        """The characters that may upset the lexer after this token: in any context, and in its own."""
+        anywhere: set[str] = set()
+        here: set[str] = set()
+        if not self.terminals[name].matched.is_fixed and self.spellings[name].may_end_in_word:
+            # Lark reads 1or 2, but few other parsers do.
+            anywhere.update(filter(str.isalnum, self.alphabet))
+        others = {other for c in self.spellings[name].moves[0] for other in self._opened_by(c)}
+        for other in others:
+            characters = self._overrun(self.spellings[name], self.matchers[other], other == name)
+            anywhere |= characters
+            if other in self.competitors[name]:
+                here |= characters
+        return anywhere, here
+
+    def _opened_by(self, character: str) -> list[str]:
+        if character not in self.openers:
+            self.openers[character] = [
+                name
+                for name, each in self.matchers.items()
+                if each.step(each.start, character).target
+            ]
+        return self.openers[character]
+
+    def _overrun(self, spellings: Spellings, matcher: Matcher, is_own: bool) -> set[str]:
+        """The characters that the matcher could take after one of the texts, or that spoil it."""
+        pairs = [(0, matcher.start)]
+        seen = set(pairs)
+        for state, at in pairs:
+            for character, move in spellings.moves[state].items():
+                onward = matcher.step(at, character).target
+                if onward and (move.target, onward) not in seen:
+                    seen.add((move.target, onward))
+                    pairs.append((move.target, onward))
+        return {
+            character
+            for at in {at for state, at in pairs if state in spellings.final}
+            for character in self.alphabet
+            if (step := matcher.step(at, character)).target or is_own and not step.matched
+        }
+
+
+def _rank(terminal: Terminal) -> tuple[int, int, int, str]:
+    """Lark's lexer takes the first terminal that matches, in this order, and not the longest."""
+    widest, _, longest = precedence(terminal.matched, terminal.place)
+    return -terminal.priority, widest, longest, terminal.name

@@ -1,0 +1,199 @@
+"""The texts that are written for a terminal, as a deterministic automaton with sizes on its moves.
+
+Being deterministic, it has one path for each text, however ambiguous the pattern is.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from .matcher import Matcher, State, too_intricate
+
+Key = TypeVar("Key", bound=Hashable)
+
+_STATES = 600
+# Prefixes shared with other terminals are followed this far; texts that need more are left out.
+_CONTESTED_STATES = 40
+# A character picked from up to this many has size 1, 2, 3 and so on: about the logarithm to base
+# 3, so that a token's variety weighs about as much as a choice between rules.
+_CHOICES = (3, 9, 27, 100, 300, 1_000)
+# The most that a first character adds. With more, names would be rare beside keywords.
+_FIRST_SIZE = 2
+
+
+class Move(NamedTuple):
+    target: int
+    size: int
+
+
+@dataclass(frozen=True)
+class Spellings:
+    """State 0 is the start. With no states, there are no texts."""
+
+    moves: tuple[dict[str, Move], ...]
+    final: frozenset[int]
+
+    @cached_property
+    def reach(self) -> list[set[int]]:
+        """For each state, itself and those that it leads to."""
+        targets = [{move.target for move in moves.values()} for moves in self.moves]
+        return [_closure({state}, targets) for state in range(len(targets))]
+
+    @property
+    def may_end_in_word(self) -> bool:
+        return any(
+            c.isalnum() and m.target in self.final for row in self.moves for c, m in row.items()
+        )
+
+
+class Rival(NamedTuple):
+    """A terminal that the lexer prefers: on the whole of a text, or on any prefix too."""
+
+    matcher: Matcher
+    takes_prefixes: bool
+
+
+def fixed_spelling(text: str) -> Spellings:
+    moves = [{character: Move(index, 0)} for index, character in enumerate(text, 1)]
+    return Spellings((*moves, {}), frozenset({len(text)}))
+
+
+def spellings_of(matcher: Matcher) -> Spellings:
+    def moves(state: State) -> Iterable[tuple[str, State, int]]:
+        for character in matcher.alphabet:
+            step = matcher.step(state, character)
+            if step.target and step.written:
+                yield character, step.target, 0
+
+    def is_closed(state: State) -> bool:
+        # /"(\\"|[^"])*"/ matches "\" only if no other quote ever follows.
+        onward = [matcher.step(state, character).target for character in " a("]
+        return matcher.accepts(state) and not all(s and not matcher.accepts(s) for s in onward)
+
+    closed = _explored(matcher.start, moves, is_closed, matcher)
+    return _sized(
+        closed if closed.moves else _explored(matcher.start, moves, matcher.accepts, matcher)
+    )
+
+
+_Contest = tuple[int, State, tuple[tuple[int, State], ...]]
+
+
+def uncontested(spellings: Spellings, own: Matcher, rivals: Sequence[Rival]) -> Spellings:
+    """The texts that `own` matches and no rival takes."""
+    contested: set[_Contest] = set()
+
+    def moves(contest: _Contest) -> Iterable[tuple[str, _Contest, int]]:
+        state, own_state, racing = contest
+        for character, move in spellings.moves[state].items():
+            steps = [(index, rivals[index].matcher.step(at, character)) for index, at in racing]
+            onward = own.step(own_state, character).target
+            if not onward or any(step.matched and rivals[i].takes_prefixes for i, step in steps):
+                continue
+            alive = tuple((index, step.target) for index, step in steps if step.target)
+            target = move.target, onward, alive
+            # Only the prefixes of keywords are many, and dropping one loses few texts.
+            if alive and not any(rivals[index].takes_prefixes for index, _ in alive):
+                if target not in contested and len(contested) >= _CONTESTED_STATES:
+                    continue
+                contested.add(target)
+            yield character, target, move.size
+
+    def is_final(contest: _Contest) -> bool:
+        state, own_state, racing = contest
+        lost = any(rivals[index].matcher.accepts(at) for index, at in racing)
+        return state in spellings.final and own.accepts(own_state) and not lost
+
+    if not spellings.moves:
+        return spellings
+    start = 0, own.start, tuple(enumerate(rival.matcher.start for rival in rivals))
+    return _explored(start, moves, is_final, own)
+
+
+def _explored(
+    start: Key,
+    moves: Callable[[Key], Iterable[tuple[str, Key, int]]],
+    is_final: Callable[[Key], bool],
+    owner: Matcher,
+) -> Spellings:
+    keys, numbers, table = [start], {start: 0}, []
+    for key in keys:
+        row = {}
+        for character, target, size in moves(key):
+            if target not in numbers:
+                numbers[target] = len(keys)
+                keys.append(target)
+            row[character] = Move(numbers[target], size)
+        table.append(row)
+        if len(keys) > _STATES:
+            raise too_intricate(owner.place)
+    return _minimal(table, {number for number, key in enumerate(keys) if is_final(key)})
+
+
+def _minimal(table: list[dict[str, Move]], final: set[int]) -> Spellings:
+    """Without dead ends, and with equivalent states merged (Moore's method)."""
+    sources: list[set[int]] = [set() for _ in table]
+    for state, row in enumerate(table):
+        for move in row.values():
+            sources[move.target].add(state)
+    useful = _closure(final, sources)
+    if 0 not in useful:
+        return Spellings((), frozenset())
+    rows = {s: {c: m for c, m in table[s].items() if m.target in useful} for s in sorted(useful)}
+    bundles = {state: bundled(row) for state, row in rows.items()}
+    block = dict.fromkeys(rows, 0)
+    count = 0
+    while count < (count := len(set(block.values()))):
+        numbers: dict[Hashable, int] = {}
+        refined = {}
+        for state, bundle in bundles.items():
+            merged: dict[Move, frozenset[str]] = {}
+            for move, characters in bundle.items():
+                onward = Move(block[move.target], move.size)
+                merged[onward] = merged[onward] | characters if onward in merged else characters
+            signature = state in final, frozenset(merged.items())
+            refined[state] = numbers.setdefault(signature, len(numbers))
+        block = refined
+    moves = {
+        block[state]: {
+            character: Move(block[move.target], move.size) for character, move in row.items()
+        }
+        for state, row in rows.items()
+    }
+    return Spellings(tuple(moves.values()), frozenset(block[state] for state in final))
+
+
+def bundled(row: dict[str, Move]) -> dict[Move, frozenset[str]]:
+    """The characters that make each move."""
+    bundles: dict[Move, list[str]] = {}
+    for character, move in row.items():
+        bundles.setdefault(move, []).append(character)
+    return {move: frozenset(characters) for move, characters in bundles.items()}
+
+
+def _sized(spellings: Spellings) -> Spellings:
+    rows = []
+    for state, row in enumerate(spellings.moves):
+        choices = Counter(move.target for move in row.values())
+        sizes = {target: 1 + bisect_left(_CHOICES, count) for target, count in choices.items()}
+        exits = [move.target for move in row.values() if state not in spellings.reach[move.target]]
+        if state == 0:
+            sizes |= {target: min(sizes[target], _FIRST_SIZE) for target in exits}
+        if len(exits) == 1 and state not in spellings.final:
+            sizes[exits[0]] = 0  # The pattern requires it, as it does a closing quote.
+        rows.append({c: Move(move.target, sizes[move.target]) for c, move in row.items()})
+    return Spellings(tuple(rows), spellings.final)
+
+
+def _closure(roots: set[int], neighbours: Sequence[set[int]]) -> set[int]:
+    found, pending = set(roots), list(roots)
+    while pending:
+        fresh = neighbours[pending.pop()] - found
+        found |= fresh
+        pending += fresh
+    return found
