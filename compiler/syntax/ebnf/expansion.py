@@ -15,6 +15,7 @@ from .scope import Scope
 from .statements import Definition, is_terminal
 
 _LONGEST_NAME = 40
+_TERMINALS = 2_000
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,10 @@ class Expansion:
         self.start = self._resolved(start, {})
         while self.pending:
             self._add_rule(*self.pending.popleft())
+        if len(self.terminals) > _TERMINALS:
+            cause = f"this grammar uses more than {_TERMINALS:,} terminals"
+            place = list(self.terminals.values())[_TERMINALS].place
+            raise error(cause, "shorten its lists of words, or use a pattern for them", place)
 
     def fresh_name(self, stem: str) -> str:
         name, serial = stem, 1

@@ -7,11 +7,13 @@ from contextlib import suppress
 
 from ...errors import BscError, Diagnostic, error
 from .expansion import Terminal
-from .matcher import Budget, Matcher
+from .matcher import Budget, Matcher, State
 from .patterns import precedence
 from .spellings import Rival, Spellings, fixed_spelling, spellings_of, uncontested
 
 _SEPARATORS = " \n\t"
+# This much of a keyword rules out most other terminals.
+_PREFIX = 8
 
 
 class Lexicon:
@@ -26,17 +28,18 @@ class Lexicon:
         self.ignored = self._ignored_matchers(ignored)
         self.matchers |= self.ignored
         self.ranks = {name: _rank(self.terminals[name]) for name in self.matchers}
-        self.competitors = {terminal.name: {terminal.name, *self.ignored} for terminal in used}
-        for context in contexts:
-            for name in context:
-                self.competitors[name] |= context
+        # The contexts that hold each terminal, as bits.
+        self.contexts = dict.fromkeys(self.matchers, 0)
+        for number, context in enumerate(contexts):
+            for name in (*context, *self.ignored):
+                self.contexts[name] |= 1 << number
         self.spellings = {terminal.name: self._spellings(terminal) for terminal in used}
         self.alphabet = sorted({c for each in self.spellings.values() for c in each.moves[0]})
         self.alphabet += _SEPARATORS
         self.separators = [
             s for s in _SEPARATORS if any(m.matches(s) for m in self.ignored.values())
         ]
-        self.openers: dict[str, list[str]] = {}
+        self.openers = {"": [(name, each.start) for name, each in self.matchers.items()]}
         self.overruns = {terminal.name: self._overruns(terminal.name) for terminal in used}
 
     def separator(self, name: str, following: Iterable[str]) -> str:
@@ -55,6 +58,9 @@ class Lexicon:
                     'put a delimiter between the two, or add %ignore " "',
                 )
         return ""
+
+    def _compete(self, name: str, other: str) -> bool:
+        return bool(self.contexts[name] & self.contexts[other])
 
     def _warn(self, name: str, topic: str, cause: str, remedy: str) -> None:
         warning = Diagnostic(cause, remedy, self.terminals[name].place, "warning")
@@ -95,8 +101,9 @@ class Lexicon:
         every = spellings_of(Matcher(terminal.written.regex, terminal.place, self.budget))
         earlier = [
             other
-            for other in sorted(self.competitors[name])
-            if self.ranks[other] < self.ranks[name]
+            for other in self.matchers
+            if self._compete(name, other)
+            and self.ranks[other] < self.ranks[name]
             and self.terminals[other].matched != terminal.matched
         ]
         keywords = [
@@ -135,22 +142,26 @@ class Lexicon:
         if not self.terminals[name].matched.is_fixed and self.spellings[name].may_end_in_word:
             # Lark reads 1or 2, but few other parsers do.
             anywhere.update(filter(str.isalnum, self.alphabet))
-        others = {other for c in self.spellings[name].moves[0] for other in self._opened_by(c)}
-        for other in others:
+        pattern = self.terminals[name].matched
+        openings = [pattern.value[:_PREFIX]] if pattern.is_fixed else self.spellings[name].moves[0]
+        for other in dict.fromkeys(
+            other for text in openings for other, _ in self._opened_by(text)
+        ):
             characters = self._overrun(self.spellings[name], self.matchers[other], other == name)
             anywhere |= characters
-            if other in self.competitors[name]:
+            if self._compete(name, other):
                 here |= characters
         return anywhere, here
 
-    def _opened_by(self, character: str) -> list[str]:
-        if character not in self.openers:
-            self.openers[character] = [
-                name
-                for name, each in self.matchers.items()
-                if each.step(each.start, character).target
+    def _opened_by(self, text: str) -> list[tuple[str, State]]:
+        """The terminals that can begin with the text, and their states after it."""
+        if text not in self.openers:
+            self.openers[text] = [
+                (name, onward)
+                for name, state in self._opened_by(text[:-1])
+                if (onward := self.matchers[name].step(state, text[-1]).target)
             ]
-        return self.openers[character]
+        return self.openers[text]
 
     def _overrun(self, spellings: Spellings, matcher: Matcher, is_own: bool) -> set[str]:
         """The characters that the matcher could take after one of the texts, or that spoil it."""

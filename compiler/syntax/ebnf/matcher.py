@@ -15,8 +15,9 @@ from .characters import CharacterSet, character_set
 from .patterns import parse_regex
 
 _STEPS = 3_000_000
+_STEPS_TO_COMPILE = 10
 _INSTRUCTIONS = 20_000
-_UNBOUNDED = 2**32 - 1
+_UNBOUNDED = 2**31 - 1
 _MATCH = 0
 _WORD = CharacterSet(re.compile(r"\w"))
 _UNSUPPORTED = {
@@ -132,7 +133,7 @@ class Matcher:
         return len(self.program) - 1
 
     def _sequence(self, nodes: Any, flags: int, onward: int) -> int:
-        self.budget.spend(1 + len(nodes), self.place)
+        self.budget.spend(_STEPS_TO_COMPILE * (1 + len(nodes)), self.place)
         for operator, argument in reversed(list(nodes)):
             onward = self._node(str(operator), argument, flags, onward)
         return onward
