@@ -22,7 +22,7 @@ MOTZKIN = [0, 1, 1, 2, 4, 9, 21]
 JSON = (ROOT / "examples" / "json.lark").read_text(encoding="utf-8")
 QUERIES = r"""
 start: "select"i list{sum, ","} ["where" test]
-?test: sum ("<" | "<=" | "=" | "in" | "is") sum | "not" test | "<" "=" sum
+?test: sum ("<" | "<=" | "=" | "in" | "into") sum | "not" test | "<" "=" sum
 ?sum: term | sum "-" term -> binary | sum "/" term -> binary | sum "*" term -> binary
     // A comment may stand between alternatives.
     | sum "or" term
@@ -111,6 +111,7 @@ def test_lark_counts(text, expected):
         "(ab|ba|c)+",
         "a{2,3}b{,2}",
         "a+?",
+        "(b*?)+[bc]",
         "a[abc]*?bc",
         "a[abc]*?(?<!b)(bb)*?a",
         "[ab]+(?!c)",
@@ -165,8 +166,9 @@ def test_fusing_without_white_space_is_a_warning():
     assert warning.place.line == 2
 
 
-def test_a_hidden_terminal_is_a_warning():
-    grammar = bsc.parse('start: A "." | B "!"\nA.2: /[a-z]+/\nB: /[ab]+/')
+@pytest.mark.parametrize("hidden", ["/[ab]+/", "/[a-z]+/", '"ab"'])
+def test_a_hidden_terminal_is_a_warning(hidden):
+    grammar = bsc.parse(f'start: A "." | B "!"\nA.2: /[a-z]+/\nB: {hidden}')
     assert ["all of B" in warning.cause for warning in grammar.warnings] == [True]
 
 
@@ -214,6 +216,7 @@ def test_what_the_start_does_not_reach_is_left_alone():
     text = 'start: "a"\nother: ODD INDENT\nODD: /(a)\\1/\n%declare INDENT'
     assert counts(text, 1) == [0, 1]
     assert unreachable_rules(bsc.parse(QUERIES)) == []
+    assert bsc.parse(QUERIES).warnings == ()
     assert counts(JSON, 3, start="array") == [0, 0, 1, 4]
 
 
@@ -351,7 +354,7 @@ def test_the_flag_overrides_the_suffix():
 def test_the_command_samples_a_lark_file(cli):
     outcome = cli("sample", ROOT / "examples" / "json.lark", "--size", 50, "--format", "text")
     assert (outcome.status, outcome.err) == (0, "")
-    assert isinstance(json.loads(outcome.out), list | dict | str | int | float)
+    json.loads(outcome.out)
 
 
 def test_the_example_script_runs():

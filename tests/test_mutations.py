@@ -30,15 +30,21 @@ ORIGINALS = {
     ],
     "maple": [
         "{S = Union(Z, Prod(Z, Set(S, card = 3))), Z = Atom}",
-        "g := {A = Cycle(B, 2 <= card), B = PowerSet(C[1], card >= 1), C[1] = Prod(a, `e`),\n"
-        " a = Atom, `e` = Union(Epsilon, Sequence(a, card < 3))}: # done",
+        (
+            "g := {A = Cycle(B, 2 <= card), B = PowerSet(C[1], card >= 1), C[1] = Prod(a, `e`),\n"
+            " a = Atom, `e` = Union(Epsilon, Sequence(a, card < 3))}: # done"
+        ),
     ],
     "lark": [
         *example_files(".lark"),
-        'start: list{item, ","}~1..2 -> all\n  | "if"i NAME\nlist{x, s}: x (s x)*\n'
-        '!item.2: ["a".."f"] T?\nNAME: /[fi]\\w{0,2}\\b/i\nT.3: "<" /[^>]+?(?<!a)/ ">"\n%ignore " "',
-        'start: _a+ | on{two, A}\n_a: A | B "\\n"\non{f, x}: f{x}\ntwo{x}: x x\nA: "a" | B~2\n'
-        "%import common.DIGIT -> B\n%extend A: /\\x41|(b*c)+/\n%override _a: B\n%declare C d",
+        (
+            'start: list{item, ","}~1..2 -> all\n  | "if"i NAME\nlist{x, s}: x (s x)*\n'
+            '!item.2: ["a".."f"] T?\nNAME: /[fi]\\w{0,2}\\b/i\nT.3: "<" /[^>]+?(?<!a)/ ">"\n%ignore " "'
+        ),
+        (
+            'start: _a+ | on{two, A}\n_a: A | B "\\n"\non{f, x}: f{x}\ntwo{x}: x x\nA: "a" | B~2\n'
+            "%import common.DIGIT -> B\n%extend A: /\\x41|(b*c)+/\n%override _a: B\n%declare C d"
+        ),
     ],
     "arbogen": [
         "set min 10\nset max 20\nset seed 1\n// trees\nT ::= <z> + <z> * T * SEQ(T)",

@@ -26,6 +26,11 @@ class Terminal:
     priority: int
     place: Place
     text: str
+    is_named: bool = False
+
+    def is_same(self, other: Terminal) -> bool:
+        """To Lark, a literal is the terminal that has its pattern."""
+        return self.matched == other.matched and not (self.is_named and other.is_named)
 
 
 def with_leaves(body: Expression, leaf: Callable[[Reference], Expression]) -> Expression:
@@ -138,6 +143,6 @@ class Expansion:
             named = self.scope.definition(reference)
             matched, written = (self.scope.pattern(reference, flag) for flag in (False, True))
             self.terminals[named.name] = Terminal(
-                named.name, matched, written, named.priority, named.place, named.text
+                named.name, matched, written, named.priority, named.place, named.text, is_named=True
             )
         return reference

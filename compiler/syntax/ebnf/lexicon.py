@@ -33,13 +33,13 @@ class Lexicon:
         for number, context in enumerate(contexts):
             for name in (*context, *self.ignored):
                 self.contexts[name] |= 1 << number
+        self.openers = {"": [(name, each.start) for name, each in self.matchers.items()]}
         self.spellings = {terminal.name: self._spellings(terminal) for terminal in used}
         self.alphabet = sorted({c for each in self.spellings.values() for c in each.moves[0]})
         self.alphabet += _SEPARATORS
         self.separators = [
             s for s in _SEPARATORS if any(m.matches(s) for m in self.ignored.values())
         ]
-        self.openers = {"": [(name, each.start) for name, each in self.matchers.items()]}
         self.overruns = {terminal.name: self._overruns(terminal.name) for terminal in used}
 
     def separator(self, name: str, following: Iterable[str]) -> str:
@@ -48,9 +48,9 @@ class Lexicon:
         usable = [separator for separator in self.separators if separator not in here]
         for other in sorted(following):
             opening = self.spellings[other].moves[0].keys()
-            if usable and (not anywhere.isdisjoint(opening) or self._looks_back(other)):
+            if usable and (not anywhere.isdisjoint(opening) or self._looks_back(name, other)):
                 return usable[0]
-            if not here.isdisjoint(opening):
+            if not here.isdisjoint(opening) or self._looks_back(name, other):
                 self._warn(
                     name,
                     "fusing",
@@ -95,43 +95,65 @@ class Lexicon:
         return matchers
 
     def _spellings(self, terminal: Terminal) -> Spellings:
-        name, own = terminal.name, self.matchers[terminal.name]
+        own = self.matchers[terminal.name]
         if terminal.matched.is_fixed:
-            return fixed_spelling(terminal.matched.value)
-        every = spellings_of(Matcher(terminal.written.regex, terminal.place, self.budget))
-        earlier = [
-            other
-            for other in self.matchers
-            if self._compete(name, other)
-            and self.ranks[other] < self.ranks[name]
-            and self.terminals[other].matched != terminal.matched
+            every, keywords = fixed_spelling(terminal.matched.value), []
+        else:
+            every = spellings_of(Matcher(terminal.written.regex, terminal.place, self.budget))
+            keywords = [
+                Rival(matcher, takes_prefixes=False)
+                for other, matcher in self.matchers.items()
+                if (fixed := self.terminals[other].matched).is_fixed and own.matches(fixed.value)
+            ]
+        preferred = [
+            Rival(self.matchers[name], takes_prefixes=True) for name in self._preferred(terminal)
         ]
-        keywords = [
-            Rival(matcher, False)
-            for other, matcher in self.matchers.items()
-            if (fixed := self.terminals[other].matched).is_fixed and own.matches(fixed.value)
-        ]
-        preferred = [Rival(self.matchers[other], True) for other in earlier]
-        if (spellings := uncontested(every, own, keywords + preferred)).moves:
-            return spellings
-        for rivals in (keywords, []):
+        if terminal.matched.is_fixed and not preferred:
+            return every
+        for rivals in (keywords + preferred, keywords, []):
             if (spellings := uncontested(every, own, rivals)).moves:
-                if earlier:
-                    cause = (
-                        f"other terminals match all of {name}, so Lark's LALR parser may misread it"
+                if len(rivals) < len(keywords + preferred):
+                    cause = f"other terminals take all of {terminal.name}, so Lark may misread it"
+                    self._warn(
+                        terminal.name,
+                        "hidden",
+                        cause,
+                        "give it a higher priority, as in NAME.2: ...",
                     )
-                    self._warn(name, "hidden", cause, f"give it a priority, as {name}.2")
                 return spellings
         remedy = "remove any lookaround that tests what is outside the token"
-        raise error(f"no text can be written for {name} on its own", remedy, terminal.place)
+        raise error(
+            f"no text can be written for {terminal.name} on its own", remedy, terminal.place
+        )
 
-    def _looks_back(self, name: str) -> bool:
-        """Whether the token before it can decide if it matches."""
+    def _preferred(self, terminal: Terminal) -> list[str]:
+        """The terminals that the lexer tries first, and whose match it then keeps."""
+
+        def gives_way(other: Terminal) -> bool:
+            # Lark hands a keyword back from a pattern of its priority that matches all of it.
+            # Among fixed texts of one priority, the longest comes first and so takes no prefix.
+            if not terminal.matched.is_fixed or other.priority != terminal.priority:
+                return False
+            return other.matched.is_fixed or self.matchers[other.name].matches(
+                terminal.matched.value
+            )
+
+        return [
+            name
+            for name, _ in self._opened_by(
+                terminal.matched.value[:1] if terminal.matched.is_fixed else ""
+            )
+            if self._compete(terminal.name, name) and self.ranks[name] < self.ranks[terminal.name]
+            if not terminal.is_same(self.terminals[name]) and not gives_way(self.terminals[name])
+        ]
+
+    def _looks_back(self, before: str, name: str) -> bool:
+        """Whether the end of the token before it can decide if this one matches."""
         matcher = self.matchers[name]
-        states = [matcher.start._replace(behind=frozenset({each})) for each in matcher.watched]
+        ends = self.spellings[before].endings if matcher.watched else ()
         return any(
             matcher.step(state, character) != matcher.step(matcher.start, character)
-            for state in states
+            for state in {matcher.start._replace(behind=matcher.behind(end)) for end in ends}
             for character in self.spellings[name].moves[0]
         )
 
@@ -139,7 +161,9 @@ class Lexicon:
         """The characters that may upset the lexer after this token: in any context, and in its own."""
         anywhere: set[str] = set()
         here: set[str] = set()
-        if not self.terminals[name].matched.is_fixed and self.spellings[name].may_end_in_word:
+        if not self.terminals[name].matched.is_fixed and any(
+            map(str.isalnum, self.spellings[name].endings)
+        ):
             # Lark reads 1or 2, but few other parsers do.
             anywhere.update(filter(str.isalnum, self.alphabet))
         pattern = self.terminals[name].matched

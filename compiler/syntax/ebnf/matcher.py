@@ -82,6 +82,7 @@ class Matcher:
         self.place, self.budget = place, budget
         # Each instruction is a test or none, and the instructions that follow, preferred first.
         self.program: list[tuple[CharacterSet | _Look | None, tuple[int, ...]]] = [(None, ())]
+        self.exits: dict[int, tuple[int]] = {}
         self.sets: dict[CharacterSet, CharacterSet] = {}
         self.watched: set[CharacterSet] = set()
         self.steps: dict[tuple[State, str], Step] = {}
@@ -91,6 +92,9 @@ class Matcher:
 
     def accepts(self, state: State) -> bool:
         return self.step(state, "").matched
+
+    def behind(self, character: str) -> frozenset[CharacterSet]:
+        return frozenset(each for each in self.watched if each.matches(character))
 
     def matches(self, text: str) -> bool:
         state: State | None = self.start
@@ -112,6 +116,8 @@ class Matcher:
         while pending and _MATCH not in seen:
             index = pending.pop()
             if index in seen:
+                # A round of a repeat that took no character ends the repeat.
+                pending += self.exits.get(index, ())
                 continue
             seen.add(index)
             test, onward = self.program[index]
@@ -122,8 +128,7 @@ class Matcher:
             elif test is None or test.passes(state.behind, character):
                 pending += reversed(onward)
         self.budget.spend(len(seen), self.place)
-        behind = frozenset(each for each in self.watched if each.matches(character))
-        target = State(tuple(dict.fromkeys(threads)), behind) if threads else None
+        target = State(tuple(dict.fromkeys(threads)), self.behind(character)) if threads else None
         return Step(_MATCH in seen, target, written)
 
     def _add(self, test: CharacterSet | _Look | None, *onward: int) -> int:
@@ -164,6 +169,7 @@ class Matcher:
         entry = onward
         if most >= _UNBOUNDED:
             entry = self._add(None)
+            self.exits[entry] = (onward,)
             self.program[entry] = None, (self._sequence(inner, flags, entry), onward)[::order]
         else:
             for _ in range(most - least):

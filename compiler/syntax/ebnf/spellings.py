@@ -44,11 +44,9 @@ class Spellings:
         targets = [{move.target for move in moves.values()} for moves in self.moves]
         return [_closure({state}, targets) for state in range(len(targets))]
 
-    @property
-    def may_end_in_word(self) -> bool:
-        return any(
-            c.isalnum() and m.target in self.final for row in self.moves for c, m in row.items()
-        )
+    @cached_property
+    def endings(self) -> set[str]:
+        return {c for row in self.moves for c, move in row.items() if move.target in self.final}
 
 
 class Rival(NamedTuple):
