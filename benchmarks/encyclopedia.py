@@ -1,37 +1,42 @@
-"""The slowest first draws over the infinite classes of the encyclopedia in ../shared/ecs."""
+"""First draws from every infinite class of the encyclopedia in ../shared/ecs."""
 
 import json
-import sys
 from pathlib import Path
+from statistics import median
 from time import process_time
 
-
 import bsc
+from report import Table, duration
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "ecs" / "entries.jsonl"
-COLUMNS = ("compile", "10^4 ± 10%", "exactly 1,000 or the next size")
+CASES = ("compile", "first draw at 10^4 ± 10%", "first draw at exactly 1,000, or the next size")
+TARGET = 2
 
 
 def time_entry(line: str) -> tuple[int, list[float]] | None:
-    """Seconds for each of the columns. Draws are the first of a fresh module, so tables count."""
+    """Seconds for each case. Each draw is the first of a fresh module, so filling tables counts."""
     entry = json.loads(line)
     grammar = bsc.parse(entry["specification"], labelled=entry["labeled"], start=entry["symbol"])
     started = process_time()
     default = bsc.load(grammar)
     times = [process_time() - started]
-    near = default.SAMPLER.sizes.between(1_000, 1_100)
     if not default.SAMPLER.sizes.between(9_000, 11_000):
         return None
-    tuned = bsc.load(grammar, size=10_000, tolerance=0.1)
-    for module, size in ((tuned, None), (default, min(sizes[0] for sizes in near))):
+    near = min(sizes[0] for sizes in default.SAMPLER.sizes.between(1_000, 1_100))
+    for module, size in ((bsc.load(grammar, size=10_000, tolerance=0.1), None), (default, near)):
         started = process_time()
         module.sample(size, rng=entry["id"])
         times.append(process_time() - started)
     return entry["id"], times
 
 
-if __name__ == "__main__":
-    for result in filter(
-        None, map(time_entry, DATA.read_text().splitlines()[int(sys.argv[1]) :: int(sys.argv[2])])
-    ):
-        print(json.dumps(result), flush=True)
+def encyclopedia_table() -> Table:
+    lines = DATA.read_text().splitlines() if DATA.exists() else []
+    results = dict(filter(None, map(time_entry, lines)))
+    rows = []
+    for column, case in enumerate(CASES if results else ()):
+        times = {entry: each[column] for entry, each in results.items()}
+        slow = ", ".join(str(entry) for entry in times if times[entry] > TARGET) or "none"
+        rows.append([case, duration(median(times.values())), duration(max(times.values())), slow])
+    columns = ["case", "median", "slowest", f"entries over {TARGET} s"]
+    return Table(f"The {len(results)} infinite classes of the encyclopedia", columns, rows)

@@ -24,11 +24,12 @@ import re
 import sys
 from bisect import bisect, bisect_left
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from heapq import heappop, heappush
-from itertools import accumulate, chain, islice, repeat
+from itertools import accumulate, chain, groupby, islice, repeat
 from json import dumps, loads
 from math import exp, expm1, factorial, floor, fsum, inf, lgamma, log, log1p
 from operator import itemgetter, mul
@@ -616,6 +617,58 @@ def block_size(block: Block) -> int:
 
 
 # --------------------------------------------------------------------------------------------------
+# The constants of a sampler, at one value of x.
+
+# Draws one object of a class, or gives the steps that do.
+Draw = Callable[[Run, Any], Any]
+
+
+class Values(NamedTuple):
+    """The logarithm of a rule's generating function at x, x², x³...
+
+    Past the last power listed, each adds `step`: only the rule's heaviest objects still count.
+    """
+
+    logs: tuple[float, ...]
+    step: float = 0
+
+
+class Point:
+    """A power of x. The grammar's subclass adds the law of each random choice there."""
+
+    def __init__(
+        self,
+        log_x: float,
+        values: Mapping[str, Values],
+        power: int = 1,
+        at_pole: bool = False,
+        colours: int = 1,
+    ) -> None:
+        self.log_x, self.values, self.power = log_x, values, power
+        self.at_pole, self.colours = at_pole, colours
+        self.log_z = power * log_x
+        # The copies of an atom share a colour, so the number of colours is not raised.
+        self.log_atom = self.log_z + log(colours)
+        self.higher: dict[int, Any] = {1: self}
+
+    def raised(self, copies: int) -> Any:
+        """The point at which to draw a component that will be copied."""
+        if copies not in self.higher:
+            power = self.power * copies
+            self.higher[copies] = type(self)(self.log_x, self.values, power, colours=self.colours)
+        return self.higher[copies]
+
+    def baked(self, rule: str) -> float:
+        logs, step = self.values[rule]
+        known = min(self.power, len(logs))
+        return logs[known - 1] + (self.power - known) * step
+
+    def below_pole(self, log_element: float) -> float:
+        """At its pole a sequence has no law. It is a hole there, so any finite weight will do."""
+        return -log(2) if self.at_pole else log_element
+
+
+# --------------------------------------------------------------------------------------------------
 # Sizes: which exist, and which a caller asks for.
 
 
@@ -696,130 +749,126 @@ def parse_share(text: str) -> float:
 
 
 # --------------------------------------------------------------------------------------------------
-# Many objects, each from its own seed, so that they can be made anywhere and in any order.
+# Serving a request: choosing a size, and the route that draws it.
 
-# From a size, a tolerance, a seed, a format and some positions, those objects as text.
-Worker = Callable[[Any, float, int, str, range], list[str]]
+LARGEST_SIZE = 10**12
 
-
-def item_random(seed: int, position: int) -> Random:
-    """The first item is the object that the seed itself gives."""
-    return Random(f"{seed}/{position}" if position else seed)
+# Draws an object of exactly a size. It asks for labels or colours once it has found one.
+Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
 
 
-def stream_positions(start: int, count: int | None) -> range:
-    if start < 0 or (count or 0) < 0:
-        raise ValueError("start and count must be 0 or more")
-    return range(start, UNLIMITED if count is None else start + count)
+class Tuning(NamedTuple):
+    """The sizes from `first` up to the next tuning's are drawn at this point."""
+
+    first: int
+    at: Point
+    # The route for exact sizes, if there is a better one than rejection.
+    route: Route | None = None
+    # The narrowest window, as a share of the size, for which rejection is quicker than that.
+    wide: float = inf
 
 
-def in_order(
-    executor: Any, work: Callable[[range], list[str]], positions: range, high: int
-) -> Iterator[str]:
-    """The work's results in order, a little ahead of the reader. `high` bounds an object's size."""
-    batch = max(1, min(20_000 // (high + 20), len(positions) // 32))
-    running: deque[Any] = deque()
-    try:
-        for first in range(0, len(positions), batch):
-            running.append(executor.submit(work, positions[first : first + batch]))
-            # The lead grows with what has been read, so that a reader who stops early wastes little.
-            if len(running) >= min(8 + first // batch // 2, 256):
-                yield from running.popleft().result()
-        while running:
-            yield from running.popleft().result()
-    finally:
-        for future in running:
-            future.cancel()
+class Sampler(NamedTuple):
+    start: Draw
+    sizes: Sizes
+    served: Sizes
+    free: Point
+    tunings: Sequence[Tuning] = ()
+    # The route for every size up to `small_limit`; it returns a draft.
+    small: Callable[[Run, int], Any] | None = None
+    small_limit: int = -1
+    # Rejection at the singularity takes size² / window steps. More than this are refused.
+    patience: float = inf
+    marks: Marks | None = None
+    memory_limit: int = 10**9
+    # A point at which objects may be infinite, and the largest size to draw there by rejection.
+    interrupted: tuple[Point, int] | None = None
+
+    def sample(self, low: int, high: int, rng: Random) -> Any:
+        size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
+        if size > self.memory_limit:
+            raise ValueError(
+                f"an object of size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+            )
+        # The collector would walk the growing object again and again, and find no garbage.
+        pause = size > 500 and gc.isenabled()
+        if pause:
+            gc.disable()
+        try:
+            if self.interrupted and size <= self.interrupted[1]:
+                return self.finish(*self.reject(run, self.interrupted[0], size, size), rng)
+            if self.small and size <= self.small_limit:
+                return self.finish(self.small(run, size), size, rng)
+            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
+            low, high = max(low, size // 2), min(high, 2 * size)
+            # The route costs about as much as rejection does in a window of this width.
+            break_even = tuning.wide * (size + 1) if tuning.route else 0
+            if size * size > self.patience * max(high - low + 1, break_even):
+                raise ValueError(
+                    f"size {size:,} is too slow to hit so exactly in this class: "
+                    f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
+                )
+            if tuning.route and high - low + 1 <= break_even:
+                return tuning.route(run, size, lambda: self.supply(rng, size))
+            return self.finish(*self.reject(run, tuning.at, low, high), rng)
+        finally:
+            if pause:
+                gc.enable()
+
+    def sample_free(self, ceiling: int, rng: Random) -> Any:
+        if not self.sizes.between(0, ceiling):
+            raise ValueError(self.sizes.explain_gap(0, ceiling))
+        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
+
+    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
+        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
+        while True:
+            run.room = high
+            try:
+                draft = drive(self.start(run, at))
+            except TooLarge:
+                continue
+            if high - run.room >= low:
+                return draft, high - run.room
+
+    def supply(self, rng: Random, size: int) -> Iterator[int]:
+        return self.marks(rng, size) if self.marks else iter(())
+
+    def finish(self, draft: Any, size: int, rng: Random) -> Any:
+        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
 
 
-# --------------------------------------------------------------------------------------------------
-# A generated module as a command.
+def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:
+    """Uniformly, one of the sizes in the window that this module serves."""
+    choices = served.between(low, high)
+    if not choices:
+        raise ValueError(refusal(existing, served, low, high))
+    place = int(rng.random() * sum(map(len, choices))) if low < high else 0
+    for sizes in choices:
+        if place < len(sizes):
+            break
+        place -= len(sizes)
+    return sizes[place]
 
 
-def print_lines(lines: Iterable[str], total: int = 1) -> int:
-    """Print until done, the reader leaves or the user interrupts. Returns the exit status."""
-    # Progress would only garble objects that go to the terminal themselves.
-    report = sys.stderr.isatty() and not sys.stdout.isatty() and total > 1
-    due, shown = monotonic() + 1, False
-    try:
-        for done, line in enumerate(lines, 1):
-            print(line)
-            if report and monotonic() > due:
-                print(f"\r{done:,} of {total:,}", end="", file=sys.stderr, flush=True)
-                due, shown = monotonic() + 0.2, True
-        sys.stdout.flush()
-    except BrokenPipeError:
-        # Python would report the closed pipe again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except KeyboardInterrupt:
-        return 130
-    finally:
-        if shown:
-            print("\r\033[K", end="", file=sys.stderr, flush=True)
-    return 0
+def refusal(existing: Sizes, served: Sizes, low: int, high: int) -> str:
+    wanted = describe_window(low, high)
+    if not existing.between(low, high):
+        return existing.explain_gap(low, high)
+    if low > LARGEST_SIZE:
+        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if any(sizes[0] < low <= sizes.stop for sizes in served.ranges):
+        return f"objects of {wanted} are too rare to find: give a wider window"
+    option = low if low == high else f"{low}..{high}"
+    return f"this module does not serve {wanted}: recompile it with --size {option}"
 
 
-def in_processes(
-    work: Callable[[range], list[str]], count: int, high: int, jobs: int
-) -> Iterator[str]:
-    # Imported here, to keep the module quick to import.
-    import signal
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import active_children
-
-    # Ctrl-C reaches the workers too, and is for the parent to handle.
-    quiet = (signal.SIGINT, signal.SIG_IGN)
-    others = set(active_children())
-    executor = ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=quiet)
-    try:
-        yield from in_order(executor, work, range(count), high)
-    finally:
-        for process in set(active_children()) - others:
-            process.terminate()
-        executor.shutdown()
-
-
-def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
-    parser.add_argument("--count", default="1", metavar="C", help="how many objects (default: 1)")
-    parser.add_argument(
-        "--seed", type=int, metavar="S", help="the same seed gives the same objects"
-    )
-    parser.add_argument("--format", choices=formats, default="json", help="default: json")
-    parser.add_argument(
-        "--jobs", default="1", metavar="N", help="processes to use; the output is the same"
-    )
-
-
-def print_samples(worker: Worker, size: Any, tolerance: float, options: Any) -> int:
-    count, jobs = parse_count(options.count), parse_count(options.jobs)
-    if not 1 <= jobs <= 1024:
-        raise ValueError(f"--jobs is a number from 1 to 1024, not {jobs}")
-    seed = Random().getrandbits(64) if options.seed is None else options.seed
-    work = partial(worker, size, tolerance, seed, options.format)
-    lines = (work(range(position, position + 1))[0] for position in range(count))
-    high = size_window(size, tolerance)[1]
-    stream: Any = lines if jobs == 1 else in_processes(work, count, high, jobs)
-    try:
-        return print_lines(stream, count)
-    finally:
-        stream.close()
-
-
-def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
-    import argparse
-
-    parser = argparse.ArgumentParser(description="Print random objects.")
-    parser.add_argument("--size", metavar="N", help="a size such as 1000 or 1e6, or a range LO..HI")
-    parser.add_argument("--tolerance", metavar="T", help="how far the size may stray, such as 10%%")
-    add_stream_options(parser, formats)
-    options = parser.parse_args()
-    try:
-        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
-        tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
-        return print_samples(worker, size, tolerance, options)
-    except ValueError as fault:
-        print(f"error: {fault}", file=sys.stderr)
-        return 2
+def as_random(rng: Random | int | None) -> Random:
+    if isinstance(rng, Random):
+        return rng
+    if rng is None or isinstance(rng, int):
+        return Random(rng)
+    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
 
 
 # --------------------------------------------------------------------------------------------------
@@ -905,12 +954,13 @@ class Shapes:
         start: str,
         classes: Mapping[str, OneOf | Many],
         labelled: bool = False,
-        colours: int | None = None,
+        coloured: bool = False,
         repeat: Callable[[Sequence[Any], int], tuple[Any, ...]] = repeated,
+        weights: Mapping[str, float] | None = None,
     ) -> None:
         self.start, self.classes, self.labelled = start, classes, labelled
-        self.colours, self.repeat = colours, repeat
-        self.marked = labelled or colours is not None
+        self.repeat, self.weights = repeat, weights or {}
+        self.marked = labelled or coloured
         self.cases: list[Case] = []
         for shape in classes.values():
             shape.lay_out(self.marked)
@@ -920,633 +970,6 @@ class Shapes:
         shape = self.classes[name]
         assert isinstance(shape, Many)
         return shape
-
-
-# --------------------------------------------------------------------------------------------------
-# Turning an object into the user's own types.
-
-Builders = Mapping[str, Callable[..., Any]]
-
-
-def fold_object(shapes: Shapes, obj: Any, builders: Builders) -> Any:
-    choices = [shape for shape in shapes.classes.values() if isinstance(shape, OneOf)]
-    names = {shape.rule for shape in choices} | {case.label for s in choices for case in s.cases}
-    for name in builders:
-        if not name or name not in names:
-            known = ", ".join(sorted(filter(None, names)))
-            raise ValueError(f"there is no rule or label {name!r}; the names are: {known}")
-
-    def finish(rule: str, case: Case, value: Any, parts: list[Any]) -> Any:
-        if case.bare:
-            return parts[0] if parts else value
-        whole = list(value)
-        for (_, offset), part in zip(case.classes, parts):
-            whole[len(case.head) + offset] = part
-        if case.label in builders:
-            return builders[case.label](*whole[1:])
-        return builders[rule](*whole[not case.label :]) if rule in builders else tuple(whole)
-
-    # A task is a shape and its value, or a function and how many results it takes.
-    results: list[Any] = []
-    tasks: list[tuple[Any, Any]] = [(shapes.classes[shapes.start], obj)]
-    while tasks:
-        shape, value = tasks.pop()
-        if callable(shape):
-            first = len(results) - value
-            results[first:] = (shape(results[first:]),)
-        elif not isinstance(value, tuple):
-            results.append(value)
-        elif isinstance(shape, (Case, OneOf)):
-            rule, case = (
-                ("", shape) if isinstance(shape, Case) else (shape.rule, shape.case_of(value))
-            )
-            fields = case.fields_of(value)
-            tasks.append((partial(finish, rule, case, value), len(case.classes)))
-            tasks += [(shapes.classes[name], fields[at]) for name, at in reversed(case.classes)]
-        else:
-            tasks.append((tuple, len(value)))
-            tasks += [(shape.element, item) for item in reversed(value)]
-    return results[0]
-
-
-# --------------------------------------------------------------------------------------------------
-# Objects as JSON, DOT and Newick.
-
-
-def to_json(obj: Any) -> str:
-    """The object as one line of JSON, in which each tuple is an array."""
-    pieces: list[str] = []
-    written: dict[str | None, str] = {}
-    pending = [iter((obj,))]
-    while pending:
-        for value in pending[-1]:
-            if isinstance(value, tuple):
-                pieces.append("[")
-                pending.append(iter(value))
-                break
-            if not isinstance(value, int):
-                value = written.get(value) or written.setdefault(value, dumps(value))
-            pieces += (str(value), ",")
-        else:
-            pending.pop()
-            if pieces[-1] == ",":
-                pieces.pop()
-            pieces += ("]", ",")
-    return "".join(pieces[:-2])
-
-
-def from_json(text: str) -> Any:
-    """The object that `to_json` wrote, however deep. Raises ValueError on any other text."""
-    open_arrays: list[list[Any]] = []
-    items: list[Any] = []
-    read: dict[str, Any] = {}
-    previous = "["
-    for token in re.findall(r'"[^"\\]*(?:\\.[^"\\]*)*"|[0-9]+|null|\S', text):
-        after_value = previous not in "[,"
-        if token == "]" and open_arrays and previous != ",":
-            open_arrays[-1].append(tuple(items))
-            items = open_arrays.pop()
-        elif after_value != (token == ",") or (len(token) == 1 and token not in "[,0123456789"):
-            raise ValueError(f"this is not an object's JSON: unexpected {token[:20]!r}")
-        elif token == "[":
-            open_arrays.append(items)
-            items = []
-        elif token.isdigit():
-            items.append(int(token))
-        elif token != ",":
-            items.append(read[token] if token in read else read.setdefault(token, loads(token)))
-        previous = token
-    if open_arrays or len(items) != 1 or previous == ",":
-        raise ValueError("this is not an object's JSON: it does not hold one whole value")
-    return items[0]
-
-
-def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
-    """The object as a tree: each node's caption and number of children, in preorder.
-
-    A collection that is a node's only part gives its components straight to that node.
-    """
-    pending: list[tuple[Any, Any]] = [(shapes.classes[shapes.start], obj)]
-    while pending:
-        shape, value = pending.pop()
-        if not isinstance(value, tuple):
-            yield "..." if value is None else str(value), 0
-            continue
-        parts: list[tuple[Any, Any]]
-        if isinstance(shape, Many):
-            words, parts = [shape.kind], [(shape.element, item) for item in value]
-        else:
-            case = shape if isinstance(shape, Case) else shape.case_of(value)
-            fields = case.fields_of(value)
-            parts = [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
-            if case.bare:
-                pending += parts
-                continue
-            words = [*case.head, *[str(field) for field in fields if isinstance(field, int)]]
-            parts = [part for part in parts if not isinstance(part[1], int)]
-            if len(parts) == 1 and isinstance(parts[0][0], Many):
-                parts = [(parts[0][0].element, item) for item in parts[0][1]]
-        yield " ".join(words), len(parts)
-        pending += reversed(parts)
-
-
-def printable(text: str) -> str:
-    return (
-        text
-        if text.isprintable()
-        else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-    )
-
-
-def dot_of(nodes: Iterator[tuple[str, int]]) -> str:
-    lines = ["digraph {", "  ordering=out;"]
-    parents: list[int] = []
-    for number, (caption, children) in enumerate(nodes):
-        escaped = printable(caption).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
-        lines.append(f'  {number} [label="{escaped}"];')
-        if number:
-            lines.append(f"  {parents.pop()} -> {number};")
-        parents += [number] * children
-    return "\n".join([*lines, "}"])
-
-
-def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
-    pieces: list[str] = []
-    # For each open node, its name and how many children are still to come.
-    unfinished: list[list[Any]] = []
-    for caption, children in nodes:
-        name = caption
-        if not (caption.isascii() and caption.isalnum()):
-            name = "'" + printable(caption).replace("'", "''") + "'"
-        if children:
-            pieces.append("(")
-            unfinished.append([name, children])
-            continue
-        pieces.append(name)
-        while unfinished and unfinished[-1][1] == 1:
-            pieces += (")", unfinished.pop()[0])
-        if unfinished:
-            unfinished[-1][1] -= 1
-            pieces.append(",")
-    return "".join(pieces) + ";"
-
-
-# --------------------------------------------------------------------------------------------------
-# The constants of a sampler, at one value of x.
-
-# Draws one object of a class, or gives the steps that do.
-Draw = Callable[[Run, Any], Any]
-
-
-class Values(NamedTuple):
-    """The logarithm of a rule's generating function at x, x², x³...
-
-    Past the last power listed, only the rule's smallest objects still count.
-    """
-
-    least_size: int
-    logs: tuple[float, ...]
-
-
-class Point:
-    """A power of x. The grammar's subclass adds the law of each random choice there."""
-
-    def __init__(
-        self, log_x: float, values: Mapping[str, Values], power: int = 1, at_pole: bool = False
-    ) -> None:
-        self.log_x, self.values, self.power, self.at_pole = log_x, values, power, at_pole
-        self.log_z = power * log_x
-        self.higher: dict[int, Any] = {1: self}
-
-    def raised(self, copies: int) -> Any:
-        """The point at which to draw a component that will be copied."""
-        if copies not in self.higher:
-            self.higher[copies] = type(self)(self.log_x, self.values, self.power * copies)
-        return self.higher[copies]
-
-    def baked(self, rule: str) -> float:
-        least_size, logs = self.values[rule]
-        known = min(self.power, len(logs))
-        return logs[known - 1] + (self.power - known) * least_size * self.log_x
-
-    def below_pole(self, log_element: float) -> float:
-        """At its pole a sequence has no law. It is a hole there, so any finite weight will do."""
-        return -log(2) if self.at_pole else log_element
-
-
-# --------------------------------------------------------------------------------------------------
-# Exact size by leaving holes: draw the top of the object freely, then fill in what is missing.
-#
-# This is probabilistic divide and conquer (Arratia and DeSalvo 2016). A head is a Boltzmann object
-# in which the classes that carry the size are left as holes. A filler then draws contents of
-# exactly the missing size, or fails. It gives each choice of contents its Boltzmann probability
-# times a gain, which depends only on the head; keeping a head in inverse proportion to its gain
-# leaves all objects of one size equally likely.
-
-# Each hole's cut class, and the number of components that the head drew for it.
-Holes = list[tuple[int, int]]
-
-# Builds the contents of the holes, in order, from a supply of labels or colours.
-Contents = Callable[[Iterator[int]], list[Any]]
-
-
-class HeadLimits(NamedTuple):
-    """What a head exceeds only with negligible probability."""
-
-    holes: int = 1
-    size: int = 0
-    # The size of a head without holes: -1 if there is none, None if it has no limit.
-    bare_size: int | None = -1
-
-
-def leave_hole(holes: Holes, cut: int = 0, length: int = 0) -> object:
-    holes.append((cut, length))
-    return HOLE
-
-
-class Filler:
-    def log_gain(self, holes: Holes, size: int) -> float:
-        return 0.0
-
-    def least_log_gain(self, most_holes: int, least_size: int) -> float:
-        return 0.0
-
-    def attempt(self, run: Run, holes: Holes) -> Contents | None:
-        """Contents whose size is exactly the room left in the run, or None."""
-        raise NotImplementedError
-
-
-class HeadRoute:
-    def __init__(
-        self, at: Point, start: Draw, filler: Callable[[], Filler], limits: HeadLimits
-    ) -> None:
-        self.at, self.start, self.make_filler, self.limits = at, start, filler, limits
-        self.filler: Filler | None = None
-
-    def draw(self, run: Run, size: int, marks: Callable[[], Iterator[int]]) -> Any:
-        filler = self.filler = self.filler or self.make_filler()
-        floor = filler.least_log_gain(self.limits.holes, max(0, size - self.limits.size))
-        if self.limits.bare_size is None or size <= self.limits.bare_size:
-            floor = min(floor, 0)
-        head, holes, room, keep = None, [], 0, 0.0
-        while True:
-            try:
-                # A head that is nothing but a hole needs drawing only once.
-                if head is not HOLE:
-                    run.room, run.holes = size, []
-                    head = drive(self.start(run, self.at))
-                    holes, room = run.holes, run.room
-                    keep = exp(min(0, floor - (filler.log_gain(holes, room) if holes else 0)))
-                run.room, run.holes = room, None
-                if (room and not holes) or (keep < 1 and run.random() >= keep):
-                    continue
-                contents = filler.attempt(run, holes) if holes else lambda supply: []
-            except TooLarge:
-                continue
-            if contents:
-                supply = marks()
-                values = contents(supply)
-                return values[0] if head is HOLE else fill(head, supply, iter(values))
-
-
-# --------------------------------------------------------------------------------------------------
-# Reading an object: its parts, its text and its canonical form.
-
-
-def cases_in(shapes: Shapes, obj: Any) -> dict[Case, int]:
-    """How often the object takes each case. A place not yet expanded, None, takes none."""
-    times: dict[Case, int] = {}
-    pending = [(shapes.start, obj)]
-    while pending:
-        name, value = pending.pop()
-        shape = shapes.classes[name]
-        if value is None:
-            continue
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
-        for item in items if case.classes else ():
-            fields = case.fields_of(item)
-            for part, offset in case.classes:
-                pending.append((part, fields[offset]))
-    return times
-
-
-def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
-    counts = {name: 0 for case in shapes.cases for name in case.names}
-    for case, times in cases_in(shapes, obj).items():
-        for name in case.names:
-            counts[name] += times
-    return counts
-
-
-def spell(shapes: Shapes, obj: Any) -> str:
-    pieces: list[str] = []
-    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
-    while pending:
-        part, value = pending.pop()
-        if not isinstance(part, str):
-            pieces.append(part.text)
-            continue
-        if value is None:
-            continue
-        shape = shapes.classes[part]
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        if not case.classes:
-            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
-            pieces.append(text * (value if isinstance(items, int) else len(items)))
-            continue
-        for item in reversed(items):
-            fields = (*case.fields_of(item), None)
-            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
-    return "".join(pieces)
-
-
-def least_rotation(items: list[int]) -> list[int]:
-    """In linear time: after a mismatch, no start within the matched stretch can be least."""
-    length, doubled = len(items), items + items
-    first, second, matched = 0, 1, 0
-    while second < length and matched < length:
-        if doubled[first + matched] == doubled[second + matched]:
-            matched += 1
-        elif doubled[first + matched] < doubled[second + matched]:
-            second, matched = second + matched + 1, 0
-        else:
-            first = max(first + matched + 1, second)
-            second, matched = first + 1, 0
-    return doubled[first : first + length]
-
-
-def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
-    """The distinct parts of an object, listed by height and then by content.
-
-    A part names its own parts by their places in that list, so the list depends on nothing but
-    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
-    """
-    parts: list[tuple[Any, Any]] = [(root, obj)]
-    nodes: list[tuple[str, Sequence[int], int, int]] = []
-    for shape, value in parts:
-        first = len(parts)
-        if value is None:
-            nodes.append(("Seq", (-1,), first, first))
-            continue
-        if isinstance(shape, Many):
-            counted = isinstance(value, int)
-            parts += () if counted else [(shape.element, item) for item in value]
-            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
-            continue
-        case = shape if isinstance(shape, Case) else shape.case_of(value)
-        fields = case.fields_of(value)
-        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
-        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
-        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
-    heights = [0] * len(nodes)
-    levels: dict[int, list[int]] = {}
-    for index in reversed(range(len(nodes))):
-        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
-        levels.setdefault(heights[index], []).append(index)
-    places = [0] * len(nodes)
-    form: list[int] = []
-    for height in sorted(levels):
-        keys = []
-        for index in levels[height]:
-            kind, own, first, end = nodes[index]
-            inner = places[first:end]
-            if kind != "Seq":
-                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
-            keys.append((*own, *inner))
-        place_of = {}
-        for key in sorted(set(keys)):
-            place_of[key] = len(form)
-            form += (len(key), *key)
-        for index, key in zip(levels[height], keys):
-            places[index] = place_of[key]
-    return tuple(form)
-
-
-# --------------------------------------------------------------------------------------------------
-# Serving a request: choosing a size, and the route that draws it.
-
-LARGEST_SIZE = 10**12
-
-# Draws an object of exactly a size. It asks for labels or colours once it has found one.
-Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
-
-
-class Tuning(NamedTuple):
-    """The sizes from `first` up to the next tuning's are drawn at this point."""
-
-    first: int
-    at: Point
-    # The route for exact sizes, if there is a better one than rejection.
-    route: Route | None = None
-    # The narrowest window, as a share of the size, for which rejection is quicker than that.
-    wide: float = inf
-
-
-class Sampler(NamedTuple):
-    start: Draw
-    sizes: Sizes
-    served: Sizes
-    free: Point
-    tunings: Sequence[Tuning] = ()
-    # The route for every size up to `small_limit`; it returns a draft.
-    small: Callable[[Run, int], Any] | None = None
-    small_limit: int = -1
-    # Rejection at the singularity takes size² / window steps. More than this are refused.
-    patience: float = inf
-    marks: Marks | None = None
-
-    def sample(self, low: int, high: int, rng: Random) -> Any:
-        size, run = self.choose_size(low, high, rng), Run(rng)
-        # The collector would walk the growing object again and again, and find no garbage.
-        pause = size > 500 and gc.isenabled()
-        if pause:
-            gc.disable()
-        try:
-            if self.small and size <= self.small_limit:
-                return self.finish(self.small(run, size), size, rng)
-            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            if tuning.route and high - low <= tuning.wide * (size + 1):
-                return tuning.route(run, size, lambda: self.supply(rng, size))
-            low, high = max(low, size // 2), min(high, 2 * size)
-            if size * size > self.patience * (high - low + 1):
-                raise ValueError(
-                    f"size {size:,} is too slow to hit so exactly in this class: "
-                    f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
-                )
-            return self.finish(*self.reject(run, tuning.at, low, high), rng)
-        finally:
-            if pause:
-                gc.enable()
-
-    def sample_free(self, ceiling: int, rng: Random) -> Any:
-        if not self.sizes.between(0, ceiling):
-            raise ValueError(self.refusal(0, ceiling))
-        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
-
-    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
-        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
-        while True:
-            run.room = high
-            try:
-                draft = drive(self.start(run, at))
-            except TooLarge:
-                continue
-            if high - run.room >= low:
-                return draft, high - run.room
-
-    def supply(self, rng: Random, size: int) -> Iterator[int]:
-        return self.marks(rng, size) if self.marks else iter(())
-
-    def finish(self, draft: Any, size: int, rng: Random) -> Any:
-        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
-
-    def choose_size(self, low: int, high: int, rng: Random) -> int:
-        """Uniformly, one of the sizes in the window that this module serves."""
-        choices = self.served.between(low, high)
-        if not choices:
-            raise ValueError(self.refusal(low, high))
-        place = int(rng.random() * sum(map(len, choices))) if low < high else 0
-        for sizes in choices:
-            if place < len(sizes):
-                break
-            place -= len(sizes)
-        return sizes[place]
-
-    def refusal(self, low: int, high: int) -> str:
-        wanted = describe_window(low, high)
-        if not self.sizes.between(low, high):
-            return self.sizes.explain_gap(low, high)
-        if any(sizes[0] < low <= sizes.stop for sizes in self.served.ranges):
-            return f"objects of {wanted} are too rare to find: give a wider window"
-        if low > LARGEST_SIZE:
-            return f"sizes above {LARGEST_SIZE:,} are not served"
-        option = low if low == high else f"{low}..{high}"
-        return f"this module does not serve {wanted}: recompile it with --size {option}"
-
-
-def as_random(rng: Random | int | None) -> Random:
-    if isinstance(rng, Random):
-        return rng
-    if rng is None or isinstance(rng, int):
-        return Random(rng)
-    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
-
-
-# --------------------------------------------------------------------------------------------------
-# Sequences, cycles, labelled sets and automata of an exact size, by renewal.
-#
-# Components are drawn until they reach the size (Duchon, Flajolet, Louchard and Schaeffer 2002,
-# theorem 4). If m of them hit it, they are kept with the weight that the collection gives to m.
-
-Build = Callable[[Iterator[int]], Any]
-
-
-class ElementFacts(NamedTuple):
-    # The size of every component, or 0 if it varies.
-    size: int = 0
-    # Whether components have no fields, so that the collection is its length.
-    counted: bool = False
-    # A size that a component exceeds only with negligible probability, where that is needed.
-    longest: int = 0
-
-
-class Components:
-    """A cut sequence: m components have the weight A^m, where A is at most 1."""
-
-    def __init__(self, at: Point, element: Draw, law: Any, facts: ElementFacts) -> None:
-        self.at, self.element, self.law, self.facts = at, element, law, facts
-
-    @cached_property
-    def renewal(self) -> Renewal:
-        blocks = Blocks(lambda run: self.element(run, self.at), cutting=False)
-        return Renewal(blocks, block_size, self.facts.longest)
-
-    def log_gain(self, holes: int, size: int) -> float:
-        return float(self.law.log_total)
-
-    def log_chance(self, count: int) -> float:
-        log_element = 0 if self.at.at_pole else self.law.log_element
-        return count * log_element if count >= self.law.least else -inf
-
-    def reach(self, run: Run) -> Batch | None:
-        return self.renewal.plain(run, run.room)
-
-    def free(self, run: Run, count: int) -> Build:
-        """So many independent components."""
-        if count * max(1, self.facts.size) > run.room:
-            raise TooLarge
-        if self.facts.size:
-            run.spend(count * self.facts.size)
-            return lambda marks: self.of_equal_size(run, count, marks)
-        batch = self.renewal.blocks.take(run, count)
-        listed = batch.codes.replace(bytes([RARE]), b"")
-        run.spend(
-            sum(map(self.renewal.steps.__getitem__, listed)) + sum(map(block_size, batch.rare))
-        )
-        return lambda marks: self.build(batch, marks)
-
-    def exact(self, run: Run) -> Build | None:
-        """Components that take up all the room left."""
-        if self.facts.size:
-            count, left_over = divmod(run.room, self.facts.size)
-            if left_over or run.random() >= exp(self.log_chance(count)):
-                return None
-            return lambda marks: self.of_equal_size(run, count, marks)
-        batch = self.reach(run)
-        if batch is None or run.random() >= exp(self.log_chance(len(batch.codes))):
-            return None
-        return lambda marks: self.build(batch, marks)
-
-    def of_equal_size(self, run: Run, count: int, marks: Iterator[int]) -> Any:
-        if self.facts.counted:
-            return count
-        return self.build(self.renewal.blocks.take(Run(run.rng), count), marks)
-
-    def build(self, batch: Batch, marks: Iterator[int]) -> tuple[Any, ...]:
-        blocks = self.renewal.blocks
-        if blocks.constants and not batch.rare:
-            return look_up(blocks.constants, batch.codes)
-        return tuple(blocks.build(batch, marks, iter(())))
-
-
-class Collections(Filler):
-    """One hole takes up the slack, and the others are drawn freely.
-
-    For cycles that hole is chosen at random, because pointing favours each by its size.
-    """
-
-    def __init__(self, *cuts: Components, cycles: bool = False) -> None:
-        self.cuts, self.cycles = cuts, cycles
-
-    def log_gain(self, holes: Holes, size: int) -> float:
-        if self.cycles:
-            return self.least_log_gain(len(holes), size)
-        return self.cuts[holes[-1][0]].log_gain(len(holes), size)
-
-    def least_log_gain(self, most_holes: int, least_size: int) -> float:
-        return min(cut.log_gain(most_holes, least_size) for cut in self.cuts)
-
-    def attempt(self, run: Run, holes: Holes) -> Contents | None:
-        last = len(holes) - 1
-        if self.cycles:
-            last, size = int(run.random() * len(holes)), run.room
-            gain = self.cuts[holes[last][0]].log_gain(len(holes), size)
-            if run.random() >= exp(self.log_gain(holes, size) - gain):
-                return None
-        others = holes[:last] + holes[last + 1 :]
-        builds = [self.cuts[cut].free(run, length) for cut, length in others]
-        slack = self.cuts[holes[last][0]].exact(run)
-        if slack is None:
-            return None
-        builds.insert(last, slack)
-        return lambda marks: [build(marks) for build in builds]
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1689,10 +1112,15 @@ class Repeated(Table):
     """The fields of a table, copied j times with a weight for each j."""
 
     def __init__(
-        self, inner: Table, weights: dict[int, int], repeat: Callable[[list[Any], int], Any]
+        self,
+        inner: Table,
+        weights: Mapping[int, int],
+        repeat: Callable[[list[Any], int], Any],
+        at_power: Callable[[int], Table],
     ) -> None:
+        """`at_power` gives the same table for j copies, whose weights are raised to the power j."""
         super().__init__(inner)
-        self.weights, self.repeat = weights, repeat
+        self.weights, self.repeat, self.at_power = weights, repeat, at_power
         self.orders: list[list[int]] = []
         self.choices: dict[int, list[float]] = {}
 
@@ -1700,7 +1128,11 @@ class Repeated(Table):
         self.orders.append([copies for copies in self.weights if size % copies == 0])
 
     def terms(self, size: int) -> list[Decimal]:
-        return [self.weights[j] * self.inner[0].counts[size // j] for j in self.orders[size]]
+        own = self.inner[0].counts
+        return [
+            own[size // j] and self.weights[j] * self.at_power(j).counts[size // j]
+            for j in self.orders[size]
+        ]
 
     def count(self, size: int) -> Decimal:
         return sum(self.terms(size), ZERO)
@@ -1711,7 +1143,7 @@ class Repeated(Table):
         copies = self.orders[size][run.pick(self.choices[size])]
         if copies > 1:
             agenda.append((self.close, (len(out), copies)))
-        agenda.append((self.inner[0].expand, size // copies))
+        agenda.append((self.at_power(copies).expand, size // copies))
 
     def close(self, task: tuple[int, int], run: Run, out: list[Any], agenda: Agenda) -> None:
         start, copies = task
@@ -1751,8 +1183,17 @@ Tabulator = Callable[["Tables", Table, Many], Table]
 class Tables:
     """The tables of a grammar, for sizes up to `capacity`."""
 
-    def __init__(self, shapes: Shapes, tabulators: Mapping[str, Tabulator], capacity: int) -> None:
-        self.shapes, self.capacity = shapes, capacity
+    def __init__(
+        self,
+        shapes: Shapes,
+        tabulators: Mapping[str, Tabulator],
+        capacity: int,
+        colours: int,
+        power: int = 1,
+        family: dict[int, Tables] | None = None,
+    ) -> None:
+        self.shapes, self.capacity, self.colours = shapes, capacity, colours
+        self.tabulators, self.exponent, self.family = tabulators, power, family or {1: self}
         self.all: list[Table] = []
         self.empty = self.add(Single(0))
         self.named = {name: Table() for name in shapes.classes}
@@ -1767,7 +1208,7 @@ class Tables:
                     table = self.add(Packed(items, tuple if shape.element.fields else len))
                 self.named[name].inner = [table]
                 self.add(self.named[name])
-            tabulate(self.all, capacity)
+            tabulate(self.all, capacity // power)
 
     def draw(self, run: Run, table: Table, size: int) -> Any:
         out: list[Any] = []
@@ -1791,18 +1232,21 @@ class Tables:
         return self.add(Pair(left, right))
 
     def case(self, case: Case) -> Table:
-        weight = Decimal(self.shapes.colours or 1) ** case.size
+        weight = Decimal(self.colours) ** case.size
+        for name in case.names:
+            weight *= Decimal(self.shapes.weights.get(name, 1)) ** self.exponent
         if not case.classes:
             marks = (ATOM,) * case.fields
             value = (case.head or marks)[0] if case.bare else case.head + marks
             return self.add(Single(case.size, (value,), weight))
         table: Table = self.empty
-        for part in reversed(case.parts):
+        for part, run in groupby(reversed(case.parts)):
+            times = len(list(run))
             if isinstance(part, str):
-                table = self.pair(self.named[part], table)
+                table = self.pair(self.power(self.named[part], times), table)
             elif self.shapes.marked and part.size:
-                table = self.pair(self.add(Single(0, (ATOM,) * part.size)), table)
-        if case.size:
+                table = self.pair(self.add(Single(0, (ATOM,) * part.size * times)), table)
+        if case.size or weight != 1:
             table = self.pair(self.add(Single(case.size, (), weight)), table)
         return table if case.bare else self.add(Packed(table, partial(headed, case.head)))
 
@@ -1817,7 +1261,21 @@ class Tables:
         return self.add(Scaled(table, lambda count, size: count / size if size else ZERO))
 
     def repeated(self, table: Table, weights: dict[int, int]) -> Table:
-        return self.add(Repeated(table, weights, self.shapes.repeat))
+        def at_power(copies: int) -> Table:
+            power = self.exponent * copies
+            # Past the second bound only size 0 is asked for, and nothing depends on the answer.
+            if copies == 1 or not self.shapes.weights or power > 4 * self.capacity:
+                return table
+            if power not in self.family:
+                arguments = self.shapes, self.tabulators, self.capacity, self.colours
+                self.family[power] = Tables(*arguments, power, self.family)
+            # Tables are made in the same order at every power.
+            twin = self.family[power].all[position]
+            assert isinstance(twin, Repeated)
+            return twin.inner[0]
+
+        position = len(self.all)
+        return self.add(Repeated(table, weights, self.shapes.repeat, at_power))
 
     def power(self, element: Table, count: int) -> Table:
         if count == 0:
@@ -1878,19 +1336,697 @@ class TableCache:
     A size always uses the same capacity, so that a seed gives one object whatever came before.
     """
 
-    def __init__(self, shapes: Shapes, tabulators: Mapping[str, Tabulator]) -> None:
-        self.shapes, self.tabulators = shapes, tabulators
-        self.built: dict[int, Tables] = {}
+    def __init__(
+        self, shapes: Shapes, tabulators: Mapping[str, Tabulator], colours: int = 1
+    ) -> None:
+        self.shapes, self.colours = shapes, colours
+        self.built = lru_cache(maxsize=80)(partial(Tables, shapes, tabulators))
 
-    def reaching(self, size: int) -> Tables:
-        capacity = 1 << max(4, (size - 1).bit_length())
-        if capacity not in self.built:
-            self.built[capacity] = Tables(self.shapes, self.tabulators, capacity)
-        return self.built[capacity]
+    def reaching(self, size: int, colours: int = 0) -> Tables:
+        return self.built(1 << max(4, (size - 1).bit_length()), colours or self.colours)
 
-    def draw(self, run: Run, size: int) -> Any:
-        tables = self.reaching(size)
+    def draw(self, run: Run, size: int, colours: int = 0) -> Any:
+        tables = self.reaching(size, colours)
         return tables.draw(run, tables.named[self.shapes.start], size)
+
+
+# --------------------------------------------------------------------------------------------------
+# Work shared among processes.
+#
+# Each has a pipe of its own, so it can be stopped at any moment. A pool's processes share one, and
+# stopping one of them as it writes would hang the pool.
+
+
+def serve_batches(work: Callable[[range], list[str]], pipe: Any, parent_end: Any) -> None:
+    # With this copy open, the pipe would not close if the parent were killed.
+    parent_end.close()
+    with suppress(KeyboardInterrupt, EOFError, OSError):
+        while True:
+            try:
+                pipe.send(work(pipe.recv()))
+            except (ValueError, MemoryError) as fault:
+                pipe.send(fault)
+
+
+def in_processes(
+    work: Callable[[range], list[str]], batches: Iterator[range], jobs: int
+) -> Generator[str, None, None]:
+    # Imported here, to keep the module quick to import.
+    from multiprocessing import Pipe, Process
+
+    processes, pipes = [], []
+    try:
+        for _ in range(jobs):
+            near, far = Pipe()
+            process = Process(target=serve_batches, args=(work, far, near), daemon=True)
+            process.start()
+            far.close()
+            processes.append(process)
+            pipes.append(near)
+        yield from gather_batches(pipes, batches)
+    except (EOFError, ConnectionError):
+        raise ValueError("a worker was killed: if memory ran out, use fewer --jobs") from None
+    finally:
+        for process in processes:
+            process.terminate()
+            process.join()
+
+
+def gather_batches(idle: list[Any], batches: Iterator[range]) -> Iterator[str]:
+    """Hand each batch to an idle process, and give the results in order."""
+    from multiprocessing.connection import wait
+
+    busy: dict[Any, int] = {}
+    ready: dict[int, Any] = {}
+    sent, read, lead = 0, 0, 4 * len(idle)
+    while True:
+        while idle and sent < read + lead and (batch := next(batches, None)):
+            idle[-1].send(batch)
+            busy[idle.pop()] = sent
+            sent += 1
+        if read == sent:
+            return
+        if read in ready:
+            if isinstance(ready[read], Exception):
+                raise ready[read]
+            yield from ready.pop(read)
+            read += 1
+        pipes: list[Any] = wait(list(busy), None if read < sent and read not in ready else 0)
+        for pipe in pipes:
+            ready[busy.pop(pipe)] = pipe.recv()
+        idle += pipes
+
+
+# --------------------------------------------------------------------------------------------------
+# Many objects, each from its own seed, so that they can be made anywhere and in any order.
+
+# From a size, a tolerance, a seed, a format and some positions, those objects as text.
+Worker = Callable[[Any, float, int, str, range], list[str]]
+
+
+def item_random(seed: int, position: int) -> Random:
+    """The first item is the object that the seed itself gives."""
+    return Random(f"{seed}/{position}" if position else seed)
+
+
+def stream_positions(start: int, count: int | None) -> range:
+    if start < 0 or (count or 0) < 0:
+        raise ValueError("start and count must be 0 or more")
+    return range(start, start + (UNLIMITED if count is None else min(count, UNLIMITED)))
+
+
+def batches_of(positions: range, high: int) -> Iterator[range]:
+    """Long enough to be worth sending, and enough to share out. `high` bounds an object's size."""
+    length = max(1, min(20_000 // (high + 20), len(positions) // 32))
+    return (positions[first : first + length] for first in range(0, len(positions), length))
+
+
+def in_order(
+    executor: Any, work: Callable[[range], list[str]], positions: range, high: int
+) -> Iterator[str]:
+    """The work's results in order, a little ahead of the reader."""
+    running: deque[Any] = deque()
+    try:
+        for number, batch in enumerate(batches_of(positions, high)):
+            running.append(executor.submit(work, batch))
+            # The lead grows with what has been read, so that a reader who stops early wastes little.
+            if len(running) >= min(8 + number // 2, 256):
+                yield from running.popleft().result()
+        while running:
+            yield from running.popleft().result()
+    finally:
+        for future in running:
+            future.cancel()
+
+
+# --------------------------------------------------------------------------------------------------
+# A generated module as a command.
+
+
+def print_lines(lines: Iterable[str], total: int = 1) -> int:
+    """Print until done, the reader leaves or the user interrupts. Returns the exit status."""
+    # Progress would only garble objects that go to the terminal themselves.
+    report = sys.stderr.isatty() and not sys.stdout.isatty() and total > 1
+    due, shown = monotonic() + 1, False
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        for done, line in enumerate(lines, 1):
+            print(line)
+            if monotonic() > due:
+                sys.stdout.flush()
+                due, shown = monotonic() + 0.2, report
+                if report:
+                    print(f"\r{done:,} of {total:,}", end="", file=sys.stderr, flush=True)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        return 0
+    except OSError as failure:
+        raise ValueError(f"the output is incomplete ({failure.strerror})") from None
+    finally:
+        settle_output()
+        if shown:
+            print("\r\033[K", end="", file=sys.stderr, flush=True)
+    return 0
+
+
+def settle_output() -> None:
+    """Write out what can be written. Python would otherwise report a failure again as it exits."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
+    parser.add_argument("--count", default="1", metavar="C", help="how many objects (default: 1)")
+    parser.add_argument(
+        "--seed", type=int, metavar="S", help="the same seed gives the same objects"
+    )
+    parser.add_argument(
+        "--format", choices=formats, default="json", help="how to write them (default: json)"
+    )
+    parser.add_argument(
+        "--jobs", default="1", metavar="N", help="processes to use; same output (default: 1)"
+    )
+
+
+def print_samples(worker: Worker, size: Any, tolerance: float, options: Any) -> int:
+    count, jobs = parse_count(options.count), parse_count(options.jobs)
+    if not 1 <= jobs <= 1024:
+        raise ValueError(f"--jobs is a number from 1 to 1024, not {jobs}")
+    seed = Random().getrandbits(64) if options.seed is None else options.seed
+    work = partial(worker, size, tolerance, seed, options.format)
+    positions, high = stream_positions(0, count), size_window(size, tolerance)[1]
+    if jobs == 1:
+        stream = (work(range(position, position + 1))[0] for position in positions)
+    else:
+        stream = in_processes(work, batches_of(positions, high), min(jobs, count))
+    try:
+        return print_lines(stream, count)
+    finally:
+        stream.close()
+
+
+def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+    import argparse
+
+    parser = argparse.ArgumentParser(description="Print random objects.")
+    parser.add_argument("--size", metavar="N", help="a size such as 1000 or 1e6, or a range LO..HI")
+    parser.add_argument("--tolerance", metavar="T", help="how far the size may stray, such as 10%%")
+    add_stream_options(parser, formats)
+    options = parser.parse_args()
+    try:
+        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
+        return print_samples(worker, size, tolerance, options)
+    except ValueError as fault:
+        print(f"error: {fault}", file=sys.stderr)
+        return 2
+
+
+# --------------------------------------------------------------------------------------------------
+# Turning an object into the user's own types.
+
+Builders = Mapping[str, Callable[..., Any]]
+
+
+def fold_object(shapes: Shapes, obj: Any, builders: Builders) -> Any:
+    choices = [shape for shape in shapes.classes.values() if isinstance(shape, OneOf)]
+    names = {shape.rule for shape in choices} | {case.label for s in choices for case in s.cases}
+    for name in builders:
+        if not name or name not in names:
+            known = ", ".join(sorted(filter(None, names)))
+            raise ValueError(f"there is no rule or label {name!r}; the names are: {known}")
+
+    def finish(rule: str, case: Case, value: Any, parts: list[Any]) -> Any:
+        if case.bare:
+            return parts[0] if parts else value
+        whole = list(value)
+        for (_, offset), part in zip(case.classes, parts):
+            whole[len(case.head) + offset] = part
+        if case.label in builders:
+            return builders[case.label](*whole[1:])
+        return builders[rule](*whole[not case.label :]) if rule in builders else tuple(whole)
+
+    # A task is a shape and its value, or a function and how many results it takes.
+    results: list[Any] = []
+    tasks: list[tuple[Any, Any]] = [(shapes.classes[shapes.start], obj)]
+    while tasks:
+        shape, value = tasks.pop()
+        if callable(shape):
+            first = len(results) - value
+            results[first:] = (shape(results[first:]),)
+        elif not isinstance(value, tuple):
+            results.append(value)
+        elif isinstance(shape, (Case, OneOf)):
+            rule, case = (
+                ("", shape) if isinstance(shape, Case) else (shape.rule, shape.case_of(value))
+            )
+            fields = case.fields_of(value)
+            tasks.append((partial(finish, rule, case, value), len(case.classes)))
+            tasks += [(shapes.classes[name], fields[at]) for name, at in reversed(case.classes)]
+        else:
+            tasks.append((tuple, len(value)))
+            tasks += [(shape.element, item) for item in reversed(value)]
+    return results[0]
+
+
+# --------------------------------------------------------------------------------------------------
+# Objects as JSON, DOT and Newick.
+
+
+def to_json(obj: Any) -> str:
+    """The object as one line of JSON, in which each tuple is an array."""
+    pieces: list[str] = []
+    written: dict[str | None, str] = {}
+    pending = [iter((obj,))]
+    while pending:
+        for value in pending[-1]:
+            if isinstance(value, tuple):
+                pieces.append("[")
+                pending.append(iter(value))
+                break
+            if not isinstance(value, int):
+                value = written.get(value) or written.setdefault(value, dumps(value))
+            pieces += (str(value), ",")
+        else:
+            pending.pop()
+            if pieces[-1] == ",":
+                pieces.pop()
+            pieces += ("]", ",")
+    return "".join(pieces[:-2])
+
+
+def from_json(text: str) -> Any:
+    """The object that `to_json` wrote, however deep. Raises ValueError on any other text."""
+    open_arrays: list[list[Any]] = []
+    items: list[Any] = []
+    read: dict[str, Any] = {}
+    previous = "["
+    for found in re.finditer(r'"[^"\\]*(?:\\.[^"\\]*)*"|[0-9]+|null|\S', text):
+        token, after_value = found[0], previous not in "[,"
+        if token == "]" and open_arrays and previous != ",":
+            open_arrays[-1].append(tuple(items))
+            items = open_arrays.pop()
+        elif after_value != (token == ",") or (len(token) == 1 and token not in "[,0123456789"):
+            raise ValueError(f"this is not an object's JSON: unexpected {token[:20]!r}")
+        elif token == "[":
+            open_arrays.append(items)
+            items = []
+        elif token.isdigit():
+            items.append(int(token))
+        elif token != ",":
+            items.append(read[token] if token in read else read.setdefault(token, loads(token)))
+        previous = token
+    if open_arrays or len(items) != 1 or previous == ",":
+        raise ValueError("this is not an object's JSON: it does not hold one whole value")
+    return items[0]
+
+
+def tree_nodes(shapes: Shapes, obj: Any) -> Iterator[tuple[list[Any], int]]:
+    """The object as a tree: each node's names and numbers, and how many children, in preorder.
+
+    A collection that is a node's only part gives its components straight to that node.
+    """
+    pending: list[tuple[Any, Any]] = [(shapes.classes[shapes.start], obj)]
+    while pending:
+        shape, value = pending.pop()
+        if not isinstance(value, tuple):
+            yield [value], 0
+            continue
+        words: list[Any]
+        parts: list[tuple[Any, Any]]
+        if isinstance(shape, Many):
+            words, parts = [shape.kind], [(shape.element, item) for item in value]
+        else:
+            case = shape if isinstance(shape, Case) else shape.case_of(value)
+            fields = case.fields_of(value)
+            parts = [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+            if case.bare:
+                pending += parts
+                continue
+            words = [*case.head, *[field for field in fields if isinstance(field, int)]]
+            parts = [part for part in parts if not isinstance(part[1], int)]
+            if len(parts) == 1 and isinstance(parts[0][0], Many):
+                parts = [(parts[0][0].element, item) for item in parts[0][1]]
+        yield words, len(parts)
+        pending += reversed(parts)
+
+
+def caption_of(words: list[Any]) -> str:
+    return "..." if words == [None] else " ".join(map(str, words))
+
+
+def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
+    """Each node's caption and number of children, in preorder."""
+    return ((caption_of(words), children) for words, children in tree_nodes(shapes, obj))
+
+
+def printable(text: str) -> str:
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def dot_of(nodes: Iterator[tuple[str, int]]) -> str:
+    lines = ["digraph {", "  ordering=out;"]
+    parents: list[int] = []
+    for number, (caption, children) in enumerate(nodes):
+        escaped = printable(caption).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+        lines.append(f'  {number} [label="{escaped}"];')
+        if number:
+            lines.append(f"  {parents.pop()} -> {number};")
+        parents += [number] * children
+    return "\n".join([*lines, "}"])
+
+
+def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
+    pieces: list[str] = []
+    # For each open node, its name and how many children are still to come.
+    unfinished: list[list[Any]] = []
+    for caption, children in nodes:
+        name = caption
+        if not (caption.isascii() and caption.isalnum()):
+            name = "'" + printable(caption).replace("'", "''") + "'"
+        if children:
+            pieces.append("(")
+            unfinished.append([name, children])
+            continue
+        pieces.append(name)
+        while unfinished and unfinished[-1][1] == 1:
+            pieces += (")", unfinished.pop()[0])
+        if unfinished:
+            unfinished[-1][1] -= 1
+            pieces.append(",")
+    return "".join(pieces) + ";"
+
+
+# --------------------------------------------------------------------------------------------------
+# Exact size by leaving holes: draw the top of the object freely, then fill in what is missing.
+#
+# This is probabilistic divide and conquer (Arratia and DeSalvo 2016). A head is a Boltzmann object
+# in which the classes that carry the size are left as holes. A filler then draws contents of
+# exactly the missing size, or fails. It gives each choice of contents its Boltzmann probability
+# times a gain, which depends only on the head; keeping a head in inverse proportion to its gain
+# leaves all objects of one size equally likely.
+
+# Each hole's cut class, and the number of components that the head drew for it.
+Holes = list[tuple[int, int]]
+
+# Builds the contents of the holes, in order, from a supply of labels or colours.
+Contents = Callable[[Iterator[int]], list[Any]]
+
+
+class HeadLimits(NamedTuple):
+    """What a head exceeds only with negligible probability."""
+
+    holes: int = 1
+    size: int = 0
+    # The size of a head without holes: -1 if there is none, None if it has no limit.
+    bare_size: int | None = -1
+
+
+def leave_hole(holes: Holes, cut: int = 0, length: int = 0) -> object:
+    holes.append((cut, length))
+    return HOLE
+
+
+class Filler:
+    def log_gain(self, holes: Holes, size: int) -> float:
+        return 0.0
+
+    def least_log_gain(self, most_holes: int, least_size: int) -> float:
+        return 0.0
+
+    def attempt(self, run: Run, holes: Holes) -> Contents | None:
+        """Contents whose size is exactly the room left in the run, or None."""
+        raise NotImplementedError
+
+
+class HeadRoute:
+    def __init__(
+        self, at: Point, start: Draw, filler: Callable[[], Filler], limits: HeadLimits
+    ) -> None:
+        self.at, self.start, self.make_filler, self.limits = at, start, filler, limits
+        self.filler: Filler | None = None
+
+    def draw(self, run: Run, size: int, marks: Callable[[], Iterator[int]]) -> Any:
+        filler = self.filler = self.filler or self.make_filler()
+        floor = filler.least_log_gain(self.limits.holes, max(0, size - self.limits.size))
+        if self.limits.bare_size is None or size <= self.limits.bare_size:
+            floor = min(floor, 0)
+        head, holes, room, keep = None, [], 0, 0.0
+        while True:
+            try:
+                # A head that is nothing but a hole needs drawing only once.
+                if head is not HOLE:
+                    run.room, run.holes = size, []
+                    head = drive(self.start(run, self.at))
+                    holes, room = run.holes, run.room
+                    keep = exp(min(0, floor - (filler.log_gain(holes, room) if holes else 0)))
+                run.room, run.holes = room, None
+                if (room and not holes) or (keep < 1 and run.random() >= keep):
+                    continue
+                contents = filler.attempt(run, holes) if holes else lambda supply: []
+            except TooLarge:
+                continue
+            if contents:
+                supply = marks()
+                values = contents(supply)
+                return values[0] if head is HOLE else fill(head, supply, iter(values))
+
+
+# --------------------------------------------------------------------------------------------------
+# Reading an object: its parts, its text and its canonical form.
+
+
+def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
+    """How often the object takes each case. A place not yet expanded, None, takes none."""
+    times: dict[Case, int] = {}
+    pending = [(root or shapes.start, obj)]
+    while pending:
+        name, value = pending.pop()
+        shape = shapes.classes[name]
+        if value is None:
+            continue
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
+        for item in items if case.classes else ():
+            fields = case.fields_of(item)
+            for part, offset in case.classes:
+                pending.append((part, fields[offset]))
+    return times
+
+
+def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
+    counts = {name: 0 for case in shapes.cases for name in case.names}
+    for case, times in cases_in(shapes, obj).items():
+        for name in case.names:
+            counts[name] += times
+    return counts
+
+
+def spell(shapes: Shapes, obj: Any) -> str:
+    pieces: list[str] = []
+    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
+    while pending:
+        part, value = pending.pop()
+        if not isinstance(part, str):
+            pieces.append(part.text)
+            continue
+        if value is None:
+            continue
+        shape = shapes.classes[part]
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        if not case.classes:
+            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
+            pieces.append(text * (value if isinstance(items, int) else len(items)))
+            continue
+        for item in reversed(items):
+            fields = (*case.fields_of(item), None)
+            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
+    return "".join(pieces)
+
+
+def least_rotation(items: list[int]) -> list[int]:
+    """In linear time: after a mismatch, no start within the matched stretch can be least."""
+    length, doubled = len(items), items + items
+    first, second, matched = 0, 1, 0
+    while second < length and matched < length:
+        if doubled[first + matched] == doubled[second + matched]:
+            matched += 1
+        elif doubled[first + matched] < doubled[second + matched]:
+            second, matched = second + matched + 1, 0
+        else:
+            first = max(first + matched + 1, second)
+            second, matched = first + 1, 0
+    return doubled[first : first + length]
+
+
+def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
+    """The distinct parts of an object, listed by height and then by content.
+
+    A part names its own parts by their places in that list, so the list depends on nothing but
+    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
+    """
+    parts: list[tuple[Any, Any]] = [(root, obj)]
+    nodes: list[tuple[str, Sequence[int], int, int]] = []
+    for shape, value in parts:
+        first = len(parts)
+        if value is None:
+            nodes.append(("Seq", (-1,), first, first))
+            continue
+        if isinstance(shape, Many):
+            counted = isinstance(value, int)
+            parts += () if counted else [(shape.element, item) for item in value]
+            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
+            continue
+        case = shape if isinstance(shape, Case) else shape.case_of(value)
+        fields = case.fields_of(value)
+        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
+        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
+    heights = [0] * len(nodes)
+    levels: dict[int, list[int]] = {}
+    for index in reversed(range(len(nodes))):
+        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
+        levels.setdefault(heights[index], []).append(index)
+    places = [0] * len(nodes)
+    form: list[int] = []
+    for height in sorted(levels):
+        keys = []
+        for index in levels[height]:
+            kind, own, first, end = nodes[index]
+            inner = places[first:end]
+            if kind != "Seq":
+                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
+            keys.append((*own, *inner))
+        place_of = {}
+        for key in sorted(set(keys)):
+            place_of[key] = len(form)
+            form += (len(key), *key)
+        for index, key in zip(levels[height], keys):
+            places[index] = place_of[key]
+    return tuple(form)
+
+
+# --------------------------------------------------------------------------------------------------
+# Sequences, cycles, labelled sets and automata of an exact size, by renewal.
+#
+# Components are drawn until they reach the size (Duchon, Flajolet, Louchard and Schaeffer 2002,
+# theorem 4). If m of them hit it, they are kept with the weight that the collection gives to m.
+
+Build = Callable[[Iterator[int]], Any]
+
+
+class ElementFacts(NamedTuple):
+    # The size of every component, or 0 if it varies.
+    size: int = 0
+    # Whether components have no fields, so that the collection is its length.
+    counted: bool = False
+    # A size that a component exceeds only with negligible probability, where that is needed.
+    longest: int = 0
+
+
+class Components:
+    """A cut sequence: m components have the weight A^m, where A is at most 1."""
+
+    def __init__(self, at: Point, element: Draw, law: Any, facts: ElementFacts) -> None:
+        self.at, self.element, self.law, self.facts = at, element, law, facts
+
+    @cached_property
+    def renewal(self) -> Renewal:
+        blocks = Blocks(lambda run: self.element(run, self.at), cutting=False)
+        return Renewal(blocks, block_size, self.facts.longest)
+
+    def log_gain(self, holes: int, size: int) -> float:
+        return float(self.law.log_total)
+
+    def log_chance(self, count: int) -> float:
+        log_element = 0 if self.at.at_pole else self.law.log_element
+        return count * log_element if count >= self.law.least else -inf
+
+    def reach(self, run: Run) -> Batch | None:
+        return self.renewal.plain(run, run.room)
+
+    def free(self, run: Run, count: int) -> Build:
+        """So many independent components."""
+        if count * max(1, self.facts.size) > run.room:
+            raise TooLarge
+        if self.facts.size:
+            run.spend(count * self.facts.size)
+            return lambda marks: self.of_equal_size(run, count, marks)
+        batch = self.renewal.blocks.take(run, count)
+        listed = batch.codes.replace(bytes([RARE]), b"")
+        run.spend(
+            sum(map(self.renewal.steps.__getitem__, listed)) + sum(map(block_size, batch.rare))
+        )
+        return lambda marks: self.build(batch, marks)
+
+    def exact(self, run: Run) -> Build | None:
+        """Components that take up all the room left."""
+        if self.facts.size:
+            count, left_over = divmod(run.room, self.facts.size)
+            if left_over or run.random() >= exp(self.log_chance(count)):
+                return None
+            return lambda marks: self.of_equal_size(run, count, marks)
+        batch = self.reach(run)
+        if batch is None or run.random() >= exp(self.log_chance(len(batch.codes))):
+            return None
+        return lambda marks: self.build(batch, marks)
+
+    def of_equal_size(self, run: Run, count: int, marks: Iterator[int]) -> Any:
+        if self.facts.counted:
+            return count
+        return self.build(self.renewal.blocks.take(Run(run.rng), count), marks)
+
+    def build(self, batch: Batch, marks: Iterator[int]) -> tuple[Any, ...]:
+        blocks = self.renewal.blocks
+        if blocks.constants and not batch.rare:
+            return look_up(blocks.constants, batch.codes)
+        return tuple(blocks.build(batch, marks, iter(())))
+
+
+class Collections(Filler):
+    """One hole takes up the slack, and the others are drawn freely.
+
+    For cycles that hole is chosen at random, because pointing favours each by its size.
+    """
+
+    def __init__(self, *cuts: Components, cycles: bool = False) -> None:
+        self.cuts, self.cycles = cuts, cycles
+
+    def log_gain(self, holes: Holes, size: int) -> float:
+        if self.cycles:
+            return self.least_log_gain(len(holes), size)
+        return self.cuts[holes[-1][0]].log_gain(len(holes), size)
+
+    def least_log_gain(self, most_holes: int, least_size: int) -> float:
+        return min(cut.log_gain(most_holes, least_size) for cut in self.cuts)
+
+    def attempt(self, run: Run, holes: Holes) -> Contents | None:
+        last = len(holes) - 1
+        if self.cycles:
+            last, size = int(run.random() * len(holes)), run.room
+            gain = self.cuts[holes[last][0]].log_gain(len(holes), size)
+            if run.random() >= exp(self.log_gain(holes, size) - gain):
+                return None
+        others = holes[:last] + holes[last + 1 :]
+        builds = [self.cuts[cut].free(run, length) for cut, length in others]
+        slack = self.cuts[holes[last][0]].exact(run)
+        if slack is None:
+            return None
+        builds.insert(last, slack)
+        return lambda marks: [build(marks) for build in builds]
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1910,7 +2046,11 @@ class Laws(Point):
 
 
 def tuned(
-    first: int, at: Laws, limits: HeadLimits, facts: tuple[ElementFacts, ...], wide: float = inf
+    first: int,
+    at: Laws,
+    limits: HeadLimits,
+    facts: tuple[ElementFacts, ...],
+    wide: float = inf,
 ) -> Tuning:
     """Exact sizes by renewal of a sequence."""
 

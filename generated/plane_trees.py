@@ -24,6 +24,7 @@ import sys
 from bisect import bisect, bisect_left
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property, lru_cache, partial
 from heapq import heappop, heappush
 from itertools import accumulate, islice, repeat
@@ -557,6 +558,58 @@ class Renewal:
 
 
 # --------------------------------------------------------------------------------------------------
+# The constants of a sampler, at one value of x.
+
+# Draws one object of a class, or gives the steps that do.
+Draw = Callable[[Run, Any], Any]
+
+
+class Values(NamedTuple):
+    """The logarithm of a rule's generating function at x, x², x³...
+
+    Past the last power listed, each adds `step`: only the rule's heaviest objects still count.
+    """
+
+    logs: tuple[float, ...]
+    step: float = 0
+
+
+class Point:
+    """A power of x. The grammar's subclass adds the law of each random choice there."""
+
+    def __init__(
+        self,
+        log_x: float,
+        values: Mapping[str, Values],
+        power: int = 1,
+        at_pole: bool = False,
+        colours: int = 1,
+    ) -> None:
+        self.log_x, self.values, self.power = log_x, values, power
+        self.at_pole, self.colours = at_pole, colours
+        self.log_z = power * log_x
+        # The copies of an atom share a colour, so the number of colours is not raised.
+        self.log_atom = self.log_z + log(colours)
+        self.higher: dict[int, Any] = {1: self}
+
+    def raised(self, copies: int) -> Any:
+        """The point at which to draw a component that will be copied."""
+        if copies not in self.higher:
+            power = self.power * copies
+            self.higher[copies] = type(self)(self.log_x, self.values, power, colours=self.colours)
+        return self.higher[copies]
+
+    def baked(self, rule: str) -> float:
+        logs, step = self.values[rule]
+        known = min(self.power, len(logs))
+        return logs[known - 1] + (self.power - known) * step
+
+    def below_pole(self, log_element: float) -> float:
+        """At its pole a sequence has no law. It is a hole there, so any finite weight will do."""
+        return -log(2) if self.at_pole else log_element
+
+
+# --------------------------------------------------------------------------------------------------
 # Sizes: which exist, and which a caller asks for.
 
 
@@ -637,130 +690,126 @@ def parse_share(text: str) -> float:
 
 
 # --------------------------------------------------------------------------------------------------
-# Many objects, each from its own seed, so that they can be made anywhere and in any order.
+# Serving a request: choosing a size, and the route that draws it.
 
-# From a size, a tolerance, a seed, a format and some positions, those objects as text.
-Worker = Callable[[Any, float, int, str, range], list[str]]
+LARGEST_SIZE = 10**12
 
-
-def item_random(seed: int, position: int) -> Random:
-    """The first item is the object that the seed itself gives."""
-    return Random(f"{seed}/{position}" if position else seed)
+# Draws an object of exactly a size. It asks for labels or colours once it has found one.
+Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
 
 
-def stream_positions(start: int, count: int | None) -> range:
-    if start < 0 or (count or 0) < 0:
-        raise ValueError("start and count must be 0 or more")
-    return range(start, UNLIMITED if count is None else start + count)
+class Tuning(NamedTuple):
+    """The sizes from `first` up to the next tuning's are drawn at this point."""
+
+    first: int
+    at: Point
+    # The route for exact sizes, if there is a better one than rejection.
+    route: Route | None = None
+    # The narrowest window, as a share of the size, for which rejection is quicker than that.
+    wide: float = inf
 
 
-def in_order(
-    executor: Any, work: Callable[[range], list[str]], positions: range, high: int
-) -> Iterator[str]:
-    """The work's results in order, a little ahead of the reader. `high` bounds an object's size."""
-    batch = max(1, min(20_000 // (high + 20), len(positions) // 32))
-    running: deque[Any] = deque()
-    try:
-        for first in range(0, len(positions), batch):
-            running.append(executor.submit(work, positions[first : first + batch]))
-            # The lead grows with what has been read, so that a reader who stops early wastes little.
-            if len(running) >= min(8 + first // batch // 2, 256):
-                yield from running.popleft().result()
-        while running:
-            yield from running.popleft().result()
-    finally:
-        for future in running:
-            future.cancel()
+class Sampler(NamedTuple):
+    start: Draw
+    sizes: Sizes
+    served: Sizes
+    free: Point
+    tunings: Sequence[Tuning] = ()
+    # The route for every size up to `small_limit`; it returns a draft.
+    small: Callable[[Run, int], Any] | None = None
+    small_limit: int = -1
+    # Rejection at the singularity takes size² / window steps. More than this are refused.
+    patience: float = inf
+    marks: Marks | None = None
+    memory_limit: int = 10**9
+    # A point at which objects may be infinite, and the largest size to draw there by rejection.
+    interrupted: tuple[Point, int] | None = None
+
+    def sample(self, low: int, high: int, rng: Random) -> Any:
+        size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
+        if size > self.memory_limit:
+            raise ValueError(
+                f"an object of size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+            )
+        # The collector would walk the growing object again and again, and find no garbage.
+        pause = size > 500 and gc.isenabled()
+        if pause:
+            gc.disable()
+        try:
+            if self.interrupted and size <= self.interrupted[1]:
+                return self.finish(*self.reject(run, self.interrupted[0], size, size), rng)
+            if self.small and size <= self.small_limit:
+                return self.finish(self.small(run, size), size, rng)
+            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
+            low, high = max(low, size // 2), min(high, 2 * size)
+            # The route costs about as much as rejection does in a window of this width.
+            break_even = tuning.wide * (size + 1) if tuning.route else 0
+            if size * size > self.patience * max(high - low + 1, break_even):
+                raise ValueError(
+                    f"size {size:,} is too slow to hit so exactly in this class: "
+                    f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
+                )
+            if tuning.route and high - low + 1 <= break_even:
+                return tuning.route(run, size, lambda: self.supply(rng, size))
+            return self.finish(*self.reject(run, tuning.at, low, high), rng)
+        finally:
+            if pause:
+                gc.enable()
+
+    def sample_free(self, ceiling: int, rng: Random) -> Any:
+        if not self.sizes.between(0, ceiling):
+            raise ValueError(self.sizes.explain_gap(0, ceiling))
+        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
+
+    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
+        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
+        while True:
+            run.room = high
+            try:
+                draft = drive(self.start(run, at))
+            except TooLarge:
+                continue
+            if high - run.room >= low:
+                return draft, high - run.room
+
+    def supply(self, rng: Random, size: int) -> Iterator[int]:
+        return self.marks(rng, size) if self.marks else iter(())
+
+    def finish(self, draft: Any, size: int, rng: Random) -> Any:
+        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
 
 
-# --------------------------------------------------------------------------------------------------
-# A generated module as a command.
+def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:
+    """Uniformly, one of the sizes in the window that this module serves."""
+    choices = served.between(low, high)
+    if not choices:
+        raise ValueError(refusal(existing, served, low, high))
+    place = int(rng.random() * sum(map(len, choices))) if low < high else 0
+    for sizes in choices:
+        if place < len(sizes):
+            break
+        place -= len(sizes)
+    return sizes[place]
 
 
-def print_lines(lines: Iterable[str], total: int = 1) -> int:
-    """Print until done, the reader leaves or the user interrupts. Returns the exit status."""
-    # Progress would only garble objects that go to the terminal themselves.
-    report = sys.stderr.isatty() and not sys.stdout.isatty() and total > 1
-    due, shown = monotonic() + 1, False
-    try:
-        for done, line in enumerate(lines, 1):
-            print(line)
-            if report and monotonic() > due:
-                print(f"\r{done:,} of {total:,}", end="", file=sys.stderr, flush=True)
-                due, shown = monotonic() + 0.2, True
-        sys.stdout.flush()
-    except BrokenPipeError:
-        # Python would report the closed pipe again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except KeyboardInterrupt:
-        return 130
-    finally:
-        if shown:
-            print("\r\033[K", end="", file=sys.stderr, flush=True)
-    return 0
+def refusal(existing: Sizes, served: Sizes, low: int, high: int) -> str:
+    wanted = describe_window(low, high)
+    if not existing.between(low, high):
+        return existing.explain_gap(low, high)
+    if low > LARGEST_SIZE:
+        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if any(sizes[0] < low <= sizes.stop for sizes in served.ranges):
+        return f"objects of {wanted} are too rare to find: give a wider window"
+    option = low if low == high else f"{low}..{high}"
+    return f"this module does not serve {wanted}: recompile it with --size {option}"
 
 
-def in_processes(
-    work: Callable[[range], list[str]], count: int, high: int, jobs: int
-) -> Iterator[str]:
-    # Imported here, to keep the module quick to import.
-    import signal
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import active_children
-
-    # Ctrl-C reaches the workers too, and is for the parent to handle.
-    quiet = (signal.SIGINT, signal.SIG_IGN)
-    others = set(active_children())
-    executor = ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=quiet)
-    try:
-        yield from in_order(executor, work, range(count), high)
-    finally:
-        for process in set(active_children()) - others:
-            process.terminate()
-        executor.shutdown()
-
-
-def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
-    parser.add_argument("--count", default="1", metavar="C", help="how many objects (default: 1)")
-    parser.add_argument(
-        "--seed", type=int, metavar="S", help="the same seed gives the same objects"
-    )
-    parser.add_argument("--format", choices=formats, default="json", help="default: json")
-    parser.add_argument(
-        "--jobs", default="1", metavar="N", help="processes to use; the output is the same"
-    )
-
-
-def print_samples(worker: Worker, size: Any, tolerance: float, options: Any) -> int:
-    count, jobs = parse_count(options.count), parse_count(options.jobs)
-    if not 1 <= jobs <= 1024:
-        raise ValueError(f"--jobs is a number from 1 to 1024, not {jobs}")
-    seed = Random().getrandbits(64) if options.seed is None else options.seed
-    work = partial(worker, size, tolerance, seed, options.format)
-    lines = (work(range(position, position + 1))[0] for position in range(count))
-    high = size_window(size, tolerance)[1]
-    stream: Any = lines if jobs == 1 else in_processes(work, count, high, jobs)
-    try:
-        return print_lines(stream, count)
-    finally:
-        stream.close()
-
-
-def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
-    import argparse
-
-    parser = argparse.ArgumentParser(description="Print random objects.")
-    parser.add_argument("--size", metavar="N", help="a size such as 1000 or 1e6, or a range LO..HI")
-    parser.add_argument("--tolerance", metavar="T", help="how far the size may stray, such as 10%%")
-    add_stream_options(parser, formats)
-    options = parser.parse_args()
-    try:
-        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
-        tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
-        return print_samples(worker, size, tolerance, options)
-    except ValueError as fault:
-        print(f"error: {fault}", file=sys.stderr)
-        return 2
+def as_random(rng: Random | int | None) -> Random:
+    if isinstance(rng, Random):
+        return rng
+    if rng is None or isinstance(rng, int):
+        return Random(rng)
+    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
 
 
 # --------------------------------------------------------------------------------------------------
@@ -846,12 +895,13 @@ class Shapes:
         start: str,
         classes: Mapping[str, OneOf | Many],
         labelled: bool = False,
-        colours: int | None = None,
+        coloured: bool = False,
         repeat: Callable[[Sequence[Any], int], tuple[Any, ...]] = repeated,
+        weights: Mapping[str, float] | None = None,
     ) -> None:
         self.start, self.classes, self.labelled = start, classes, labelled
-        self.colours, self.repeat = colours, repeat
-        self.marked = labelled or colours is not None
+        self.repeat, self.weights = repeat, weights or {}
+        self.marked = labelled or coloured
         self.cases: list[Case] = []
         for shape in classes.values():
             shape.lay_out(self.marked)
@@ -861,6 +911,203 @@ class Shapes:
         shape = self.classes[name]
         assert isinstance(shape, Many)
         return shape
+
+
+# --------------------------------------------------------------------------------------------------
+# Work shared among processes.
+#
+# Each has a pipe of its own, so it can be stopped at any moment. A pool's processes share one, and
+# stopping one of them as it writes would hang the pool.
+
+
+def serve_batches(work: Callable[[range], list[str]], pipe: Any, parent_end: Any) -> None:
+    # With this copy open, the pipe would not close if the parent were killed.
+    parent_end.close()
+    with suppress(KeyboardInterrupt, EOFError, OSError):
+        while True:
+            try:
+                pipe.send(work(pipe.recv()))
+            except (ValueError, MemoryError) as fault:
+                pipe.send(fault)
+
+
+def in_processes(
+    work: Callable[[range], list[str]], batches: Iterator[range], jobs: int
+) -> Generator[str, None, None]:
+    # Imported here, to keep the module quick to import.
+    from multiprocessing import Pipe, Process
+
+    processes, pipes = [], []
+    try:
+        for _ in range(jobs):
+            near, far = Pipe()
+            process = Process(target=serve_batches, args=(work, far, near), daemon=True)
+            process.start()
+            far.close()
+            processes.append(process)
+            pipes.append(near)
+        yield from gather_batches(pipes, batches)
+    except (EOFError, ConnectionError):
+        raise ValueError("a worker was killed: if memory ran out, use fewer --jobs") from None
+    finally:
+        for process in processes:
+            process.terminate()
+            process.join()
+
+
+def gather_batches(idle: list[Any], batches: Iterator[range]) -> Iterator[str]:
+    """Hand each batch to an idle process, and give the results in order."""
+    from multiprocessing.connection import wait
+
+    busy: dict[Any, int] = {}
+    ready: dict[int, Any] = {}
+    sent, read, lead = 0, 0, 4 * len(idle)
+    while True:
+        while idle and sent < read + lead and (batch := next(batches, None)):
+            idle[-1].send(batch)
+            busy[idle.pop()] = sent
+            sent += 1
+        if read == sent:
+            return
+        if read in ready:
+            if isinstance(ready[read], Exception):
+                raise ready[read]
+            yield from ready.pop(read)
+            read += 1
+        pipes: list[Any] = wait(list(busy), None if read < sent and read not in ready else 0)
+        for pipe in pipes:
+            ready[busy.pop(pipe)] = pipe.recv()
+        idle += pipes
+
+
+# --------------------------------------------------------------------------------------------------
+# Many objects, each from its own seed, so that they can be made anywhere and in any order.
+
+# From a size, a tolerance, a seed, a format and some positions, those objects as text.
+Worker = Callable[[Any, float, int, str, range], list[str]]
+
+
+def item_random(seed: int, position: int) -> Random:
+    """The first item is the object that the seed itself gives."""
+    return Random(f"{seed}/{position}" if position else seed)
+
+
+def stream_positions(start: int, count: int | None) -> range:
+    if start < 0 or (count or 0) < 0:
+        raise ValueError("start and count must be 0 or more")
+    return range(start, start + (UNLIMITED if count is None else min(count, UNLIMITED)))
+
+
+def batches_of(positions: range, high: int) -> Iterator[range]:
+    """Long enough to be worth sending, and enough to share out. `high` bounds an object's size."""
+    length = max(1, min(20_000 // (high + 20), len(positions) // 32))
+    return (positions[first : first + length] for first in range(0, len(positions), length))
+
+
+def in_order(
+    executor: Any, work: Callable[[range], list[str]], positions: range, high: int
+) -> Iterator[str]:
+    """The work's results in order, a little ahead of the reader."""
+    running: deque[Any] = deque()
+    try:
+        for number, batch in enumerate(batches_of(positions, high)):
+            running.append(executor.submit(work, batch))
+            # The lead grows with what has been read, so that a reader who stops early wastes little.
+            if len(running) >= min(8 + number // 2, 256):
+                yield from running.popleft().result()
+        while running:
+            yield from running.popleft().result()
+    finally:
+        for future in running:
+            future.cancel()
+
+
+# --------------------------------------------------------------------------------------------------
+# A generated module as a command.
+
+
+def print_lines(lines: Iterable[str], total: int = 1) -> int:
+    """Print until done, the reader leaves or the user interrupts. Returns the exit status."""
+    # Progress would only garble objects that go to the terminal themselves.
+    report = sys.stderr.isatty() and not sys.stdout.isatty() and total > 1
+    due, shown = monotonic() + 1, False
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        for done, line in enumerate(lines, 1):
+            print(line)
+            if monotonic() > due:
+                sys.stdout.flush()
+                due, shown = monotonic() + 0.2, report
+                if report:
+                    print(f"\r{done:,} of {total:,}", end="", file=sys.stderr, flush=True)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        return 0
+    except OSError as failure:
+        raise ValueError(f"the output is incomplete ({failure.strerror})") from None
+    finally:
+        settle_output()
+        if shown:
+            print("\r\033[K", end="", file=sys.stderr, flush=True)
+    return 0
+
+
+def settle_output() -> None:
+    """Write out what can be written. Python would otherwise report a failure again as it exits."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
+    parser.add_argument("--count", default="1", metavar="C", help="how many objects (default: 1)")
+    parser.add_argument(
+        "--seed", type=int, metavar="S", help="the same seed gives the same objects"
+    )
+    parser.add_argument(
+        "--format", choices=formats, default="json", help="how to write them (default: json)"
+    )
+    parser.add_argument(
+        "--jobs", default="1", metavar="N", help="processes to use; same output (default: 1)"
+    )
+
+
+def print_samples(worker: Worker, size: Any, tolerance: float, options: Any) -> int:
+    count, jobs = parse_count(options.count), parse_count(options.jobs)
+    if not 1 <= jobs <= 1024:
+        raise ValueError(f"--jobs is a number from 1 to 1024, not {jobs}")
+    seed = Random().getrandbits(64) if options.seed is None else options.seed
+    work = partial(worker, size, tolerance, seed, options.format)
+    positions, high = stream_positions(0, count), size_window(size, tolerance)[1]
+    if jobs == 1:
+        stream = (work(range(position, position + 1))[0] for position in positions)
+    else:
+        stream = in_processes(work, batches_of(positions, high), min(jobs, count))
+    try:
+        return print_lines(stream, count)
+    finally:
+        stream.close()
+
+
+def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+    import argparse
+
+    parser = argparse.ArgumentParser(description="Print random objects.")
+    parser.add_argument("--size", metavar="N", help="a size such as 1000 or 1e6, or a range LO..HI")
+    parser.add_argument("--tolerance", metavar="T", help="how far the size may stray, such as 10%%")
+    add_stream_options(parser, formats)
+    options = parser.parse_args()
+    try:
+        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
+        return print_samples(worker, size, tolerance, options)
+    except ValueError as fault:
+        print(f"error: {fault}", file=sys.stderr)
+        return 2
 
 
 # --------------------------------------------------------------------------------------------------
@@ -942,8 +1189,8 @@ def from_json(text: str) -> Any:
     items: list[Any] = []
     read: dict[str, Any] = {}
     previous = "["
-    for token in re.findall(r'"[^"\\]*(?:\\.[^"\\]*)*"|[0-9]+|null|\S', text):
-        after_value = previous not in "[,"
+    for found in re.finditer(r'"[^"\\]*(?:\\.[^"\\]*)*"|[0-9]+|null|\S', text):
+        token, after_value = found[0], previous not in "[,"
         if token == "]" and open_arrays and previous != ",":
             open_arrays[-1].append(tuple(items))
             items = open_arrays.pop()
@@ -962,8 +1209,8 @@ def from_json(text: str) -> Any:
     return items[0]
 
 
-def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
-    """The object as a tree: each node's caption and number of children, in preorder.
+def tree_nodes(shapes: Shapes, obj: Any) -> Iterator[tuple[list[Any], int]]:
+    """The object as a tree: each node's names and numbers, and how many children, in preorder.
 
     A collection that is a node's only part gives its components straight to that node.
     """
@@ -971,8 +1218,9 @@ def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
     while pending:
         shape, value = pending.pop()
         if not isinstance(value, tuple):
-            yield "..." if value is None else str(value), 0
+            yield [value], 0
             continue
+        words: list[Any]
         parts: list[tuple[Any, Any]]
         if isinstance(shape, Many):
             words, parts = [shape.kind], [(shape.element, item) for item in value]
@@ -983,20 +1231,27 @@ def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
             if case.bare:
                 pending += parts
                 continue
-            words = [*case.head, *[str(field) for field in fields if isinstance(field, int)]]
+            words = [*case.head, *[field for field in fields if isinstance(field, int)]]
             parts = [part for part in parts if not isinstance(part[1], int)]
             if len(parts) == 1 and isinstance(parts[0][0], Many):
                 parts = [(parts[0][0].element, item) for item in parts[0][1]]
-        yield " ".join(words), len(parts)
+        yield words, len(parts)
         pending += reversed(parts)
 
 
+def caption_of(words: list[Any]) -> str:
+    return "..." if words == [None] else " ".join(map(str, words))
+
+
+def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
+    """Each node's caption and number of children, in preorder."""
+    return ((caption_of(words), children) for words, children in tree_nodes(shapes, obj))
+
+
 def printable(text: str) -> str:
-    return (
-        text
-        if text.isprintable()
-        else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-    )
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def dot_of(nodes: Iterator[tuple[str, int]]) -> str:
@@ -1030,49 +1285,6 @@ def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
             unfinished[-1][1] -= 1
             pieces.append(",")
     return "".join(pieces) + ";"
-
-
-# --------------------------------------------------------------------------------------------------
-# The constants of a sampler, at one value of x.
-
-# Draws one object of a class, or gives the steps that do.
-Draw = Callable[[Run, Any], Any]
-
-
-class Values(NamedTuple):
-    """The logarithm of a rule's generating function at x, x², x³...
-
-    Past the last power listed, only the rule's smallest objects still count.
-    """
-
-    least_size: int
-    logs: tuple[float, ...]
-
-
-class Point:
-    """A power of x. The grammar's subclass adds the law of each random choice there."""
-
-    def __init__(
-        self, log_x: float, values: Mapping[str, Values], power: int = 1, at_pole: bool = False
-    ) -> None:
-        self.log_x, self.values, self.power, self.at_pole = log_x, values, power, at_pole
-        self.log_z = power * log_x
-        self.higher: dict[int, Any] = {1: self}
-
-    def raised(self, copies: int) -> Any:
-        """The point at which to draw a component that will be copied."""
-        if copies not in self.higher:
-            self.higher[copies] = type(self)(self.log_x, self.values, self.power * copies)
-        return self.higher[copies]
-
-    def baked(self, rule: str) -> float:
-        least_size, logs = self.values[rule]
-        known = min(self.power, len(logs))
-        return logs[known - 1] + (self.power - known) * least_size * self.log_x
-
-    def below_pole(self, log_element: float) -> float:
-        """At its pole a sequence has no law. It is a hole there, so any finite weight will do."""
-        return -log(2) if self.at_pole else log_element
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1154,10 +1366,10 @@ class HeadRoute:
 # Reading an object: its parts, its text and its canonical form.
 
 
-def cases_in(shapes: Shapes, obj: Any) -> dict[Case, int]:
+def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
     """How often the object takes each case. A place not yet expanded, None, takes none."""
     times: dict[Case, int] = {}
-    pending = [(shapes.start, obj)]
+    pending = [(root or shapes.start, obj)]
     while pending:
         name, value = pending.pop()
         shape = shapes.classes[name]
@@ -1268,116 +1480,6 @@ def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple
         for index, key in zip(levels[height], keys):
             places[index] = place_of[key]
     return tuple(form)
-
-
-# --------------------------------------------------------------------------------------------------
-# Serving a request: choosing a size, and the route that draws it.
-
-LARGEST_SIZE = 10**12
-
-# Draws an object of exactly a size. It asks for labels or colours once it has found one.
-Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
-
-
-class Tuning(NamedTuple):
-    """The sizes from `first` up to the next tuning's are drawn at this point."""
-
-    first: int
-    at: Point
-    # The route for exact sizes, if there is a better one than rejection.
-    route: Route | None = None
-    # The narrowest window, as a share of the size, for which rejection is quicker than that.
-    wide: float = inf
-
-
-class Sampler(NamedTuple):
-    start: Draw
-    sizes: Sizes
-    served: Sizes
-    free: Point
-    tunings: Sequence[Tuning] = ()
-    # The route for every size up to `small_limit`; it returns a draft.
-    small: Callable[[Run, int], Any] | None = None
-    small_limit: int = -1
-    # Rejection at the singularity takes size² / window steps. More than this are refused.
-    patience: float = inf
-    marks: Marks | None = None
-
-    def sample(self, low: int, high: int, rng: Random) -> Any:
-        size, run = self.choose_size(low, high, rng), Run(rng)
-        # The collector would walk the growing object again and again, and find no garbage.
-        pause = size > 500 and gc.isenabled()
-        if pause:
-            gc.disable()
-        try:
-            if self.small and size <= self.small_limit:
-                return self.finish(self.small(run, size), size, rng)
-            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            if tuning.route and high - low <= tuning.wide * (size + 1):
-                return tuning.route(run, size, lambda: self.supply(rng, size))
-            low, high = max(low, size // 2), min(high, 2 * size)
-            if size * size > self.patience * (high - low + 1):
-                raise ValueError(
-                    f"size {size:,} is too slow to hit so exactly in this class: "
-                    f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
-                )
-            return self.finish(*self.reject(run, tuning.at, low, high), rng)
-        finally:
-            if pause:
-                gc.enable()
-
-    def sample_free(self, ceiling: int, rng: Random) -> Any:
-        if not self.sizes.between(0, ceiling):
-            raise ValueError(self.refusal(0, ceiling))
-        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
-
-    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
-        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
-        while True:
-            run.room = high
-            try:
-                draft = drive(self.start(run, at))
-            except TooLarge:
-                continue
-            if high - run.room >= low:
-                return draft, high - run.room
-
-    def supply(self, rng: Random, size: int) -> Iterator[int]:
-        return self.marks(rng, size) if self.marks else iter(())
-
-    def finish(self, draft: Any, size: int, rng: Random) -> Any:
-        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
-
-    def choose_size(self, low: int, high: int, rng: Random) -> int:
-        """Uniformly, one of the sizes in the window that this module serves."""
-        choices = self.served.between(low, high)
-        if not choices:
-            raise ValueError(self.refusal(low, high))
-        place = int(rng.random() * sum(map(len, choices))) if low < high else 0
-        for sizes in choices:
-            if place < len(sizes):
-                break
-            place -= len(sizes)
-        return sizes[place]
-
-    def refusal(self, low: int, high: int) -> str:
-        wanted = describe_window(low, high)
-        if not self.sizes.between(low, high):
-            return self.sizes.explain_gap(low, high)
-        if any(sizes[0] < low <= sizes.stop for sizes in self.served.ranges):
-            return f"objects of {wanted} are too rare to find: give a wider window"
-        if low > LARGEST_SIZE:
-            return f"sizes above {LARGEST_SIZE:,} are not served"
-        option = low if low == high else f"{low}..{high}"
-        return f"this module does not serve {wanted}: recompile it with --size {option}"
-
-
-def as_random(rng: Random | int | None) -> Random:
-    if isinstance(rng, Random):
-        return rng
-    if rng is None or isinstance(rng, int):
-        return Random(rng)
-    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1536,7 +1638,11 @@ class Laws(Point):
 
 
 def tuned(
-    first: int, at: Laws, limits: HeadLimits, facts: BlockFacts, wide: float = inf
+    first: int,
+    at: Laws,
+    limits: HeadLimits,
+    facts: BlockFacts,
+    wide: float = inf,
 ) -> Tuning:
     """Exact sizes by blocks and the cycle lemma."""
 
@@ -1554,7 +1660,7 @@ SHAPES = Shapes(
     },
 )
 # x = 0.25
-BOLTZMANN = Laws(-1.3862943611198906, {"Tree": Values(least_size=1, logs=(-0.6931471805599453,))})
+BOLTZMANN = Laws(-1.3862943611198906, {"Tree": Values(logs=(-0.6931471805599453,))})
 SAMPLER = Sampler(
     start=draw_Tree,
     sizes=Sizes(range(1, UNLIMITED)),

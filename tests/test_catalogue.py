@@ -1,13 +1,12 @@
 """The classes of the papers: their counts, their singularities and their checked-in modules."""
 
+import bsc
 import pytest
 from bsc.catalogue import examples
 from bsc.oracle.numbers import mp
 from bsc.oracle.solution import solve
 from bsc.oracle.tuning import tune
 from support import ROOT, grammar
-
-import bsc
 
 COUNTS = {
     "words_without_long_runs": "1 2 4 8 14 26 48 88",
@@ -113,8 +112,8 @@ def test_a_family_is_cut_where_deeper_cuts_agree():
     assert solution.system.horizon >= 128
     assert solution.spoilt_from is None
     # Here each member matters, so only the sizes below the cut are served.
-    sampler = bsc.load(grammar("S = P[1]\nP[k] = Z^(k*k) + P[k+1] * Z"), size=150)
-    with pytest.raises(ValueError, match="recompile|no object"):
+    sampler = bsc.load(grammar("S = P[1]\nP[k] = Z^(k*k) + P[k+1] * Z"), size=131)
+    with pytest.raises(ValueError, match="recompile"):
         sampler.sample(5000)
 
 

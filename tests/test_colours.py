@@ -2,6 +2,7 @@ from collections import Counter
 from dataclasses import replace
 from random import Random
 
+import bsc
 import pytest
 from bsc.explain import report
 from bsc.loading import module_from
@@ -9,8 +10,6 @@ from bsc.plan.model import Method, Request
 from bsc.verify.enumeration import Enumeration, normal_form
 from bsc.verify.statistics import chi_square_p
 from support import LEAST_P, fit, fit_of_route, grammar, module, planned
-
-import bsc
 
 TREES, CYCLES, BAGS = "Tree = Z * MSet(Tree)", "Ring = Cyc(Z)", "Bag = MSet(Z)"
 

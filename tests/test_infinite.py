@@ -2,12 +2,11 @@ from collections import Counter
 from math import exp, factorial
 from random import Random
 
+import bsc
 import pytest
 from bsc.loading import module_from
 from bsc.verify.statistics import chi_square_p
 from support import LEAST_P, fit_of_route, grammar, module, planned
-
-import bsc
 
 CASES = [
     ("galton_watson_trees", 0.4),

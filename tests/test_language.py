@@ -2,10 +2,9 @@
 
 import codecs
 
+import bsc
 import pytest
 from support import grammar, module
-
-import bsc
 
 CLEAN = '# Trees\nTree = leaf: "é" + Z * Seq(Tree, >=1)\n'
 

@@ -11,10 +11,9 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import bsc
 import pytest
 from support import ROOT, grammar, module
-
-import bsc
 
 
 @pytest.mark.parametrize(

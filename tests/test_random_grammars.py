@@ -8,6 +8,7 @@ from collections import Counter
 from contextlib import suppress
 from random import Random
 
+import bsc
 from bsc import pipeline
 from bsc.analysis import analyse
 from bsc.analysis.families import expand
@@ -19,8 +20,6 @@ from bsc.verify.enumeration import Enumeration, TooMany, normal_form
 from bsc.verify.statistics import chi_square_p
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-
-import bsc
 
 LONG = bool(os.environ.get("BSC_LONG_FUZZ"))
 BOUNDS = ["", "", "", ", 2", ", 3", ", >=1", ", >=2", ", <=1", ", <=2", ", 1..3"]

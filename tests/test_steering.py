@@ -1,13 +1,12 @@
 from math import prod
 from random import Random
 
+import bsc
 import pytest
 from bsc.explain import report
 from bsc.loading import module_from
 from bsc.plan.model import Method, Request
 from support import LEAST_P, fit, grammar, module, planned
-
-import bsc
 
 MOTZKIN = "V = leaf: Z | unary: Z * V | binary: Z * V^2\n"
 POLYA = "T = red: Z * MSet(T) | blue: Z * MSet(T)\n"

@@ -189,6 +189,15 @@ def test_small_parts_of_a_set_beside_large_ones(monkeypatch):
     assert p > LEAST_P
 
 
+def test_windows_near_a_pole_with_large_components():
+    text = "S = Seq(T + Z^8)\nT = Z + Z * T * T"
+    plan, source = planned(text)
+    assert plan.route.singular
+    assert plan.tunings[0].window_point
+    sampler = module_from(source).SAMPLER._replace(small=None)
+    assert fit(plan.system, lambda rng: sampler.sample(5, 5, rng), 5) > LEAST_P
+
+
 def test_tables_when_searching_from_both_ends():
     assert (
         fit_of_route("unordered_trees", 7, edit=replacing("REMEMBERED = 128", "REMEMBERED = 0"))[1]

@@ -3,28 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 
 from ..errors import BscError, Diagnostic, suggestion
 from ..syntax import model
 from ..syntax.model import Grammar, Kind, Number, Reference, Rule, subexpressions
 from .graph import reachable
 
+_MOST_REPORTED = 50
+
 
 def check_names(grammar: Grammar) -> None:
     arities = {rule.name: len(rule.parameters) for rule in reversed(grammar.rules)}
-    faults = [*_duplicates(grammar, arities), *_reference_faults(grammar.start, arities)]
+    if faults := list(islice(_faults(grammar, arities), _MOST_REPORTED)):
+        raise BscError(*faults)
+
+
+def _faults(grammar: Grammar, arities: dict[str, int]) -> Iterator[Diagnostic]:
+    yield from _duplicates(grammar, arities)
+    yield from _reference_faults(grammar.start, arities)
     for rule in grammar.rules:
         for expression in subexpressions(rule.body):
-            faults += _variable_faults(expression, rule)
+            yield from _variable_faults(expression, rule)
             match expression:
                 case model.Reference():
-                    faults += _reference_faults(expression, arities)
+                    yield from _reference_faults(expression, arities)
                 case model.Union():
-                    faults += _label_faults(expression)
+                    yield from _label_faults(expression)
                 case model.Construction():
-                    faults += _universe_faults(expression, grammar.labelled)
-    if faults:
-        raise BscError(*faults)
+                    yield from _universe_faults(expression, grammar.labelled)
 
 
 def unreachable_rules(grammar: Grammar) -> list[Diagnostic]:

@@ -136,7 +136,9 @@ def tuning(plan: Plan, each: Tuning, names: Names) -> Code:
     if not plan.route.cuts:
         return call("Tuning", literal(each.first), at)
     facts = [literal(each.blocks or each.elements)] if facts_type(plan) else []
-    wide = {} if each.wide == inf else {"wide": literal(each.wide)}
+    wide: dict[str, Code] = {} if each.wide == inf else {"wide": literal(each.wide)}
+    if each.window_point:
+        wide["window_at"] = point(each.window_point, names)
     return call("tuned", literal(each.first), at, literal(each.limits), *facts, **wide)
 
 

@@ -43,7 +43,7 @@ def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None)
     shallow = solved(_HORIZONS[0])
     if shallow.system.horizon is None:
         return shallow
-    for horizon in _HORIZONS[1:]:
+    for horizon in _HORIZONS[1:] if shallow.singularity.rho not in (1, mp.inf) else ():
         deep = _solved(
             replace(analyse(grammar, colours, horizon), weighted=shallow.system.weighted),
             _fixed(grammar, shallow),
@@ -110,7 +110,7 @@ def _agree(shallow: Solution, deep: Solution) -> bool:
     The share of objects of size n that the cut loses is about n times the relative change in ρ.
     """
     first, second = shallow.singularity, deep.singularity
-    if first.rho == mp.inf or first.rho == 1 or first.growth.rank != second.growth.rank:
+    if first.growth.rank != second.growth.rank:
         return False
     x = min(first.rho, second.rho) * (1 - mp.mpf(10) ** -6)
     values = [each.oracle.at(x, 25).value(each.system.start) for each in (shallow, deep)]

@@ -272,7 +272,11 @@ class Level:
             terms = least + 1 + int((self.digits + self.oracle.reserve + 3) * log(10) / fall)
             if terms <= _SERIES_TERMS:
                 counts = self.oracle.series[element][least : terms + 1]
-                level.values[unknown] = mp.polyval(counts[::-1], level.z) * level.z**least
+                # While ρ is being sought x may lie beyond it, so see that the terms do fall.
+                last = max(n for n, count in enumerate(counts) if count)
+                size = log(counts[last]) - log(counts[0]) + last * level.log_z
+                if 2 * last < len(counts) or size < -last * fall / 2:
+                    level.values[unknown] = mp.polyval(counts[::-1], level.z) * level.z**least
         if unknown not in level.values:
             level._compute([unknown])
         return level.values[unknown]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
 
@@ -20,7 +21,7 @@ from .model import Method, Plan, Point, Request, Route, Tuning
 from .routes import candidate_routes
 from .sets import set_laws
 from .tables import affordable_capacity
-from .tunings import at_mean, at_singularity, ladder, mean_size
+from .tunings import at_mean, at_singularity, ladder, mean_size, with_windows
 
 # With no size asked for, a module serves up to 1,000 with the usual tolerance.
 DEFAULT_REACH = 1_100
@@ -55,7 +56,7 @@ def make_plan(solution: Solution, request: Request) -> Plan:
     route, tunings = _route(solution, request, max(low, capacity + 1), high)
     table_limit = int(min(greatest, _table_limit(solution, route, tunings, reached, capacity)))
     last = min((solution.spoilt_from or UNLIMITED) - 1, LARGEST_SIZE if route.singular else high)
-    served = sizes.progressions(0, table_limit)
+    served = sizes.progressions(0, min(table_limit, (solution.spoilt_from or UNLIMITED) - 1))
     if tunings:
         served += reached.progressions(max(tunings[0].first, table_limit + 1), last)
     free, free_mean = _free_point(solution, request, tunings)
@@ -96,6 +97,9 @@ def _is_compact(solution: Solution) -> bool:
 def existing_sizes(solution: Solution) -> tuple[range, ...]:
     start = solution.system.start
     greatest = min(highest(solution, start, (), 1, 0), UNLIMITED)
+    if cut := solution.spoilt_from:
+        # Past a family's cut nothing is known, so no size may be called impossible.
+        return (*solution.sizes[start].progressions(0, cut - 1), range(cut, UNLIMITED + 1))
     return tuple(solution.sizes[start].progressions(0, int(greatest)))
 
 
@@ -129,7 +133,10 @@ def _route(
         if request.only_rejection and route.method is not Method.REJECTION:
             continue
         if route.singular:
-            tunings = [at_singularity(solution, route)]
+            first = at_singularity(solution, route)
+            tunings: Sequence[Tuning | None] = (
+                with_windows(solution, route, first) if first else [None]
+            )
         elif low > high:
             return Route(Method.TABLES), ()
         else:
@@ -149,7 +156,7 @@ def _table_limit(
     """Tables serve the sizes that the route cannot, and those at which they are quicker."""
     if not route.singular or capacity < 0:
         return capacity
-    (tuning,) = tunings
+    tuning = tunings[0]
     sizes = solution.sizes[solution.system.start]
     missed = (sizes.below(capacity + 1) & ~reached.below(capacity + 1)).bit_length() - 1
     even = tuning.blocks.even if tuning.blocks else all(facts.size for facts in tuning.elements)

@@ -87,6 +87,8 @@ class Tuning:
     attempts: float = inf
     # The narrowest window, as a share of the size, that is left to rejection.
     wide: float = inf
+    # Where rejection runs, if the route's own point is a pole.
+    window_point: Point | None = None
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,8 @@ from .trees import describe_blocks
 # Rejection at a branch point draws about this many atoms for each one kept, over the window's
 # relative width (paper 1, theorem 5).
 _REJECTION_WASTE = 4
+_MANY_ATTEMPTS = 25
+_RENEWALS = (Method.SEQUENCES, Method.CYCLES, Method.CHAINS)
 
 
 def ladder(solution: Solution, low: int, high: int) -> Iterator[tuple[int, Moments]]:
@@ -55,6 +57,25 @@ def at_singularity(solution: Solution, route: Route) -> Tuning | None:
     return _equipped(solution, route, singularity.rho, fixed, tuning)
 
 
+def with_windows(solution: Solution, route: Route, tuning: Tuning) -> list[Tuning]:
+    """Where components are large a renewal rarely hits its size, so windows are left to rejection.
+
+    That needs an x below the pole. At ρ·e^(-1/n), the mean size is about n.
+    """
+    if route.method not in _RENEWALS or tuning.attempts < _MANY_ATTEMPTS:
+        return [tuning]
+    rho, wide = solution.singularity.rho, float(f"{_REJECTION_WASTE / tuning.attempts:.2g}")
+    return [
+        replace(
+            tuning,
+            first=size // 2 * (size > 8**3),
+            wide=wide,
+            window_point=bake(solution, rho * mp.exp(-1 / mp.mpf(size))),
+        )
+        for size in (8**power for power in range(3, 9))
+    ]
+
+
 def at_mean(solution: Solution, route: Route, first: int, point: Moments) -> Tuning | None:
     tuning = Tuning(first, bake(solution, point.x))
     spread = point.deviation / max(point.mean, 1)
@@ -67,6 +88,8 @@ def at_mean(solution: Solution, route: Route, first: int, point: Moments) -> Tun
     if route.method is Method.SMALL_PARTS or spread < 0.3 or bare is None or bare > first:
         # Rejection hits a window of this width within some twenty attempts.
         return replace(equipped, attempts=inf, wide=float(f"{spread / 8:.2g}"))
+    if equipped.attempts >= _MANY_ATTEMPTS:
+        return replace(equipped, wide=float(f"{_REJECTION_WASTE / equipped.attempts:.2g}"))
     return equipped
 
 

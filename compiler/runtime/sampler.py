@@ -118,10 +118,10 @@ def refusal(existing: Sizes, served: Sizes, low: int, high: int) -> str:
     wanted = describe_window(low, high)
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
-    if any(sizes[0] < low <= sizes.stop for sizes in served.ranges):
-        return f"objects of {wanted} are too rare to find: give a wider window"
     if low > LARGEST_SIZE:
         return f"sizes above {LARGEST_SIZE:,} are not served"
+    if any(sizes[0] < low <= sizes.stop for sizes in served.ranges):
+        return f"objects of {wanted} are too rare to find: give a wider window"
     option = low if low == high else f"{low}..{high}"
     return f"this module does not serve {wanted}: recompile it with --size {option}"
 

@@ -26,7 +26,7 @@ from .model import (
     Union,
     Variable,
 )
-from .reading import Reader, named_reference, start_reference
+from .reading import Reader, composed, named_reference, start_reference
 from .settings import read_colours, read_steering
 
 Bounds = tuple[Number, Number | None]
@@ -102,14 +102,14 @@ class _NativeReader(Reader):
                 "move the arithmetic to the right side, as in T[k] = Z * Seq(T[k-1])",
                 place,
             )
-        return Rule(str(name), parameters or (), body, place, self.place(meta).text)
+        return Rule(composed(name), parameters or (), body, place, self.place(meta).text)
 
     def union(self, meta: Meta, items: list[Expression]) -> Union:
         return Union(tuple(map(_as_alternative, items)), self.place(meta))
 
     def named(self, meta: Meta, items: list[Any]) -> Union:
         label, body = items
-        return Union((Alternative(str(label), body, self.place(label)),), self.place(meta))
+        return Union((Alternative(composed(label), body, self.place(label)),), self.place(meta))
 
     def product(self, meta: Meta, items: list[Expression]) -> Product:
         return Product(tuple(items), self.place(meta))
@@ -121,7 +121,7 @@ class _NativeReader(Reader):
         name, indices = items
         if name in _BUILT_IN and not indices:
             return Atom(_BUILT_IN[name], None, self.place(meta))
-        return Reference(str(name), indices or (), self.place(meta))
+        return Reference(composed(name), indices or (), self.place(meta))
 
     def neutral(self, meta: Meta, items: list[Token]) -> Atom:
         if items[0] != "1":

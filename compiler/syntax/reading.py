@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -80,7 +81,7 @@ class Reader(Transformer[Token, Any]):
     def read(self) -> Any:
         parser = _parser(self.lark_file)
         try:
-            tree = parser.parse(self.source.text)
+            tree = self._parse(parser)
         except UnexpectedCharacters as failure:
             raise self._stray_character(failure.pos_in_stream or 0) from None
         except UnexpectedToken as failure:
@@ -90,6 +91,20 @@ class Reader(Transformer[Token, Any]):
             return self.transform(tree)
         except VisitError as failure:
             raise failure.orig_exc from None
+
+    def _parse(self, parser: Lark) -> Tree[Token]:
+        """Stops at the first bracket that is too deep, however many follow."""
+        reading, depth, last = parser.parse_interactive(self.source.text), 0, None
+        for last in reading.iter_parse():
+            depth += (last in ("(", "[")) - (last in (")", "]"))
+            if depth > limits.NESTING:
+                raise self._too_deep(last)
+        tree: Tree[Token] = reading.feed_eof(last)  # type: ignore[no-untyped-call]
+        return tree
+
+    def _too_deep(self, where: Meta | Token) -> BscError:
+        cause = f"this is nested more than {limits.NESTING} deep"
+        return error(cause, "move the inner parts to rules of their own", self.place(where))
 
     def _stray_character(self, offset: int) -> BscError:
         character = self.source.text[offset]
@@ -114,11 +129,7 @@ class Reader(Transformer[Token, Any]):
         while pending:
             node, depth = pending.pop()
             if depth > limits.NESTING:
-                raise error(
-                    f"this is nested more than {limits.NESTING} deep",
-                    "move the inner parts to rules of their own",
-                    self.place(node.meta),
-                )
+                raise self._too_deep(node.meta)
             pending += [(child, depth + 1) for child in node.children if isinstance(child, Tree)]
 
 
@@ -153,7 +164,13 @@ def start_reference(name: str | None, rules: tuple[Rule, ...], source: Source) -
     return named_reference(name, Place(Source("--start", name), 0, len(name)))
 
 
+def composed(name: str) -> str:
+    """An accent may be stored apart from its letter; the name is the same either way."""
+    return unicodedata.normalize("NFC", str(name))
+
+
 def named_reference(text: str, place: Place) -> Reference:
+    text = composed(text)
     member = re.fullmatch(r"([^\[\]]+?)\s*\[(\s*[0-9]{1,9}\s*(?:,\s*[0-9]{1,9}\s*)*)\]", text)
     if member:
         return Reference(member[1], tuple(map(int, member[2].split(","))), place)

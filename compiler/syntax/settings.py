@@ -11,9 +11,10 @@ from .. import limits
 from ..errors import Place, Source, error
 from ..runtime.sizes import parse_count
 from .model import Colours, Grammar, Steering
+from .reading import composed
 
 _STEERING = re.compile(
-    r"""(?:["'“‘](.*)["'”’]|(\w+))\s*[=\s]\s*([0-9.eE+\-/]{1,40})\s*(%?)""", re.DOTALL
+    r"""(?:["'“‘](.*)["'”’]|([^\s=]+))\s*[=\s]\s*([0-9.eE+\-/]{1,40})\s*(%?)""", re.DOTALL
 )
 
 
@@ -47,7 +48,7 @@ def read_steering(text: str, is_share: bool, place: Place) -> Steering:
             f"give {1 / limits.WEIGHT:g} to {limits.WEIGHT:g}; for none, remove the alternative"
         )
         raise error(f"a {'share' if is_share else 'weight'} cannot be {value:g}", remedy, place)
-    return Steering(parts[2] or f'"{parts[1]}"', value, is_share, place)
+    return Steering(composed(parts[2] or "") or f'"{parts[1]}"', value, is_share, place)
 
 
 def overridden(

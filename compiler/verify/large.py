@@ -56,8 +56,8 @@ def large_size_checks(grammar: Grammar, seed: int) -> Iterator[Check]:
             - _SLACK
             - 0.02 * share * (singularity.kind in ("essential", "none")),
         )
-        fault = f"{name} has {fmean(observed):.1%} of the size, not {share:.1%}"
-        tests[fault] = student_p(miss * _DRAWS**0.5 / (stdev(observed) or 1e-9), _DRAWS)
+        claim = f"{name} has {fmean(observed):.1%} of the size, not {share:.1%}"
+        tests[claim] = student_p(miss * _DRAWS**0.5 / (stdev(observed) or 1e-9), _DRAWS)
     yield Check(
         f"{subject}: sizes" + f", and the shares of {len(tests)} labels" * bool(tests), tests
     )

@@ -1,0 +1,82 @@
+"""The compiler's own speed, and its weights beside Paganini's."""
+
+import subprocess
+import sys
+from collections.abc import Callable
+from random import Random
+from time import perf_counter, process_time
+
+import bsc
+from bsc.catalogue import examples
+from jobs import HERE
+from report import Table, against, duration
+
+
+def tangled(rules: int) -> "bsc.Grammar":
+    """A strongly connected grammar of unary-binary trees, whose rules refer to random others."""
+    pick = Random(1).randrange
+    lines = [
+        f"R{i} = leaf{i}: Z | unary{i}: Z * R{pick(rules)} | Z * R{(i + 1) % rules} * R{pick(rules)}"
+        for i in range(rules)
+    ]
+    return bsc.parse("\n".join(lines))
+
+
+def seconds(action: Callable[[], object]) -> float:
+    started = process_time()
+    action()
+    return process_time() - started
+
+
+def slowest_command(*arguments: str) -> tuple[float, str]:
+    """Over the catalogue, in elapsed time, with Python's start included."""
+    times = []
+    for name in examples():
+        if "size_coloured" not in name or "count" not in arguments:
+            started = perf_counter()
+            subprocess.run(
+                [sys.executable, "-m", "bsc", *arguments, name], capture_output=True, check=True
+            )
+            times.append((perf_counter() - started, name.replace("_", " ")))
+    return max(times)
+
+
+def compile_table() -> Table:
+    compiling, counting = slowest_command("compile"), slowest_command("count", "--up-to", "1000")
+    modules = []
+    large = seconds(lambda: modules.append(bsc.load(tangled(300))))
+    window = (
+        seconds(lambda: [modules[0].sample(10**4, tolerance=0.1, rng=seed) for seed in range(20)])
+        / 20
+    )
+    exact = seconds(lambda: [modules[0].sample(1_000, rng=seed) for seed in range(5)]) / 5
+    rng = Random(2)
+    shares = {f"unary{i}": rng.uniform(0.5, 1.5) / 300 for i in range(50)}
+    steering = seconds(lambda: bsc.compile(tangled(100), shares=shares))
+    rows = [
+        [
+            f"`bsc compile`, slowest in the catalogue ({compiling[1]})",
+            against(duration(compiling[0]), compiling[0] < 3.2),
+            "about 3 s",
+        ],
+        [f"`bsc count --up-to 1000`, slowest ({counting[1]})", duration(counting[0]), "seconds"],
+        ["compiling 300 strongly connected rules", against(duration(large), large < 30), "30 s"],
+        ["a draw from those 300 rules at 10^4 ± 10%", duration(window), ""],
+        ["a draw from them at exactly 1,000", duration(exact), ""],
+        ["50 shares on 100 rules", against(duration(steering), steering < 30), "30 s"],
+    ]
+    return Table("The compiler", ["case", "time", "target"], rows)
+
+
+def paganini_table(peer_python: str) -> Table:
+    grammar, rows = bsc.parse("V = Z | unary: Z * V | Z * V^2"), []
+    for share in (0.1, 0.4, 0.8):
+        command = [peer_python, str(HERE / "paganini_worker.py"), str(share)]
+        theirs = float(subprocess.check_output(command, text=True).split()[-1])
+        ours = bsc.load(grammar, shares={"unary": share}).WEIGHTS["unary"]
+        rows.append(
+            [f"{share:.0%}", f"{ours:.8f}", f"{theirs:.8f}", f"{2 * share / (1 - share):.8f}"]
+        )
+    return Table(
+        "The weight for a share of unary nodes", ["share", "bsc", "Paganini", "2p/(1-p)"], rows
+    )

@@ -1,0 +1,54 @@
+"""Running one measurement in a process of its own."""
+
+import json
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import bsc
+from bsc.catalogue import examples
+
+HERE = Path(__file__).resolve().parent
+Window = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Timing:
+    seconds: float
+    draws: int
+    megabytes: float = 0
+
+
+def around(size: int, tolerance: float = 0.1) -> Window:
+    return round(size * (1 - tolerance)), round(size * (1 + tolerance))
+
+
+@dataclass(frozen=True)
+class Bench:
+    peer_python: str
+    scratch: Path
+
+    def module(self, name: str, **arguments: Any) -> Path:
+        path = self.scratch / f"{name}_{len(list(self.scratch.iterdir()))}.py"
+        path.write_text(bsc.compile(bsc.parse(examples()[name]), **arguments), encoding="utf-8")
+        return path
+
+    def ours(self, module: Path, window: Window, draws: int = 30, floor: bool = False) -> Timing:
+        job = {"module": str(module), "window": window, "floor": floor, "warm_up": True}
+        return _run(sys.executable, "bsc_worker.py", job | {"draws": draws, "seconds": 1}, 150)
+
+    def peer(self, name: str, window: Window, draws: int = 60) -> Timing:
+        job = {"grammar": name, "window": window, "warm_up": False, "draws": draws, "seconds": 1}
+        return _run(self.peer_python, "peer_worker.py", job, 45)
+
+
+def _run(python: str, worker: str, job: dict[str, Any], limit: int) -> Timing:
+    """A job that finishes no draw within the limit gives that limit, less its start, and 0 draws."""
+    command = [python, str(HERE / worker), json.dumps(job)]
+    try:
+        output = subprocess.run(command, capture_output=True, timeout=limit, check=True).stdout
+    except subprocess.TimeoutExpired as cut_short:
+        output = cut_short.stdout or b""
+    return Timing(**json.loads(output.splitlines()[-1])) if output else Timing(limit - 5, 0)

@@ -1,0 +1,56 @@
+"""Writing the results into the docs."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+DOCS = Path(__file__).resolve().parents[1] / "docs"
+# For each class and each curve, seconds by size.
+Curves = Mapping[str, Mapping[str, Mapping[int, float]]]
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+    def __str__(self) -> str:
+        lines = [self.columns, ["---"] * len(self.columns), *self.rows]
+        return f"### {self.title}\n\n" + "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def duration(seconds: float) -> str:
+    unit, scale = ("s", 1) if seconds >= 1 else ("ms", 1e3) if seconds >= 1e-3 else ("µs", 1e6)
+    return f"{float(f'{seconds * scale:.2g}'):g} {unit}"
+
+
+def against(value: str, met: bool) -> str:
+    return value if met else f"**{value}, missed**"
+
+
+def write_tables(machine: str, tables: Sequence[Table]) -> None:
+    page, marks = DOCS / "performance.md", ("<!-- results -->", "<!-- end of results -->")
+    results = "\n\n".join([marks[0], machine, *map(str, tables), marks[1]])
+    text = re.sub(
+        ".*".join(marks), lambda _: results, page.read_text(encoding="utf-8"), flags=re.DOTALL
+    )
+    page.write_text(text, encoding="utf-8")
+
+
+def write_plot(curves: Curves) -> None:
+    figure = Figure(figsize=(12, 6), dpi=80, layout="constrained")
+    panels = list(figure.subplots(2, 4, sharex=True, sharey=True).flat)
+    for panel, (name, lines) in zip(panels, curves.items(), strict=False):
+        for label, points in lines.items():
+            panel.loglog(list(points), list(points.values()), marker="o", markersize=4, label=label)
+        panel.set_title(name.replace("_", " "))
+        panel.grid(alpha=0.3)
+    panels[-1].axis("off")
+    panels[-1].legend(*panels[0].get_legend_handles_labels(), loc="center", frameon=False)
+    figure.supxlabel("size")
+    figure.supylabel("seconds for one object")
+    figure.savefig(DOCS / "performance.png")

@@ -1,0 +1,1903 @@
+"""Uniformly random objects of the class Tree.
+
+Grammar:
+
+    # Labelled rooted trees, for prefixes of infinite ones with --infinite --survival 0.5.
+    # Bodini, Moroz and Tafat-Bouzid 2012, section 4.2.
+    @labelled
+    Tree = Z * Set(Tree)
+
+Made by bsc 0.1.0 with this command; edit the grammar, not this file:
+
+    bsc compile infinite_cayley_trees.grammar --infinite --survival 0.5
+
+You may use, change and distribute this file under any terms, with no notice or attribution.
+It comes with no warranty.
+"""
+
+from __future__ import annotations
+
+import gc
+import operator
+import os
+import re
+import sys
+from bisect import bisect, bisect_left
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property, lru_cache, partial
+from heapq import heappop, heappush
+from inspect import getgeneratorlocals
+from itertools import accumulate, islice, repeat
+from json import dumps, loads
+from math import exp, floor, fsum, gcd, inf, lgamma, log
+from operator import itemgetter
+from random import Random
+from time import monotonic
+from types import GeneratorType
+from typing import Any, NamedTuple
+
+__all__ = [
+    "canonical", "count_labels", "fold", "from_json", "sample", "sample_free", "sample_many",
+    "sample_prefix", "size_of", "to_dot", "to_json", "to_newick", "to_text",
+]
+
+DEFAULT_SIZE = (1, 100)
+DEFAULT_TOLERANCE = 0
+
+
+def sample(
+    size: int | tuple[int, int] | None = None,
+    *,
+    tolerance: float = 0,
+    rng: Random | int | None = None,
+) -> Any:
+    """One object. All objects of one size are equally likely.
+
+    `size` is an integer, exact unless a tolerance such as 0.1 is given, or a pair (low, high).
+    `rng` is a random.Random or an integer seed. Raises ValueError if no such size is served.
+    """
+    return SAMPLER.sample(*requested(size, tolerance), as_random(rng))
+
+
+def sample_free(*, rng: Random | int | None = None, ceiling: int = 1_000_000) -> Any:
+    """One object under the Boltzmann law at x = 0.346573590279973.
+
+    An object that grows past `ceiling` is abandoned, and another is drawn.
+    """
+    return SAMPLER.sample_free(ceiling, as_random(rng))
+
+
+def sample_prefix(
+    height: int,
+    *,
+    rng: Random | int | None = None,
+    surviving: bool = False,
+    max_atoms: int = 1_000_000,
+) -> Prefix:
+    """The first `height` levels of an object that is infinite with probability 0.5.
+
+    With `surviving`, the object is conditioned on being infinite. Growth stops at `max_atoms`.
+    """
+    return Prefix(BRANCHING, as_random(rng), surviving, max_atoms).grow(height)
+
+
+def sample_many(
+    size: int | tuple[int, int] | None = None,
+    *,
+    count: int | None = None,
+    tolerance: float = 0,
+    seed: int | None = None,
+    start: int = 0,
+    executor: Any = None,
+) -> Iterator[Any]:
+    """A lazy stream of `count` objects, or an endless one. Item i depends only on the seed and i.
+
+    It begins at item `start`. With a concurrent.futures `executor`, the objects are the same.
+    """
+    window, positions = requested(size, tolerance), stream_positions(start, count)
+    stream = Random().getrandbits(64) if seed is None else seed
+    if executor is None:
+        return (sample(window, rng=item_random(stream, position)) for position in positions)
+    # Objects travel as JSON, because pickle recurses on their depth.
+    work = partial(WORKER, window, 0, stream, "json")
+    return map(from_json, in_order(executor, work, positions, window[1]))
+
+
+def size_of(obj: Any) -> int:
+    """The number of atoms in an object."""
+    return sum(case.size * times for case, times in cases_in(SHAPES, obj).items())
+
+
+def count_labels(obj: Any) -> dict[str, int]:
+    """How often each label occurs in an object, and each literal, which is listed in quotes."""
+    return tally(SHAPES, obj)
+
+
+def canonical(obj: Any) -> tuple[int, ...]:
+    """A flat, hashable value, equal for two objects exactly when they are the same object."""
+    return canonical_form(SHAPES, SHAPES.classes[SHAPES.start], obj)
+
+
+def fold(obj: Any, builders: Builders) -> Any:
+    """The object rebuilt from the leaves up, by a function for each label or rule name.
+
+    A function gets what follows its name in the tuple, already rebuilt. A rule's function also
+    serves its labels that have none, and then gets the label first. Other tuples stay as they are.
+    """
+    return fold_object(SHAPES, obj, builders)
+
+
+def to_text(obj: Any) -> str:
+    """The text of the object's literals, in order."""
+    return spell(SHAPES, obj)
+
+
+def to_dot(obj: Any) -> str:
+    """The object as a tree, in Graphviz's language."""
+    return dot_of(outline(SHAPES, obj))
+
+
+def to_newick(obj: Any) -> str:
+    """The object as a tree, in Newick's format."""
+    return newick_of(outline(SHAPES, obj))
+
+
+def requested(size: int | tuple[int, int] | None, tolerance: float) -> tuple[int, int]:
+    if size is None:
+        return size_window(DEFAULT_SIZE, tolerance or DEFAULT_TOLERANCE)
+    return size_window(size, tolerance)
+
+
+def write_items(size: Any, tolerance: float, seed: int, form: str, positions: range) -> list[str]:
+    objects = (sample(size, tolerance=tolerance, rng=item_random(seed, i)) for i in positions)
+    return list(map(FORMATS[form], objects))
+
+
+# --------------------------------------------------------------------------------------------------
+# The grammar, one function for each rule and collection. `at` holds the laws at a power of x.
+
+
+def draw_Tree(run: Run, at: Laws) -> Any:
+    """The route for exact sizes cuts objects here."""
+    if run.holes is not None:
+        return leave_hole(run.holes)
+    return expand_Tree(run, at)
+
+
+def expand_Tree(run: Run, at: Laws) -> Steps:
+    """Tree = Z * Set(Tree)"""
+    run.spend(1)
+    return ("Tree", ATOM, (yield draw_Tree_set(run, at)))
+
+
+def draw_Tree_set(run: Run, at: Laws) -> Steps:
+    """Set(Tree)"""
+    length = at.law_Tree_set.draw(run)
+    items = []
+    for _ in range(length):
+        item = yield draw_Tree(run, at)
+        items.append(item)
+    return tuple(items)
+
+
+# --------------------------------------------------------------------------------------------------
+# One attempt at an object: its randomness, its room, and the loop that stands in for recursion.
+
+# A function that draws a recursive class yields each part that it needs, and is sent the result.
+Steps = Generator[Any, Any, Any]
+
+UNLIMITED = 1 << 62
+
+
+class TooLarge(Exception):
+    """The object being drawn has passed its ceiling."""
+
+
+class Run:
+    """The state of one call, so that threads share none."""
+
+    def __init__(self, rng: Random, room: int = UNLIMITED) -> None:
+        self.rng = rng
+        self.random = rng.random
+        self.room = room
+        # While this is a list, the cut classes leave holes and record them here.
+        self.holes: list[tuple[int, int]] | None = None
+
+    def pick(self, thresholds: Sequence[float]) -> int:
+        """A random index, from the cumulative probabilities of all but the last."""
+        return bisect(thresholds, self.random())
+
+    def spend(self, atoms: int) -> None:
+        self.room -= atoms
+        if self.room < 0:
+            raise TooLarge
+
+
+def drive(value: Any) -> Any:
+    """Run a drawing function to its end on an explicit stack, however deep the object."""
+    if type(value) is not GeneratorType:
+        return value
+    waiting: list[Any] = []
+    current, value = value.send, None
+    while True:
+        try:
+            value = current(value)
+        except StopIteration as finished:
+            value = finished.value
+            if not waiting:
+                return value
+            current = waiting.pop()
+        else:
+            if type(value) is GeneratorType:
+                waiting.append(current)
+                current, value = value.send, None
+
+
+# --------------------------------------------------------------------------------------------------
+# Laws of choices and of numbers of components. Weights come as logarithms, so none overflows.
+
+# A tail whose weight is below this share of the whole is left out.
+NEGLIGIBLE = 2.0**-72
+
+
+def log_sum(logs: Iterable[float]) -> float:
+    logs = list(logs)
+    top = max(logs, default=-inf)
+    return top if top == -inf else top + log(fsum([exp(each - top) for each in logs]))
+
+
+def thresholds_of(weights: Sequence[float]) -> list[float]:
+    totals = list(accumulate(weights))
+    return [total / totals[-1] for total in totals[:-1]]
+
+
+class Choice:
+    """One of several outcomes, numbered from `first`."""
+
+    def __init__(self, *log_weights: float, first: int = 0) -> None:
+        self.first = first
+        self.log_total = log_sum(log_weights)
+        self.thresholds = thresholds_of([exp(each - self.log_total) for each in log_weights])
+
+    def draw(self, run: Run) -> int:
+        return self.first + run.pick(self.thresholds) if self.thresholds else self.first
+
+
+class Poisson(Choice):
+    """k components with weight A^k / k!: a labelled set."""
+
+    def __init__(self, log_element: float, least: int = 0, most: int | None = None) -> None:
+        self.log_element, self.least = log_element, least
+        mode = max(least, int(exp(min(log_element, 40))))
+        mode = mode if most is None else min(mode, most)
+        # Walk outward from the mode by ratios, which keeps the weights exact at any mean.
+        above, below = [0.0], [0.0]
+        while above[-1] > log(NEGLIGIBLE) and mode + len(above) - 1 != most:
+            above.append(above[-1] + log_element - log(mode + len(above)))
+        while below[-1] > log(NEGLIGIBLE) and mode - len(below) + 1 != least:
+            below.append(below[-1] - log_element + log(mode - len(below) + 1))
+        super().__init__(*below[:0:-1], *above, first=mode - len(below) + 1)
+        self.log_peak = self.log_weight(mode)
+        self.log_total += self.log_peak
+
+    def log_weight(self, count: int) -> float:
+        return count * self.log_element - lgamma(count + 1) if count >= self.least else -inf
+
+
+# --------------------------------------------------------------------------------------------------
+# Drafts: objects whose labels, colours or subtrees are not yet filled in.
+
+# Where a label or a colour will go.
+ATOM = object()
+
+# Where an object of a cut class will go.
+HOLE = object()
+
+# Gives the labels or colours for an object of a size.
+Marks = Callable[[Random, int], Iterator[int]]
+
+
+def repeated(items: Sequence[Any], copies: int) -> tuple[Any, ...]:
+    return tuple(items) * copies
+
+
+def fill(draft: Any, marks: Iterator[int], holes: Iterator[Any]) -> Any:
+    """The draft with its slots filled from left to right. Parts without slots stay shared."""
+    waiting: list[Any] = []
+    done: list[Any] = []
+    parts, changed = iter((draft,)), False
+    while True:
+        for part in parts:
+            if part is ATOM or part is HOLE:
+                done.append(next(marks if part is ATOM else holes))
+                changed = True
+            elif not isinstance(part, tuple):
+                done.append(part)
+            elif part and part[0] is ATOM and part.count(ATOM) == len(part):
+                done.append(tuple(islice(marks, len(part))))
+                changed = True
+            else:
+                waiting.append((part, done, parts, changed))
+                done, parts, changed = [], iter(part), False
+                break
+        else:
+            if not waiting:
+                return done[0]
+            inner, inner_changed = done, changed
+            part, done, parts, changed = waiting.pop()
+            if type(part) is tuple:
+                done.append(tuple(inner) if inner_changed else part)
+                changed = changed or inner_changed
+            else:
+                done += inner[0] * inner[1]  # a diagonal
+                changed = True
+
+
+def random_labels(rng: Random, size: int) -> Iterator[int]:
+    """1..size in uniformly random order (Fisher and Yates)."""
+    random, labels = rng.random, [0] * size
+    for label in range(1, size + 1):
+        place = int(random() * label)
+        labels[label - 1] = labels[place]
+        labels[place] = label
+    return iter(labels)
+
+
+def replace_leaves(obj: Any, kinds: Any, replacement: Callable[[Any], Any]) -> Any:
+    """The object with each leaf of the given types replaced."""
+    waiting: list[Any] = []
+    done: list[Any] = []
+    parts = iter((obj,))
+    while True:
+        for part in parts:
+            if isinstance(part, tuple):
+                waiting.append((done, parts))
+                done, parts = [], iter(part)
+                break
+            done.append(replacement(part) if isinstance(part, kinds) else part)
+        else:
+            if not waiting:
+                return done[0]
+            inner = tuple(done)
+            done, parts = waiting.pop()
+            done.append(inner)
+
+
+# --------------------------------------------------------------------------------------------------
+# Drawing many independent small pieces, called blocks, at the speed of C loops.
+#
+# The likeliest blocks are listed in advance, each under a byte, by following the sampler's own
+# decisions. A random byte string is then a sequence of blocks. The rest share the byte RARE, and
+# are drawn by replaying a list of decisions that was not followed to its end, and carrying on.
+
+RARE, UNDECIDED = 254, 255
+
+
+class Block(NamedTuple):
+    draft: Any
+    size: int
+    holes: int
+
+
+class Batch(NamedTuple):
+    """A sequence of blocks: their bytes, and the rare ones in order."""
+
+    codes: bytearray
+    rare: list[Block]
+
+
+class Undecided(Exception):
+    """The sampler needs a decision that is not in the script."""
+
+
+class Replay(Run):
+    """A run whose first decisions are given."""
+
+    def __init__(self, rng: Random, room: int, script: Sequence[int]) -> None:
+        super().__init__(rng, room)
+        self.script = list(reversed(script))
+
+    def pick(self, thresholds: Sequence[float]) -> int:
+        return self.script.pop() if self.script else bisect(thresholds, self.random())
+
+
+class Probe(Replay):
+    """A run that stops where its script ends."""
+
+    def __init__(self, rng: Random, script: Sequence[int]) -> None:
+        super().__init__(rng, UNLIMITED, script)
+        self.random = self.stop
+
+    def pick(self, thresholds: Sequence[float]) -> int:
+        if not self.script:
+            raise Undecided(thresholds)
+        return self.script.pop()
+
+    def stop(self) -> float:
+        raise Undecided(())
+
+
+def is_shallow(draft: Any) -> bool:
+    """Whether a block is safe to hash, and to take apart by recursion."""
+    level = [draft]
+    for _ in range(16):
+        level = [part for parts in level if isinstance(parts, tuple) for part in parts]
+    return not level
+
+
+def look_up(table: Sequence[Any], codes: bytearray) -> tuple[Any, ...]:
+    found: tuple[Any, ...] = (
+        itemgetter(*codes)(table) if len(codes) > 1 else (*(table[c] for c in codes),)
+    )
+    return found
+
+
+def is_finished(draft: Any) -> bool:
+    return fill(draft, repeat(0), repeat(0)) is draft
+
+
+class Blocks:
+    """The law of the blocks that `draw` makes; with `holes`, of those with that many holes."""
+
+    def __init__(self, draw: Callable[[Run], Any], cutting: bool, holes: int | None = None) -> None:
+        self.draw, self.cutting, self.holes = draw, cutting, holes
+        listed, unfinished = self.explore()
+        self.kinds = list(listed)
+        self.scripts = [script for _, script in unfinished]
+        self.script_thresholds = thresholds_of([mass for mass, _ in unfinished])
+        rare_mass = sum(mass for mass, _ in unfinished)
+        total = sum(listed.values()) + rare_mass
+        self.masses = [mass / total for mass in listed.values()]
+        self.rare_mass = rare_mass / total
+        # Each kind gets the whole 256ths of its probability as bytes. A second draw settles the rest.
+        self.outcomes = [*range(len(self.kinds)), RARE]
+        slots = [256 * mass for mass in (*self.masses, self.rare_mass)]
+        table = b"".join(bytes([code]) * int(share) for code, share in zip(self.outcomes, slots))
+        self.table = table.ljust(256, bytes([UNDECIDED]))
+        self.remainders = thresholds_of([share % 1 for share in slots]) if len(table) < 256 else []
+        self.recipes = [recipe_for(kind.draft) for kind in self.kinds]
+        drafts = [kind.draft for kind in self.kinds]
+        self.constants = drafts if all(map(is_finished, drafts)) else []
+
+    def explore(self) -> tuple[dict[Block, float], list[tuple[float, tuple[int, ...]]]]:
+        listed: dict[Block, float] = {}
+        unfinished = []
+        frontier: list[tuple[float, tuple[int, ...]]] = [(-1.0, ())]
+        unused, open_mass = Random(0), 1.0
+        for _ in range(3000):
+            if not frontier or len(listed) == RARE or open_mass < 1e-4:
+                break
+            negated, script = heappop(frontier)
+            try:
+                block = self.block(Probe(unused, script))
+            except Undecided as stop:
+                (thresholds,) = stop.args
+                if thresholds and len(frontier) < 30_000:
+                    for index, (low, high) in enumerate(zip([0, *thresholds], [*thresholds, 1])):
+                        if high > low:
+                            heappush(frontier, (negated * (high - low), (*script, index)))
+                    continue
+                unfinished.append((-negated, script))
+            else:
+                if block.holes > 127 or not is_shallow(block.draft):
+                    unfinished.append((-negated, script))
+                elif self.holes in (None, block.holes):
+                    listed[block] = listed.get(block, 0) - negated
+            open_mass += negated
+        return listed, unfinished + [(-negated, script) for negated, script in frontier]
+
+    def block(self, run: Run) -> Block:
+        room = run.room
+        run.holes = [] if self.cutting else None
+        draft = drive(self.draw(run))
+        return Block(draft, room - run.room, len(run.holes or ()))
+
+    def rare(self, run: Run, room: int) -> Block | None:
+        """One of the unlisted blocks, or None if it has the wrong number of holes."""
+        script = self.scripts[run.pick(self.script_thresholds)]
+        # A block that may yet be discarded must not abort the run.
+        block = self.block(Replay(run.rng, room if self.holes is None else UNLIMITED, script))
+        return block if self.holes in (None, block.holes) else None
+
+    def codes(self, run: Run, count: int) -> bytearray:
+        raw = run.rng.getrandbits(8 * count).to_bytes(count, "little")
+        codes = bytearray(raw.translate(self.table))
+        find, random, outcomes, remainders = codes.find, run.random, self.outcomes, self.remainders
+        place = find(UNDECIDED)
+        while place >= 0:
+            codes[place] = outcomes[bisect(remainders, random())]
+            place = find(UNDECIDED, place)
+        return codes
+
+    def take(self, run: Run, count: int) -> Batch:
+        """So many blocks, of a law with no condition on holes."""
+        codes = self.codes(run, count)
+        if RARE not in codes:
+            return Batch(codes, [])
+        drawn = [self.rare(run, run.room) for _ in range(codes.count(RARE))]
+        return Batch(codes, [block for block in drawn if block])
+
+    def build(self, batch: Batch, marks: Iterator[int], holes: Iterator[Any]) -> Iterator[Any]:
+        """The finished blocks, each made as it is asked for."""
+        makers: list[Any] = [None] * (RARE + 1)
+        for code in set(batch.codes) if len(self.kinds) > 4 else range(len(self.kinds)):
+            if code != RARE:
+                makers[code] = self.recipes[code](marks, holes)
+        makers[RARE] = (fill(block.draft, marks, holes) for block in batch.rare)
+        return map(next, look_up(makers, batch.codes))
+
+    def nest(self, batch: Batch, marks: Iterator[int], built: list[Any]) -> list[Any]:
+        """Add the blocks to `built`, each with the earliest objects there that are not yet used."""
+        deque(map(built.append, self.build(batch, marks, iter(built))), maxlen=0)
+        return built
+
+
+def recipe_for(draft: Any) -> Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]:
+    """From the supplies of marks and of subtrees, an endless supply of this block, filled in."""
+    if draft is ATOM or draft is HOLE:
+        return lambda marks, holes: marks if draft is ATOM else holes
+    if is_finished(draft):
+        constant = repeat(draft)
+        return lambda marks, holes: constant
+    if any(isinstance(part, tuple) and type(part) is not tuple for part in draft):
+        return lambda marks, holes: map(fill, repeat(draft), repeat(marks), repeat(holes))
+    parts = [recipe_for(part) for part in draft]
+    return lambda marks, holes: zip(*[part(marks, holes) for part in parts])
+
+
+class Renewal:
+    """Blocks drawn until their steps add up to a total. No step is negative."""
+
+    def __init__(self, blocks: Blocks, step: Callable[[Block], int], longest: int = 0) -> None:
+        """No step is above `longest`, short of a negligible chance; only `pointed` needs that."""
+        self.blocks, self.step, self.longest = blocks, step, longest
+        self.steps = [step(kind) for kind in blocks.kinds]
+        # Bytes add up several times faster than a list's entries.
+        self.step_bytes = bytes(self.steps).ljust(256) if max(self.steps, default=0) < 256 else b""
+        weights = [mass * each for mass, each in zip(blocks.masses, self.steps)]
+        self.mean = sum(weights) / sum(blocks.masses) if any(weights) else 1
+        weights.append(blocks.rare_mass * longest)
+        self.envelope = sum(weights)
+        self.first = thresholds_of(weights) if self.envelope else []
+
+    def pointed(self, run: Run, total: int) -> Batch | None:
+        """Like `plain`, but the first block is biased by its step, over `envelope`.
+
+        The rotations of a sequence then have `total`/`envelope` times its probability in all,
+        whatever its length: this is what gives m blocks the weight 1/m of a cycle.
+        """
+        code = run.pick(self.first)
+        if code < len(self.steps):
+            return self.extend(run, Batch(bytearray([code]), []), total - self.steps[code])
+        block = self.blocks.rare(run, run.room)
+        if block is None or run.random() * self.longest >= self.step(block):
+            return None
+        return self.extend(run, Batch(bytearray([RARE]), [block]), total - self.step(block))
+
+    def plain(self, run: Run, total: int) -> Batch | None:
+        """Independent blocks, or None if they step over the total."""
+        return self.extend(run, Batch(bytearray(), []), total)
+
+    def linger(self, run: Run, batch: Batch) -> None:
+        """Go on adding blocks of step 0, until another kind comes."""
+        while True:
+            try:
+                more = self.blocks.take(Run(run.rng, room=0), 1)
+            except TooLarge:
+                return
+            if self.step(more.rare[0] if more.rare else self.blocks.kinds[more.codes[0]]):
+                return
+            batch.codes.extend(more.codes)
+            batch.rare.extend(more.rare)
+
+    def extend(self, run: Run, batch: Batch, left: int) -> Batch | None:
+        codes, step_bytes = batch.codes, self.step_bytes
+        while left > 0:
+            chunk = self.blocks.codes(run, min(int(0.97 * left / self.mean) + 6, 1 << 15))
+            for index, piece in enumerate(chunk.split(bytes([RARE]))):
+                block = self.blocks.rare(run, run.room) if index else None
+                if block:
+                    codes.append(RARE)
+                    batch.rare.append(block)
+                    left -= self.step(block)
+                    if left <= 0:
+                        break
+                steps = piece.translate(step_bytes) if step_bytes else look_up(self.steps, piece)
+                stride = sum(steps)
+                if stride >= left:
+                    totals = list(accumulate(steps))
+                    piece = piece[: bisect_left(totals, left) + 1]
+                    stride = totals[len(piece) - 1]
+                codes += piece
+                left -= stride
+                if left <= 0:
+                    break
+        return None if left else batch
+
+
+# --------------------------------------------------------------------------------------------------
+# The constants of a sampler, at one value of x.
+
+# Draws one object of a class, or gives the steps that do.
+Draw = Callable[[Run, Any], Any]
+
+
+class Values(NamedTuple):
+    """The logarithm of a rule's generating function at x, x², x³...
+
+    Past the last power listed, each adds `step`: only the rule's heaviest objects still count.
+    """
+
+    logs: tuple[float, ...]
+    step: float = 0
+
+
+class Point:
+    """A power of x. The grammar's subclass adds the law of each random choice there."""
+
+    def __init__(
+        self,
+        log_x: float,
+        values: Mapping[str, Values],
+        power: int = 1,
+        at_pole: bool = False,
+        colours: int = 1,
+    ) -> None:
+        self.log_x, self.values, self.power = log_x, values, power
+        self.at_pole, self.colours = at_pole, colours
+        self.log_z = power * log_x
+        # The copies of an atom share a colour, so the number of colours is not raised.
+        self.log_atom = self.log_z + log(colours)
+        self.higher: dict[int, Any] = {1: self}
+
+    def raised(self, copies: int) -> Any:
+        """The point at which to draw a component that will be copied."""
+        if copies not in self.higher:
+            power = self.power * copies
+            self.higher[copies] = type(self)(self.log_x, self.values, power, colours=self.colours)
+        return self.higher[copies]
+
+    def baked(self, rule: str) -> float:
+        logs, step = self.values[rule]
+        known = min(self.power, len(logs))
+        return logs[known - 1] + (self.power - known) * step
+
+    def below_pole(self, log_element: float) -> float:
+        """At its pole a sequence has no law. It is a hole there, so any finite weight will do."""
+        return -log(2) if self.at_pole else log_element
+
+
+# --------------------------------------------------------------------------------------------------
+# Sizes: which exist, and which a caller asks for.
+
+
+class Sizes:
+    """A set of sizes, as arithmetic progressions."""
+
+    def __init__(self, *ranges: range) -> None:
+        self.ranges = ranges
+
+    def between(self, low: int, high: int) -> list[range]:
+        """The progressions that meet a window, cut down to it."""
+        cut = []
+        for sizes in self.ranges:
+            skipped = max(0, -((sizes.start - low) // sizes.step))
+            cut.append(
+                range(sizes.start + skipped * sizes.step, min(sizes.stop, high + 1), sizes.step)
+            )
+        return [sizes for sizes in cut if sizes]
+
+    def explain_gap(self, low: int, high: int) -> str:
+        below = sorted(sizes[-1] for sizes in self.between(0, low))[-1:]
+        above = sorted(sizes[0] for sizes in self.between(high, UNLIMITED))[:1]
+        nearest = " and ".join(f"{size:,}" for size in below + above)
+        return f"no object has {describe_window(low, high)}; the nearest that exist: {nearest}"
+
+
+def describe_window(low: int, high: int) -> str:
+    return f"size {low:,}" if low == high else f"a size from {low:,} to {high:,}"
+
+
+def size_window(size: Any, tolerance: float) -> tuple[int, int]:
+    """The least and greatest size that a request allows."""
+    try:
+        low, high = (
+            map(operator.index, size)
+            if isinstance(size, (tuple, list))
+            else (operator.index(size),) * 2
+        )
+    except (TypeError, ValueError):
+        raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
+    if not 0 <= low <= high:
+        raise ValueError(f"size must be 0 or more, and a pair must be (low, high), not {size!r}")
+    if not 0 <= tolerance <= 1:
+        raise ValueError(f"tolerance is a share from 0 to 1, such as 0.1, not {tolerance!r}")
+    # The nudge keeps 10% of 100 from rounding to 9.
+    slack = min(tolerance * (1 + 1e-12), 1)
+    return (low - floor(low * slack), high + floor(high * slack)) if tolerance else (low, high)
+
+
+def parse_count(text: str) -> int:
+    """A whole number as people type it: 1000000, 1_000_000, 1e6 or 10^6."""
+    plain = text.strip().replace("_", "").replace("**", "^").lower()
+    if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3}){1,9}|[0-9]{1,30}", plain):
+        return int(plain.replace(",", ""))
+    power = re.fullmatch(r"([0-9]{1,9})\^([0-9]{1,2})", plain)
+    if power:
+        return int(int(power[1]) ** int(power[2]))
+    scaled = re.fullmatch(r"([0-9]{1,9})\.?([0-9]{0,9})e\+?([0-9]{1,2})", plain)
+    if scaled and len(scaled[2]) <= int(scaled[3]):
+        return int(int(scaled[1] + scaled[2]) * 10 ** (int(scaled[3]) - len(scaled[2])))
+    raise ValueError(f"{text!r} is not a whole number such as 1000, 1e6 or 10^6")
+
+
+def parse_size(text: str) -> int | tuple[int, int]:
+    low, dots, high = text.partition("..")
+    return (parse_count(low), parse_count(high)) if dots else parse_count(low)
+
+
+def parse_share(text: str) -> float:
+    """A share as people type it: 0.1 or 10%."""
+    try:
+        share = float(text.strip().rstrip("%")) / (100 if text.strip().endswith("%") else 1)
+    except ValueError:
+        share = -1
+    if not 0 <= share <= 1:
+        raise ValueError(f"{text!r} is not a share from 0 to 1, such as 0.1 or 10%")
+    return share
+
+
+# --------------------------------------------------------------------------------------------------
+# Serving a request: choosing a size, and the route that draws it.
+
+LARGEST_SIZE = 10**12
+
+# Draws an object of exactly a size. It asks for labels or colours once it has found one.
+Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
+
+
+class Tuning(NamedTuple):
+    """The sizes from `first` up to the next tuning's are drawn at this point."""
+
+    first: int
+    at: Point
+    # The route for exact sizes, if there is a better one than rejection.
+    route: Route | None = None
+    # The narrowest window, as a share of the size, for which rejection is quicker than that.
+    wide: float = inf
+
+
+class Sampler(NamedTuple):
+    start: Draw
+    sizes: Sizes
+    served: Sizes
+    free: Point
+    tunings: Sequence[Tuning] = ()
+    # The route for every size up to `small_limit`; it returns a draft.
+    small: Callable[[Run, int], Any] | None = None
+    small_limit: int = -1
+    # Rejection at the singularity takes size² / window steps. More than this are refused.
+    patience: float = inf
+    marks: Marks | None = None
+    memory_limit: int = 10**9
+    # A point at which objects may be infinite, and the largest size to draw there by rejection.
+    interrupted: tuple[Point, int] | None = None
+
+    def sample(self, low: int, high: int, rng: Random) -> Any:
+        size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
+        if size > self.memory_limit:
+            raise ValueError(
+                f"an object of size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+            )
+        # The collector would walk the growing object again and again, and find no garbage.
+        pause = size > 500 and gc.isenabled()
+        if pause:
+            gc.disable()
+        try:
+            if self.interrupted and size <= self.interrupted[1]:
+                return self.finish(*self.reject(run, self.interrupted[0], size, size), rng)
+            if self.small and size <= self.small_limit:
+                return self.finish(self.small(run, size), size, rng)
+            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
+            low, high = max(low, size // 2), min(high, 2 * size)
+            # The route costs about as much as rejection does in a window of this width.
+            break_even = tuning.wide * (size + 1) if tuning.route else 0
+            if size * size > self.patience * max(high - low + 1, break_even):
+                raise ValueError(
+                    f"size {size:,} is too slow to hit so exactly in this class: "
+                    f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
+                )
+            if tuning.route and high - low + 1 <= break_even:
+                return tuning.route(run, size, lambda: self.supply(rng, size))
+            return self.finish(*self.reject(run, tuning.at, low, high), rng)
+        finally:
+            if pause:
+                gc.enable()
+
+    def sample_free(self, ceiling: int, rng: Random) -> Any:
+        if not self.sizes.between(0, ceiling):
+            raise ValueError(self.sizes.explain_gap(0, ceiling))
+        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
+
+    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
+        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
+        while True:
+            run.room = high
+            try:
+                draft = drive(self.start(run, at))
+            except TooLarge:
+                continue
+            if high - run.room >= low:
+                return draft, high - run.room
+
+    def supply(self, rng: Random, size: int) -> Iterator[int]:
+        return self.marks(rng, size) if self.marks else iter(())
+
+    def finish(self, draft: Any, size: int, rng: Random) -> Any:
+        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
+
+
+def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:
+    """Uniformly, one of the sizes in the window that this module serves."""
+    choices = served.between(low, high)
+    if not choices:
+        raise ValueError(refusal(existing, served, low, high))
+    place = int(rng.random() * sum(map(len, choices))) if low < high else 0
+    for sizes in choices:
+        if place < len(sizes):
+            break
+        place -= len(sizes)
+    return sizes[place]
+
+
+def refusal(existing: Sizes, served: Sizes, low: int, high: int) -> str:
+    wanted = describe_window(low, high)
+    if not existing.between(low, high):
+        return existing.explain_gap(low, high)
+    if low > LARGEST_SIZE:
+        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if any(sizes[0] < low <= sizes.stop for sizes in served.ranges):
+        return f"objects of {wanted} are too rare to find: give a wider window"
+    option = low if low == high else f"{low}..{high}"
+    return f"this module does not serve {wanted}: recompile it with --size {option}"
+
+
+def as_random(rng: Random | int | None) -> Random:
+    if isinstance(rng, Random):
+        return rng
+    if rng is None or isinstance(rng, int):
+        return Random(rng)
+    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
+
+
+# --------------------------------------------------------------------------------------------------
+# The layout of objects, for the functions that read or build them without drawing.
+
+
+class Atom(NamedTuple):
+    size: int
+    text: str = ""
+
+
+class Case:
+    """A product: a head of fixed strings, then its parts, which are atoms and named classes.
+
+    Without a head it has the form of a component: a lone field stands bare.
+    """
+
+    def __init__(
+        self, head: tuple[str, ...], *parts: Atom | str, bare: bool = False, named: bool = False
+    ) -> None:
+        self.head, self.parts, self.bare = head, parts, bare
+        self.label = head[0] if named else ""
+        # What weights and shares refer to: the label, and each literal in quotes.
+        self.names = [self.label] * named
+        self.names += [f'"{part.text}"' for part in parts if isinstance(part, Atom) and part.text]
+        self.size = sum(part.size for part in parts if isinstance(part, Atom))
+        self.number = self.fields = 0
+        # The field at which each part begins.
+        self.offsets: list[int] = []
+        self.classes: list[tuple[str, int]] = []
+
+    def lay_out(self, number: int, marked: bool) -> None:
+        self.number = number
+        for part in self.parts:
+            self.offsets.append(self.fields)
+            if isinstance(part, str):
+                self.classes.append((part, self.fields))
+            self.fields += 1 if isinstance(part, str) else part.size * marked
+        self.bare = self.bare or not self.head and self.fields == 1
+
+    def fields_of(self, value: Any) -> Sequence[Any]:
+        fields: Sequence[Any] = (value,)[: self.fields] if self.bare else value[len(self.head) :]
+        return fields
+
+
+class OneOf:
+    """A rule or a union."""
+
+    def __init__(self, *cases: Case, rule: str = "") -> None:
+        self.cases, self.rule = cases, rule
+        self.by_key: dict[Any, Case] = {}
+
+    def lay_out(self, marked: bool) -> None:
+        tags = [case.head[0] for case in self.cases]
+        for number, case in enumerate(self.cases):
+            case.lay_out(number, marked)
+            if case.bare or len(case.head) == tags.count(case.head[0]) == 1:
+                self.by_key.update(dict.fromkeys(case.head, case))
+            else:
+                key = case.head if len(case.head) > 1 else (case.head[0], 1 + case.fields)
+                self.by_key[key] = case
+
+    def case_of(self, value: Any) -> Case:
+        tag, cases = value if isinstance(value, str) else value[0], self.by_key
+        return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
+
+
+class Many:
+    """A collection. If its components have no fields, its value is their number."""
+
+    def __init__(self, kind: str, element: Case, least: int, most: int | None) -> None:
+        self.kind, self.element, self.least, self.most = kind, element, least, most
+
+    def lay_out(self, marked: bool) -> None:
+        self.element.lay_out(0, marked)
+
+
+class Shapes:
+    """The classes of a grammar by name, each after those it uses where recursion allows."""
+
+    def __init__(
+        self,
+        start: str,
+        classes: Mapping[str, OneOf | Many],
+        labelled: bool = False,
+        coloured: bool = False,
+        repeat: Callable[[Sequence[Any], int], tuple[Any, ...]] = repeated,
+        weights: Mapping[str, float] | None = None,
+    ) -> None:
+        self.start, self.classes, self.labelled = start, classes, labelled
+        self.repeat, self.weights = repeat, weights or {}
+        self.marked = labelled or coloured
+        self.cases: list[Case] = []
+        for shape in classes.values():
+            shape.lay_out(self.marked)
+            self.cases += shape.cases if isinstance(shape, OneOf) else [shape.element]
+
+    def many(self, name: str) -> Many:
+        shape = self.classes[name]
+        assert isinstance(shape, Many)
+        return shape
+
+
+# --------------------------------------------------------------------------------------------------
+# Work shared among processes.
+#
+# Each has a pipe of its own, so it can be stopped at any moment. A pool's processes share one, and
+# stopping one of them as it writes would hang the pool.
+
+
+def serve_batches(work: Callable[[range], list[str]], pipe: Any, parent_end: Any) -> None:
+    # With this copy open, the pipe would not close if the parent were killed.
+    parent_end.close()
+    with suppress(KeyboardInterrupt, EOFError, OSError):
+        while True:
+            try:
+                pipe.send(work(pipe.recv()))
+            except (ValueError, MemoryError) as fault:
+                pipe.send(fault)
+
+
+def in_processes(
+    work: Callable[[range], list[str]], batches: Iterator[range], jobs: int
+) -> Generator[str, None, None]:
+    # Imported here, to keep the module quick to import.
+    from multiprocessing import Pipe, Process
+
+    processes, pipes = [], []
+    try:
+        for _ in range(jobs):
+            near, far = Pipe()
+            process = Process(target=serve_batches, args=(work, far, near), daemon=True)
+            process.start()
+            far.close()
+            processes.append(process)
+            pipes.append(near)
+        yield from gather_batches(pipes, batches)
+    except (EOFError, ConnectionError):
+        raise ValueError("a worker was killed: if memory ran out, use fewer --jobs") from None
+    finally:
+        for process in processes:
+            process.terminate()
+            process.join()
+
+
+def gather_batches(idle: list[Any], batches: Iterator[range]) -> Iterator[str]:
+    """Hand each batch to an idle process, and give the results in order."""
+    from multiprocessing.connection import wait
+
+    busy: dict[Any, int] = {}
+    ready: dict[int, Any] = {}
+    sent, read, lead = 0, 0, 4 * len(idle)
+    while True:
+        while idle and sent < read + lead and (batch := next(batches, None)):
+            idle[-1].send(batch)
+            busy[idle.pop()] = sent
+            sent += 1
+        if read == sent:
+            return
+        if read in ready:
+            if isinstance(ready[read], Exception):
+                raise ready[read]
+            yield from ready.pop(read)
+            read += 1
+        pipes: list[Any] = wait(list(busy), None if read < sent and read not in ready else 0)
+        for pipe in pipes:
+            ready[busy.pop(pipe)] = pipe.recv()
+        idle += pipes
+
+
+# --------------------------------------------------------------------------------------------------
+# Many objects, each from its own seed, so that they can be made anywhere and in any order.
+
+# From a size, a tolerance, a seed, a format and some positions, those objects as text.
+Worker = Callable[[Any, float, int, str, range], list[str]]
+
+
+def item_random(seed: int, position: int) -> Random:
+    """The first item is the object that the seed itself gives."""
+    return Random(f"{seed}/{position}" if position else seed)
+
+
+def stream_positions(start: int, count: int | None) -> range:
+    if start < 0 or (count or 0) < 0:
+        raise ValueError("start and count must be 0 or more")
+    return range(start, start + (UNLIMITED if count is None else min(count, UNLIMITED)))
+
+
+def batches_of(positions: range, high: int) -> Iterator[range]:
+    """Long enough to be worth sending, and enough to share out. `high` bounds an object's size."""
+    length = max(1, min(20_000 // (high + 20), len(positions) // 32))
+    return (positions[first : first + length] for first in range(0, len(positions), length))
+
+
+def in_order(
+    executor: Any, work: Callable[[range], list[str]], positions: range, high: int
+) -> Iterator[str]:
+    """The work's results in order, a little ahead of the reader."""
+    running: deque[Any] = deque()
+    try:
+        for number, batch in enumerate(batches_of(positions, high)):
+            running.append(executor.submit(work, batch))
+            # The lead grows with what has been read, so that a reader who stops early wastes little.
+            if len(running) >= min(8 + number // 2, 256):
+                yield from running.popleft().result()
+        while running:
+            yield from running.popleft().result()
+    finally:
+        for future in running:
+            future.cancel()
+
+
+# --------------------------------------------------------------------------------------------------
+# A generated module as a command.
+
+
+def print_lines(lines: Iterable[str], total: int = 1) -> int:
+    """Print until done, the reader leaves or the user interrupts. Returns the exit status."""
+    # Progress would only garble objects that go to the terminal themselves.
+    report = sys.stderr.isatty() and not sys.stdout.isatty() and total > 1
+    due, shown = monotonic() + 1, False
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        for done, line in enumerate(lines, 1):
+            print(line)
+            if monotonic() > due:
+                sys.stdout.flush()
+                due, shown = monotonic() + 0.2, report
+                if report:
+                    print(f"\r{done:,} of {total:,}", end="", file=sys.stderr, flush=True)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        return 0
+    except OSError as failure:
+        raise ValueError(f"the output is incomplete ({failure.strerror})") from None
+    finally:
+        settle_output()
+        if shown:
+            print("\r\033[K", end="", file=sys.stderr, flush=True)
+    return 0
+
+
+def settle_output() -> None:
+    """Write out what can be written. Python would otherwise report a failure again as it exits."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
+    parser.add_argument("--count", default="1", metavar="C", help="how many objects (default: 1)")
+    parser.add_argument(
+        "--seed", type=int, metavar="S", help="the same seed gives the same objects"
+    )
+    parser.add_argument(
+        "--format", choices=formats, default="json", help="how to write them (default: json)"
+    )
+    parser.add_argument(
+        "--jobs", default="1", metavar="N", help="processes to use; same output (default: 1)"
+    )
+
+
+def print_samples(worker: Worker, size: Any, tolerance: float, options: Any) -> int:
+    count, jobs = parse_count(options.count), parse_count(options.jobs)
+    if not 1 <= jobs <= 1024:
+        raise ValueError(f"--jobs is a number from 1 to 1024, not {jobs}")
+    seed = Random().getrandbits(64) if options.seed is None else options.seed
+    work = partial(worker, size, tolerance, seed, options.format)
+    positions, high = stream_positions(0, count), size_window(size, tolerance)[1]
+    if jobs == 1:
+        stream = (work(range(position, position + 1))[0] for position in positions)
+    else:
+        stream = in_processes(work, batches_of(positions, high), min(jobs, count))
+    try:
+        return print_lines(stream, count)
+    finally:
+        stream.close()
+
+
+def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+    import argparse
+
+    parser = argparse.ArgumentParser(description="Print random objects.")
+    parser.add_argument("--size", metavar="N", help="a size such as 1000 or 1e6, or a range LO..HI")
+    parser.add_argument("--tolerance", metavar="T", help="how far the size may stray, such as 10%%")
+    add_stream_options(parser, formats)
+    options = parser.parse_args()
+    try:
+        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
+        return print_samples(worker, size, tolerance, options)
+    except ValueError as fault:
+        print(f"error: {fault}", file=sys.stderr)
+        return 2
+
+
+# --------------------------------------------------------------------------------------------------
+# Turning an object into the user's own types.
+
+Builders = Mapping[str, Callable[..., Any]]
+
+
+def fold_object(shapes: Shapes, obj: Any, builders: Builders) -> Any:
+    choices = [shape for shape in shapes.classes.values() if isinstance(shape, OneOf)]
+    names = {shape.rule for shape in choices} | {case.label for s in choices for case in s.cases}
+    for name in builders:
+        if not name or name not in names:
+            known = ", ".join(sorted(filter(None, names)))
+            raise ValueError(f"there is no rule or label {name!r}; the names are: {known}")
+
+    def finish(rule: str, case: Case, value: Any, parts: list[Any]) -> Any:
+        if case.bare:
+            return parts[0] if parts else value
+        whole = list(value)
+        for (_, offset), part in zip(case.classes, parts):
+            whole[len(case.head) + offset] = part
+        if case.label in builders:
+            return builders[case.label](*whole[1:])
+        return builders[rule](*whole[not case.label :]) if rule in builders else tuple(whole)
+
+    # A task is a shape and its value, or a function and how many results it takes.
+    results: list[Any] = []
+    tasks: list[tuple[Any, Any]] = [(shapes.classes[shapes.start], obj)]
+    while tasks:
+        shape, value = tasks.pop()
+        if callable(shape):
+            first = len(results) - value
+            results[first:] = (shape(results[first:]),)
+        elif not isinstance(value, tuple):
+            results.append(value)
+        elif isinstance(shape, (Case, OneOf)):
+            rule, case = (
+                ("", shape) if isinstance(shape, Case) else (shape.rule, shape.case_of(value))
+            )
+            fields = case.fields_of(value)
+            tasks.append((partial(finish, rule, case, value), len(case.classes)))
+            tasks += [(shapes.classes[name], fields[at]) for name, at in reversed(case.classes)]
+        else:
+            tasks.append((tuple, len(value)))
+            tasks += [(shape.element, item) for item in reversed(value)]
+    return results[0]
+
+
+# --------------------------------------------------------------------------------------------------
+# Objects as JSON, DOT and Newick.
+
+
+def to_json(obj: Any) -> str:
+    """The object as one line of JSON, in which each tuple is an array."""
+    pieces: list[str] = []
+    written: dict[str | None, str] = {}
+    pending = [iter((obj,))]
+    while pending:
+        for value in pending[-1]:
+            if isinstance(value, tuple):
+                pieces.append("[")
+                pending.append(iter(value))
+                break
+            if not isinstance(value, int):
+                value = written.get(value) or written.setdefault(value, dumps(value))
+            pieces += (str(value), ",")
+        else:
+            pending.pop()
+            if pieces[-1] == ",":
+                pieces.pop()
+            pieces += ("]", ",")
+    return "".join(pieces[:-2])
+
+
+def from_json(text: str) -> Any:
+    """The object that `to_json` wrote, however deep. Raises ValueError on any other text."""
+    open_arrays: list[list[Any]] = []
+    items: list[Any] = []
+    read: dict[str, Any] = {}
+    previous = "["
+    for found in re.finditer(r'"[^"\\]*(?:\\.[^"\\]*)*"|[0-9]+|null|\S', text):
+        token, after_value = found[0], previous not in "[,"
+        if token == "]" and open_arrays and previous != ",":
+            open_arrays[-1].append(tuple(items))
+            items = open_arrays.pop()
+        elif after_value != (token == ",") or (len(token) == 1 and token not in "[,0123456789"):
+            raise ValueError(f"this is not an object's JSON: unexpected {token[:20]!r}")
+        elif token == "[":
+            open_arrays.append(items)
+            items = []
+        elif token.isdigit():
+            items.append(int(token))
+        elif token != ",":
+            items.append(read[token] if token in read else read.setdefault(token, loads(token)))
+        previous = token
+    if open_arrays or len(items) != 1 or previous == ",":
+        raise ValueError("this is not an object's JSON: it does not hold one whole value")
+    return items[0]
+
+
+def tree_nodes(shapes: Shapes, obj: Any) -> Iterator[tuple[list[Any], int]]:
+    """The object as a tree: each node's names and numbers, and how many children, in preorder.
+
+    A collection that is a node's only part gives its components straight to that node.
+    """
+    pending: list[tuple[Any, Any]] = [(shapes.classes[shapes.start], obj)]
+    while pending:
+        shape, value = pending.pop()
+        if not isinstance(value, tuple):
+            yield [value], 0
+            continue
+        words: list[Any]
+        parts: list[tuple[Any, Any]]
+        if isinstance(shape, Many):
+            words, parts = [shape.kind], [(shape.element, item) for item in value]
+        else:
+            case = shape if isinstance(shape, Case) else shape.case_of(value)
+            fields = case.fields_of(value)
+            parts = [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+            if case.bare:
+                pending += parts
+                continue
+            words = [*case.head, *[field for field in fields if isinstance(field, int)]]
+            parts = [part for part in parts if not isinstance(part[1], int)]
+            if len(parts) == 1 and isinstance(parts[0][0], Many):
+                parts = [(parts[0][0].element, item) for item in parts[0][1]]
+        yield words, len(parts)
+        pending += reversed(parts)
+
+
+def caption_of(words: list[Any]) -> str:
+    return "..." if words == [None] else " ".join(map(str, words))
+
+
+def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
+    """Each node's caption and number of children, in preorder."""
+    return ((caption_of(words), children) for words, children in tree_nodes(shapes, obj))
+
+
+def printable(text: str) -> str:
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def dot_of(nodes: Iterator[tuple[str, int]]) -> str:
+    lines = ["digraph {", "  ordering=out;"]
+    parents: list[int] = []
+    for number, (caption, children) in enumerate(nodes):
+        escaped = printable(caption).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+        lines.append(f'  {number} [label="{escaped}"];')
+        if number:
+            lines.append(f"  {parents.pop()} -> {number};")
+        parents += [number] * children
+    return "\n".join([*lines, "}"])
+
+
+def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
+    pieces: list[str] = []
+    # For each open node, its name and how many children are still to come.
+    unfinished: list[list[Any]] = []
+    for caption, children in nodes:
+        name = caption
+        if not (caption.isascii() and caption.isalnum()):
+            name = "'" + printable(caption).replace("'", "''") + "'"
+        if children:
+            pieces.append("(")
+            unfinished.append([name, children])
+            continue
+        pieces.append(name)
+        while unfinished and unfinished[-1][1] == 1:
+            pieces += (")", unfinished.pop()[0])
+        if unfinished:
+            unfinished[-1][1] -= 1
+            pieces.append(",")
+    return "".join(pieces) + ";"
+
+
+# --------------------------------------------------------------------------------------------------
+# Exact size by leaving holes: draw the top of the object freely, then fill in what is missing.
+#
+# This is probabilistic divide and conquer (Arratia and DeSalvo 2016). A head is a Boltzmann object
+# in which the classes that carry the size are left as holes. A filler then draws contents of
+# exactly the missing size, or fails. It gives each choice of contents its Boltzmann probability
+# times a gain, which depends only on the head; keeping a head in inverse proportion to its gain
+# leaves all objects of one size equally likely.
+
+# Each hole's cut class, and the number of components that the head drew for it.
+Holes = list[tuple[int, int]]
+
+# Builds the contents of the holes, in order, from a supply of labels or colours.
+Contents = Callable[[Iterator[int]], list[Any]]
+
+
+class HeadLimits(NamedTuple):
+    """What a head exceeds only with negligible probability."""
+
+    holes: int = 1
+    size: int = 0
+    # The size of a head without holes: -1 if there is none, None if it has no limit.
+    bare_size: int | None = -1
+
+
+def leave_hole(holes: Holes, cut: int = 0, length: int = 0) -> object:
+    holes.append((cut, length))
+    return HOLE
+
+
+class Filler:
+    def log_gain(self, holes: Holes, size: int) -> float:
+        return 0.0
+
+    def least_log_gain(self, most_holes: int, least_size: int) -> float:
+        return 0.0
+
+    def attempt(self, run: Run, holes: Holes) -> Contents | None:
+        """Contents whose size is exactly the room left in the run, or None."""
+        raise NotImplementedError
+
+
+class HeadRoute:
+    def __init__(
+        self, at: Point, start: Draw, filler: Callable[[], Filler], limits: HeadLimits
+    ) -> None:
+        self.at, self.start, self.make_filler, self.limits = at, start, filler, limits
+        self.filler: Filler | None = None
+
+    def draw(self, run: Run, size: int, marks: Callable[[], Iterator[int]]) -> Any:
+        filler = self.filler = self.filler or self.make_filler()
+        floor = filler.least_log_gain(self.limits.holes, max(0, size - self.limits.size))
+        if self.limits.bare_size is None or size <= self.limits.bare_size:
+            floor = min(floor, 0)
+        head, holes, room, keep = None, [], 0, 0.0
+        while True:
+            try:
+                # A head that is nothing but a hole needs drawing only once.
+                if head is not HOLE:
+                    run.room, run.holes = size, []
+                    head = drive(self.start(run, self.at))
+                    holes, room = run.holes, run.room
+                    keep = exp(min(0, floor - (filler.log_gain(holes, room) if holes else 0)))
+                run.room, run.holes = room, None
+                if (room and not holes) or (keep < 1 and run.random() >= keep):
+                    continue
+                contents = filler.attempt(run, holes) if holes else lambda supply: []
+            except TooLarge:
+                continue
+            if contents:
+                supply = marks()
+                values = contents(supply)
+                return values[0] if head is HOLE else fill(head, supply, iter(values))
+
+
+# --------------------------------------------------------------------------------------------------
+# Prefixes of objects that may be infinite (Bodini, Moroz and Tafat-Bouzid 2012).
+#
+# The ordinary drawing functions run at a solution of the equations above the combinatorial one.
+# Each call of a recursive rule is put off as a place, and places are expanded a level at a time.
+
+
+class Branching(NamedTuple):
+    start: Draw
+    # The recursive rules, each with its function.
+    rules: Mapping[str, Draw]
+    # The solution above the combinatorial one, and the combinatorial one, at the same x.
+    upper: Point
+    lower: Point
+    labelled: bool = False
+    colours: int = 0
+
+
+class Place:
+    """An expansion that is put off. With `endless`, it must lead to an infinite object."""
+
+    def __init__(self, rule: str, function: Draw, at: Point, endless: bool = False) -> None:
+        self.rule, self.function, self.at, self.endless = rule, function, at, endless
+        self.draft: Any = None
+
+
+class Rank(float):
+    """A labelled atom. Its label is the rank of this number among those of the prefix."""
+
+
+class Prefix:
+    """The top of an object, which can be deepened.
+
+    `height` levels are expanded, holding `size` atoms. `frontier` counts the places that are not,
+    and is 0 once the object has ended. `truncated` tells whether `max_atoms` stopped the growth.
+    """
+
+    def __init__(self, branching: Branching, rng: Random, surviving: bool, max_atoms: int) -> None:
+        self.max_atoms, self.truncated, self.height = max_atoms, False, 0
+        self._branching, self._run = branching, Run(rng)
+        self._rules = {function.__name__: rule for rule, function in branching.rules.items()}
+        self._marks: Iterator[Any] = repeat(None)
+        if branching.labelled:
+            self._marks = map(Rank, iter(rng.random, None))
+        elif branching.colours:
+            self._marks = (1 + int(draw * branching.colours) for draw in iter(rng.random, None))
+        self._ranks: list[float] = []
+        # Every place in order of level; those before `_done` are expanded.
+        self._places = [Place("", branching.start, branching.upper, surviving)]
+        self._done, self._level_end, self.frontier = 0, 1, 1
+        self._built: tuple[int, Any] | None = None
+        self._expand_next()
+        self._level_end = len(self._places)
+
+    @property
+    def size(self) -> int:
+        return UNLIMITED - self._run.room
+
+    @property
+    def object(self) -> Any:
+        """The prefix as an object, with None at each place that is not yet expanded."""
+        if self._built is None or self._built[0] != self._done:
+            values: dict[Any, Any] = {rank: n for n, rank in enumerate(sorted(self._ranks), 1)}
+            for place in reversed(self._places[: self._done]):
+                values[place] = replace_leaves(place.draft, (Place, Rank), values.get)
+            self._built = self._done, values[self._places[0]]
+        return self._built[1]
+
+    def grow(self, height: int) -> Prefix:
+        """Deepen this same object to a height, and return it."""
+        if height < 0:
+            raise ValueError(f"height must be 0 or more, not {height}")
+        self.truncated = False
+        while self.height < height and self.frontier:
+            while self._done < self._level_end:
+                # Places count too, since a rule may branch without making an atom.
+                if max(self.size, self.frontier) >= self.max_atoms:
+                    self.truncated = True
+                    return self
+                self._expand_next()
+            self.height, self._level_end = self.height + 1, len(self._places)
+        return self
+
+    def _expand_next(self) -> None:
+        place, room = self._places[self._done], self._run.room
+        draft, children = self._expansion(place)
+        while place.endless and not self._choose_survivors(children):
+            self._run.room = room
+            draft, children = self._expansion(place)
+        place.draft = fill(draft, self._new_marks(), iter(()))
+        self._places += children
+        self._done += 1
+        self.frontier += sum(child.at.power for child in children) - place.at.power
+
+    def _new_marks(self) -> Iterator[Any]:
+        for mark in self._marks:
+            if self._branching.labelled:
+                self._ranks.append(mark)
+            yield mark
+
+    def _expansion(self, place: Place) -> tuple[Any, list[Place]]:
+        """Like `drive`, but a recursive rule below the top becomes a place."""
+        children: list[Place] = []
+        waiting: list[Any] = []
+        value, is_top = place.function(self._run, place.at), bool(place.rule)
+        while True:
+            if type(value) is GeneratorType:
+                rule = None if is_top else self._rules.get(value.__name__)
+                if rule is None:
+                    waiting.append(value)
+                    value, is_top = None, False
+                else:
+                    children.append(
+                        Place(rule, self._branching.rules[rule], getgeneratorlocals(value)["at"])
+                    )
+                    value = children[-1]
+            if not waiting:
+                return value, children
+            try:
+                value = waiting[-1].send(value)
+            except StopIteration as finished:
+                waiting.pop()
+                value = finished.value
+
+    def _choose_survivors(self, children: list[Place]) -> bool:
+        """Decide now which children are infinite. A finite one has the law of the lower solution."""
+        upper, lower = self._branching.upper, self._branching.lower
+        for child in children:
+            if child.at is upper:
+                child.endless = self._run.random() >= exp(
+                    lower.baked(child.rule) - upper.baked(child.rule)
+                )
+                child.at = upper if child.endless else lower
+        return any(child.endless for child in children)
+
+
+# --------------------------------------------------------------------------------------------------
+# Reading an object: its parts, its text and its canonical form.
+
+
+def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
+    """How often the object takes each case. A place not yet expanded, None, takes none."""
+    times: dict[Case, int] = {}
+    pending = [(root or shapes.start, obj)]
+    while pending:
+        name, value = pending.pop()
+        shape = shapes.classes[name]
+        if value is None:
+            continue
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
+        for item in items if case.classes else ():
+            fields = case.fields_of(item)
+            for part, offset in case.classes:
+                pending.append((part, fields[offset]))
+    return times
+
+
+def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
+    counts = {name: 0 for case in shapes.cases for name in case.names}
+    for case, times in cases_in(shapes, obj).items():
+        for name in case.names:
+            counts[name] += times
+    return counts
+
+
+def spell(shapes: Shapes, obj: Any) -> str:
+    pieces: list[str] = []
+    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
+    while pending:
+        part, value = pending.pop()
+        if not isinstance(part, str):
+            pieces.append(part.text)
+            continue
+        if value is None:
+            continue
+        shape = shapes.classes[part]
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        if not case.classes:
+            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
+            pieces.append(text * (value if isinstance(items, int) else len(items)))
+            continue
+        for item in reversed(items):
+            fields = (*case.fields_of(item), None)
+            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
+    return "".join(pieces)
+
+
+def least_rotation(items: list[int]) -> list[int]:
+    """In linear time: after a mismatch, no start within the matched stretch can be least."""
+    length, doubled = len(items), items + items
+    first, second, matched = 0, 1, 0
+    while second < length and matched < length:
+        if doubled[first + matched] == doubled[second + matched]:
+            matched += 1
+        elif doubled[first + matched] < doubled[second + matched]:
+            second, matched = second + matched + 1, 0
+        else:
+            first = max(first + matched + 1, second)
+            second, matched = first + 1, 0
+    return doubled[first : first + length]
+
+
+def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
+    """The distinct parts of an object, listed by height and then by content.
+
+    A part names its own parts by their places in that list, so the list depends on nothing but
+    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
+    """
+    parts: list[tuple[Any, Any]] = [(root, obj)]
+    nodes: list[tuple[str, Sequence[int], int, int]] = []
+    for shape, value in parts:
+        first = len(parts)
+        if value is None:
+            nodes.append(("Seq", (-1,), first, first))
+            continue
+        if isinstance(shape, Many):
+            counted = isinstance(value, int)
+            parts += () if counted else [(shape.element, item) for item in value]
+            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
+            continue
+        case = shape if isinstance(shape, Case) else shape.case_of(value)
+        fields = case.fields_of(value)
+        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
+        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
+    heights = [0] * len(nodes)
+    levels: dict[int, list[int]] = {}
+    for index in reversed(range(len(nodes))):
+        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
+        levels.setdefault(heights[index], []).append(index)
+    places = [0] * len(nodes)
+    form: list[int] = []
+    for height in sorted(levels):
+        keys = []
+        for index in levels[height]:
+            kind, own, first, end = nodes[index]
+            inner = places[first:end]
+            if kind != "Seq":
+                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
+            keys.append((*own, *inner))
+        place_of = {}
+        for key in sorted(set(keys)):
+            place_of[key] = len(form)
+            form += (len(key), *key)
+        for index, key in zip(levels[height], keys):
+            places[index] = place_of[key]
+    return tuple(form)
+
+
+# --------------------------------------------------------------------------------------------------
+# Trees of an exact size in linear time, by the cycle lemma (Devroye 2012; Sportiello 2021).
+#
+# A block is one expansion of the cut rule, as far as its next occurrences, which are holes. Of the
+# m rotations of m blocks that have r holes too few, exactly r spell a forest of r trees.
+#
+# The blocks must meet two conditions, on size and on holes. Two shapes of block, `few` and `more`,
+# take care of the second. Blocks are measured by a step that mixes size and holes so as to be
+# equal on those two; once the steps add up, exchanging one shape for the other mends the holes.
+
+
+class BlockFacts(NamedTuple):
+    # The size and number of holes of each shape that can be exchanged.
+    few: tuple[int, int]
+    more: tuple[int, int]
+    longest_step: int
+    # Whether all steps are equal.
+    even: bool
+    # Pairs of t and the mean of exp(t·size).
+    size_moments: tuple[tuple[float, float], ...]
+    # The probability of a step of 0, which only a block of size 0 may have.
+    standstill: float = 0
+
+
+def step_weights(few: tuple[int, int], more: tuple[int, int]) -> tuple[int, int]:
+    """The weights of an atom and of a hole that make the two shapes equal."""
+    per_atom, per_hole = more[1] - few[1], few[0] - more[0]
+    unit = gcd(per_atom, per_hole)
+    return per_atom // unit, per_hole // unit
+
+
+def log_binomial(successes: int, trials: int, chance: float) -> float:
+    if not 0 <= successes <= trials:
+        return -inf
+    ways = lgamma(trials + 1) - lgamma(successes + 1) - lgamma(trials - successes + 1)
+    return ways + successes * log(chance) + (trials - successes) * log(1 - chance)
+
+
+class Forests(Filler):
+    def __init__(self, at: Point, expand: Draw, facts: BlockFacts) -> None:
+        self.facts = facts
+        self.blocks = blocks = Blocks(lambda run: expand(run, at), cutting=True)
+        self.hole_gap = facts.more[1] - facts.few[1]
+        self.per_atom, self.per_hole = step_weights(facts.few, facts.more)
+        self.renewal = Renewal(blocks, self.step, facts.longest_step)
+        self.hole_counts = bytes([kind.holes for kind in blocks.kinds]).ljust(256, b"\0")
+        self.surplus = bytes([(holes - 1) % 256 for holes in self.hole_counts])
+        groups = [
+            [code for code, kind in enumerate(blocks.kinds) if kind[1:] == shape]
+            for shape in (facts.few, facts.more)
+        ]
+        self.groups = groups if all(groups) else [[], []]
+        masses = [[blocks.masses[code] for code in group] for group in self.groups]
+        self.within = [thresholds_of(group) for group in masses]
+        self.masses = [sum(group) for group in masses]
+        self.chance = self.masses[1] / sum(self.masses) if all(groups) else 0.5
+        # Translates a block's byte to 0 for `few`, 1 for `more` and 2 for any other.
+        self.roles = bytes(
+            [[c in self.groups[0], c in self.groups[1], True].index(True) for c in range(256)]
+        )
+        self.log_peak = lru_cache(maxsize=1024)(self.find_log_peak)
+
+    def step(self, block: Block) -> int:
+        return self.per_atom * block.size + self.per_hole * (block.holes - 1)
+
+    def find_log_peak(self, size: int) -> float:
+        """The most that the binomial probability of a mended count can be, at this size.
+
+        It falls as the exchangeable blocks grow in number, and by Chernoff's bound they number
+        fewer than `least` with probability below 2^-90.
+        """
+        least, shapes = 0, (self.facts.few, self.facts.more)
+        for tilt, moment in self.facts.size_moments:
+            share = sum(mass * exp(tilt * shape[0]) for mass, shape in zip(self.masses, shapes))
+            slack = tilt / 100
+            if 0 < moment - 1 + slack < share:
+                cost = -log(1 - (moment - 1 + slack) / share)
+                least = max(least, int((tilt * size + log(slack) - 90 * log(2)) / cost))
+        return log_binomial(int((least + 1) * self.chance), least, self.chance)
+
+    def log_gain(self, holes: Holes, size: int) -> float:
+        return self.least_log_gain(len(holes), size)
+
+    def least_log_gain(self, most_holes: int, least_size: int) -> float:
+        envelope = self.facts.longest_step if self.facts.even else self.renewal.envelope
+        per_tree = max(1, self.per_atom * least_size / most_holes - self.per_hole)
+        return log(per_tree * (1 - self.facts.standstill) / envelope) - self.log_peak(least_size)
+
+    def attempt(self, run: Run, holes: Holes) -> Contents | None:
+        trees = len(holes)
+        total = self.per_atom * run.room - self.per_hole * trees
+        if total <= 0:
+            return None
+        if self.facts.even:
+            count, left_over = divmod(total, self.facts.longest_step)
+            batch = None if left_over else self.blocks.take(run, count)
+        else:
+            batch = self.renewal.pointed(run, total)
+            if batch and self.facts.standstill:
+                self.renewal.linger(run, batch)
+        if batch is None or not self.mend(run, batch, trees):
+            return None
+        return lambda marks: self.assemble(run, batch, trees, marks)
+
+    def mend(self, run: Run, batch: Batch, trees: int) -> bool:
+        """Accept the count of `more` that the holes need by its probability, and bring it about."""
+        codes = batch.codes
+        holes = sum(codes.translate(self.hole_counts)) + sum([block.holes for block in batch.rare])
+        excess, stuck = divmod(holes + trees - len(codes), self.hole_gap)
+        if stuck:
+            return False
+        roles = codes.translate(self.roles)
+        few, more = roles.count(0), roles.count(1)
+        chance = log_binomial(more - excess, few + more, self.chance) - self.log_peak(run.room)
+        if run.random() >= exp(chance):
+            return False
+        source, target, left = int(excess > 0), int(excess < 0), abs(excess)
+        while left:
+            place = int(run.random() * len(codes))
+            if roles[place] == source:
+                roles[place] = target
+                codes[place] = self.groups[target][run.pick(self.within[target])]
+                left -= 1
+        return True
+
+    def assemble(self, run: Run, batch: Batch, trees: int, marks: Iterator[int]) -> list[Any]:
+        codes, rare = batch
+        # A block adds its holes, and fills one. A rotation lists a forest, level by level, if
+        # it starts where that walk first reaches one of its `trees` lowest heights.
+        steps, place = memoryview(codes.translate(self.surplus)).cast("b").tolist(), -1
+        for block in rare:
+            place = codes.find(RARE, place + 1)
+            steps[place] = block.holes - 1
+        heights = list(accumulate(steps))
+        start = heights.index(min(heights) + int(run.random() * trees)) + 1
+        del steps, heights
+        skipped = codes.count(RARE, 0, start)
+        rotated = Batch(codes[start:] + codes[:start], rare[skipped:] + rare[:skipped])
+        rotated.codes.reverse()
+        rotated.rare.reverse()
+        return self.blocks.nest(rotated, marks, [])[-trees:]
+
+
+# --------------------------------------------------------------------------------------------------
+# The grammar's constants. Weights are logarithms, and log_z is that of the point's power of x.
+
+
+class Laws(Point):
+    """The law of each random choice, at one power of x."""
+
+    @cached_property
+    def law_Tree_set(self) -> Poisson:
+        return Poisson(self.baked("Tree"))
+
+
+def tuned(
+    first: int,
+    at: Laws,
+    limits: HeadLimits,
+    facts: BlockFacts,
+    wide: float = inf,
+) -> Tuning:
+    """Exact sizes by blocks and the cycle lemma."""
+
+    def filler() -> Filler:
+        return Forests(at, expand_Tree, facts)
+
+    return Tuning(first, at, HeadRoute(at, draw_Tree, filler, limits).draw, wide)
+
+
+SHAPES = Shapes(
+    "Tree",
+    {
+        "Tree_set": Many("Set", Case((), "Tree"), 0, None),
+        "Tree": OneOf(Case(("Tree",), Atom(1), "Tree_set"), rule="Tree"),
+    },
+    labelled=True,
+)
+# x = 0.346573590279973
+BOLTZMANN = Laws(-1.0596601011416096, {"Tree": Values(logs=(-0.36651292058166446,))})
+BRANCHING = Branching(
+    start=draw_Tree,
+    rules={"Tree": expand_Tree},
+    upper=Laws(-1.0596601011416096, {"Tree": Values(logs=(0.326634259978281,))}),
+    lower=BOLTZMANN,
+    labelled=True,
+)
+SAMPLER = Sampler(
+    start=draw_Tree,
+    sizes=Sizes(range(1, UNLIMITED)),
+    served=Sizes(range(1, 1_000_000_000_001)),
+    free=BOLTZMANN,
+    tunings=[
+        tuned(
+            0,
+            Laws(-1.0, {"Tree": Values(logs=(-4.473277425945879e-39,))}),
+            HeadLimits(),
+            BlockFacts(
+                few=(1, 0),
+                more=(1, 1),
+                longest_step=1,
+                even=True,
+                size_moments=(
+                    (1.0, 2.718281828459045),
+                    (0.5, 1.6487212707001282),
+                    (0.25, 1.2840254166877414),
+                    (0.125, 1.1331484530668263),
+                    (0.0625, 1.0644944589178593),
+                    (0.03125, 1.0317434074991028),
+                    (0.015625, 1.0157477085866857),
+                ),
+            ),
+        ),
+    ],
+    marks=random_labels,
+    interrupted=(BRANCHING.upper, 22),
+)
+FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
+# What other processes are asked to call.
+WORKER: Worker = write_items
+
+if __name__ == "__main__":
+    sys.exit(run_command(WORKER, list(FORMATS), (DEFAULT_SIZE, DEFAULT_TOLERANCE)))

@@ -1,0 +1,1929 @@
+"""Uniformly random objects of the class Bag.
+
+Grammar:
+
+    # Multisets of atoms in three colours.
+    # Bodini and Jacquot 2008, section 2.1.
+    @colours 3
+    Bag = MSet(Z)
+
+Made by bsc 0.1.0 with this command; edit the grammar, not this file:
+
+    bsc compile three_coloured_multisets.grammar
+
+You may use, change and distribute this file under any terms, with no notice or attribution.
+It comes with no warranty.
+"""
+
+from __future__ import annotations
+
+import gc
+import operator
+import os
+import re
+import sys
+from bisect import bisect
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
+from functools import cached_property, lru_cache, partial
+from itertools import accumulate, chain, count, groupby, islice
+from json import dumps, loads
+from math import exp, expm1, floor, fsum, inf, lgamma, log
+from operator import mul
+from random import Random
+from time import monotonic
+from types import GeneratorType
+from typing import Any, NamedTuple, TypeVar
+
+__all__ = [
+    "canonical", "count_labels", "fold", "from_json", "sample", "sample_free", "sample_many",
+    "sample_profile", "size_of", "to_dot", "to_json", "to_newick", "to_text",
+]
+
+DEFAULT_SIZE = (0, 100)
+DEFAULT_TOLERANCE = 0
+
+
+def sample(
+    size: int | tuple[int, int] | None = None,
+    *,
+    tolerance: float = 0,
+    rng: Random | int | None = None,
+) -> Any:
+    """One object. All objects of one size are equally likely.
+
+    `size` is an integer, exact unless a tolerance such as 0.1 is given, or a pair (low, high).
+    `rng` is a random.Random or an integer seed. Raises ValueError if no such size is served.
+    """
+    return SAMPLER.sample(*requested(size, tolerance), as_random(rng))
+
+
+def sample_free(*, rng: Random | int | None = None, ceiling: int = 1_000_000) -> Any:
+    """One object under the Boltzmann law at x = 0.970872309842773.
+
+    An object that grows past `ceiling` is abandoned, and another is drawn.
+    """
+    return SAMPLER.sample_free(ceiling, as_random(rng))
+
+
+def sample_profile(
+    size: int | tuple[int, int] | None = None,
+    *,
+    tolerance: float = 0,
+    rng: Random | int | None = None,
+) -> Profile:
+    """An object before its colours are chosen. `colour()` then gives what `sample` gives."""
+    profiles = SAMPLER._replace(marks=part_numbers)
+    return Profile(profiles.sample(*requested(size, tolerance), as_random(rng)), 3)
+
+
+def sample_many(
+    size: int | tuple[int, int] | None = None,
+    *,
+    count: int | None = None,
+    tolerance: float = 0,
+    seed: int | None = None,
+    start: int = 0,
+    executor: Any = None,
+) -> Iterator[Any]:
+    """A lazy stream of `count` objects, or an endless one. Item i depends only on the seed and i.
+
+    It begins at item `start`. With a concurrent.futures `executor`, the objects are the same.
+    """
+    window, positions = requested(size, tolerance), stream_positions(start, count)
+    stream = Random().getrandbits(64) if seed is None else seed
+    if executor is None:
+        return (sample(window, rng=item_random(stream, position)) for position in positions)
+    # Objects travel as JSON, because pickle recurses on their depth.
+    work = partial(WORKER, window, 0, stream, "json")
+    return map(from_json, in_order(executor, work, positions, window[1]))
+
+
+def size_of(obj: Any) -> int:
+    """The number of atoms in an object."""
+    return sum(case.size * times for case, times in cases_in(SHAPES, obj).items())
+
+
+def count_labels(obj: Any) -> dict[str, int]:
+    """How often each label occurs in an object, and each literal, which is listed in quotes."""
+    return tally(SHAPES, obj)
+
+
+def canonical(obj: Any) -> tuple[int, ...]:
+    """A flat, hashable value, equal for two objects exactly when they are the same object."""
+    return canonical_form(SHAPES, SHAPES.classes[SHAPES.start], obj)
+
+
+def fold(obj: Any, builders: Builders) -> Any:
+    """The object rebuilt from the leaves up, by a function for each label or rule name.
+
+    A function gets what follows its name in the tuple, already rebuilt. A rule's function also
+    serves its labels that have none, and then gets the label first. Other tuples stay as they are.
+    """
+    return fold_object(SHAPES, obj, builders)
+
+
+def to_text(obj: Any) -> str:
+    """The text of the object's literals, in order."""
+    return spell(SHAPES, obj)
+
+
+def to_dot(obj: Any) -> str:
+    """The object as a tree, in Graphviz's language."""
+    return dot_of(outline(SHAPES, obj))
+
+
+def to_newick(obj: Any) -> str:
+    """The object as a tree, in Newick's format."""
+    return newick_of(outline(SHAPES, obj))
+
+
+def requested(size: int | tuple[int, int] | None, tolerance: float) -> tuple[int, int]:
+    if size is None:
+        return size_window(DEFAULT_SIZE, tolerance or DEFAULT_TOLERANCE)
+    return size_window(size, tolerance)
+
+
+def write_items(size: Any, tolerance: float, seed: int, form: str, positions: range) -> list[str]:
+    objects = (sample(size, tolerance=tolerance, rng=item_random(seed, i)) for i in positions)
+    return list(map(FORMATS[form], objects))
+
+
+# --------------------------------------------------------------------------------------------------
+# The grammar, one function for each rule and collection. `at` holds the laws at a power of x.
+
+
+def draw_Bag(run: Run, at: Laws) -> Any:
+    """Bag = MSet(Z)"""
+    return ("Bag", draw_Bag_mset(run, at))
+
+
+def draw_Bag_mset(run: Run, at: Laws) -> Any:
+    """The route for exact sizes cuts objects here."""
+    if run.holes is not None and at.power == 1:
+        return leave_hole(run.holes)
+    return expand_Bag_mset(run, at)
+
+
+def expand_Bag_mset(run: Run, at: Laws) -> Any:
+    """MSet(Z)"""
+    items: list[Any] = []
+    for copies in at.law_Bag_mset.draw(run):
+        item = draw_Bag_mset_item(run, at.raised(copies))
+        items += SHAPES.repeat((item,), copies)
+    return tuple(items)
+
+
+def draw_Bag_mset_item(run: Run, at: Laws) -> Any:
+    """A component of MSet(Z)"""
+    run.spend(at.power)
+    return ATOM
+
+
+# --------------------------------------------------------------------------------------------------
+# One attempt at an object: its randomness, its room, and the loop that stands in for recursion.
+
+UNLIMITED = 1 << 62
+
+
+class TooLarge(Exception):
+    """The object being drawn has passed its ceiling."""
+
+
+class Run:
+    """The state of one call, so that threads share none."""
+
+    def __init__(self, rng: Random, room: int = UNLIMITED) -> None:
+        self.rng = rng
+        self.random = rng.random
+        self.room = room
+        # While this is a list, the cut classes leave holes and record them here.
+        self.holes: list[tuple[int, int]] | None = None
+
+    def pick(self, thresholds: Sequence[float]) -> int:
+        """A random index, from the cumulative probabilities of all but the last."""
+        return bisect(thresholds, self.random())
+
+    def spend(self, atoms: int) -> None:
+        self.room -= atoms
+        if self.room < 0:
+            raise TooLarge
+
+
+def drive(value: Any) -> Any:
+    """Run a drawing function to its end on an explicit stack, however deep the object."""
+    if type(value) is not GeneratorType:
+        return value
+    waiting: list[Any] = []
+    current, value = value.send, None
+    while True:
+        try:
+            value = current(value)
+        except StopIteration as finished:
+            value = finished.value
+            if not waiting:
+                return value
+            current = waiting.pop()
+        else:
+            if type(value) is GeneratorType:
+                waiting.append(current)
+                current, value = value.send, None
+
+
+# --------------------------------------------------------------------------------------------------
+# Laws of choices and of numbers of components. Weights come as logarithms, so none overflows.
+
+# A tail whose weight is below this share of the whole is left out.
+NEGLIGIBLE = 2.0**-72
+
+
+def log_sum(logs: Iterable[float]) -> float:
+    logs = list(logs)
+    top = max(logs, default=-inf)
+    return top if top == -inf else top + log(fsum([exp(each - top) for each in logs]))
+
+
+def thresholds_of(weights: Sequence[float]) -> list[float]:
+    totals = list(accumulate(weights))
+    return [total / totals[-1] for total in totals[:-1]]
+
+
+class Choice:
+    """One of several outcomes, numbered from `first`."""
+
+    def __init__(self, *log_weights: float, first: int = 0) -> None:
+        self.first = first
+        self.log_total = log_sum(log_weights)
+        self.thresholds = thresholds_of([exp(each - self.log_total) for each in log_weights])
+
+    def draw(self, run: Run) -> int:
+        return self.first + run.pick(self.thresholds) if self.thresholds else self.first
+
+
+class Poisson(Choice):
+    """k components with weight A^k / k!: a labelled set."""
+
+    def __init__(self, log_element: float, least: int = 0, most: int | None = None) -> None:
+        self.log_element, self.least = log_element, least
+        mode = max(least, int(exp(min(log_element, 40))))
+        mode = mode if most is None else min(mode, most)
+        # Walk outward from the mode by ratios, which keeps the weights exact at any mean.
+        above, below = [0.0], [0.0]
+        while above[-1] > log(NEGLIGIBLE) and mode + len(above) - 1 != most:
+            above.append(above[-1] + log_element - log(mode + len(above)))
+        while below[-1] > log(NEGLIGIBLE) and mode - len(below) + 1 != least:
+            below.append(below[-1] - log_element + log(mode - len(below) + 1))
+        super().__init__(*below[:0:-1], *above, first=mode - len(below) + 1)
+        self.log_peak = self.log_weight(mode)
+        self.log_total += self.log_peak
+
+    def log_weight(self, count: int) -> float:
+        return count * self.log_element - lgamma(count + 1) if count >= self.least else -inf
+
+
+# --------------------------------------------------------------------------------------------------
+# Drafts: objects whose labels, colours or subtrees are not yet filled in.
+
+# Where a label or a colour will go.
+ATOM = object()
+
+# Where an object of a cut class will go.
+HOLE = object()
+
+# Gives the labels or colours for an object of a size.
+Marks = Callable[[Random, int], Iterator[int]]
+
+
+class Diagonal(NamedTuple):
+    """Components that repeat, and so are coloured once."""
+
+    items: tuple[Any, ...]
+    copies: int
+
+
+def repeated(items: Sequence[Any], copies: int) -> tuple[Any, ...]:
+    return tuple(items) * copies
+
+
+def diagonal(items: Sequence[Any], copies: int) -> tuple[Any, ...]:
+    return (Diagonal(tuple(items), copies),) if copies > 1 else tuple(items)
+
+
+def fill(draft: Any, marks: Iterator[int], holes: Iterator[Any]) -> Any:
+    """The draft with its slots filled from left to right. Parts without slots stay shared."""
+    waiting: list[Any] = []
+    done: list[Any] = []
+    parts, changed = iter((draft,)), False
+    while True:
+        for part in parts:
+            if part is ATOM or part is HOLE:
+                done.append(next(marks if part is ATOM else holes))
+                changed = True
+            elif not isinstance(part, tuple):
+                done.append(part)
+            elif part and part[0] is ATOM and part.count(ATOM) == len(part):
+                done.append(tuple(islice(marks, len(part))))
+                changed = True
+            else:
+                waiting.append((part, done, parts, changed))
+                done, parts, changed = [], iter(part), False
+                break
+        else:
+            if not waiting:
+                return done[0]
+            inner, inner_changed = done, changed
+            part, done, parts, changed = waiting.pop()
+            if type(part) is tuple:
+                done.append(tuple(inner) if inner_changed else part)
+                changed = changed or inner_changed
+            else:
+                done += inner[0] * inner[1]  # a diagonal
+                changed = True
+
+
+def replace_leaves(obj: Any, kinds: Any, replacement: Callable[[Any], Any]) -> Any:
+    """The object with each leaf of the given types replaced."""
+    waiting: list[Any] = []
+    done: list[Any] = []
+    parts = iter((obj,))
+    while True:
+        for part in parts:
+            if isinstance(part, tuple):
+                waiting.append((done, parts))
+                done, parts = [], iter(part)
+                break
+            done.append(replacement(part) if isinstance(part, kinds) else part)
+        else:
+            if not waiting:
+                return done[0]
+            inner = tuple(done)
+            done, parts = waiting.pop()
+            done.append(inner)
+
+
+# --------------------------------------------------------------------------------------------------
+# The constants of a sampler, at one value of x.
+
+# Draws one object of a class, or gives the steps that do.
+Draw = Callable[[Run, Any], Any]
+
+
+class Values(NamedTuple):
+    """The logarithm of a rule's generating function at x, x², x³...
+
+    Past the last power listed, each adds `step`: only the rule's heaviest objects still count.
+    """
+
+    logs: tuple[float, ...]
+    step: float = 0
+
+
+class Point:
+    """A power of x. The grammar's subclass adds the law of each random choice there."""
+
+    def __init__(
+        self,
+        log_x: float,
+        values: Mapping[str, Values],
+        power: int = 1,
+        at_pole: bool = False,
+        colours: int = 1,
+    ) -> None:
+        self.log_x, self.values, self.power = log_x, values, power
+        self.at_pole, self.colours = at_pole, colours
+        self.log_z = power * log_x
+        # The copies of an atom share a colour, so the number of colours is not raised.
+        self.log_atom = self.log_z + log(colours)
+        self.higher: dict[int, Any] = {1: self}
+
+    def raised(self, copies: int) -> Any:
+        """The point at which to draw a component that will be copied."""
+        if copies not in self.higher:
+            power = self.power * copies
+            self.higher[copies] = type(self)(self.log_x, self.values, power, colours=self.colours)
+        return self.higher[copies]
+
+    def baked(self, rule: str) -> float:
+        logs, step = self.values[rule]
+        known = min(self.power, len(logs))
+        return logs[known - 1] + (self.power - known) * step
+
+    def below_pole(self, log_element: float) -> float:
+        """At its pole a sequence has no law. It is a hole there, so any finite weight will do."""
+        return -log(2) if self.at_pole else log_element
+
+
+# --------------------------------------------------------------------------------------------------
+# Sizes: which exist, and which a caller asks for.
+
+
+class Sizes:
+    """A set of sizes, as arithmetic progressions."""
+
+    def __init__(self, *ranges: range) -> None:
+        self.ranges = ranges
+
+    def between(self, low: int, high: int) -> list[range]:
+        """The progressions that meet a window, cut down to it."""
+        cut = []
+        for sizes in self.ranges:
+            skipped = max(0, -((sizes.start - low) // sizes.step))
+            cut.append(
+                range(sizes.start + skipped * sizes.step, min(sizes.stop, high + 1), sizes.step)
+            )
+        return [sizes for sizes in cut if sizes]
+
+    def explain_gap(self, low: int, high: int) -> str:
+        below = sorted(sizes[-1] for sizes in self.between(0, low))[-1:]
+        above = sorted(sizes[0] for sizes in self.between(high, UNLIMITED))[:1]
+        nearest = " and ".join(f"{size:,}" for size in below + above)
+        return f"no object has {describe_window(low, high)}; the nearest that exist: {nearest}"
+
+
+def describe_window(low: int, high: int) -> str:
+    return f"size {low:,}" if low == high else f"a size from {low:,} to {high:,}"
+
+
+def size_window(size: Any, tolerance: float) -> tuple[int, int]:
+    """The least and greatest size that a request allows."""
+    try:
+        low, high = (
+            map(operator.index, size)
+            if isinstance(size, (tuple, list))
+            else (operator.index(size),) * 2
+        )
+    except (TypeError, ValueError):
+        raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
+    if not 0 <= low <= high:
+        raise ValueError(f"size must be 0 or more, and a pair must be (low, high), not {size!r}")
+    if not 0 <= tolerance <= 1:
+        raise ValueError(f"tolerance is a share from 0 to 1, such as 0.1, not {tolerance!r}")
+    # The nudge keeps 10% of 100 from rounding to 9.
+    slack = min(tolerance * (1 + 1e-12), 1)
+    return (low - floor(low * slack), high + floor(high * slack)) if tolerance else (low, high)
+
+
+def parse_count(text: str) -> int:
+    """A whole number as people type it: 1000000, 1_000_000, 1e6 or 10^6."""
+    plain = text.strip().replace("_", "").replace("**", "^").lower()
+    if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3}){1,9}|[0-9]{1,30}", plain):
+        return int(plain.replace(",", ""))
+    power = re.fullmatch(r"([0-9]{1,9})\^([0-9]{1,2})", plain)
+    if power:
+        return int(int(power[1]) ** int(power[2]))
+    scaled = re.fullmatch(r"([0-9]{1,9})\.?([0-9]{0,9})e\+?([0-9]{1,2})", plain)
+    if scaled and len(scaled[2]) <= int(scaled[3]):
+        return int(int(scaled[1] + scaled[2]) * 10 ** (int(scaled[3]) - len(scaled[2])))
+    raise ValueError(f"{text!r} is not a whole number such as 1000, 1e6 or 10^6")
+
+
+def parse_size(text: str) -> int | tuple[int, int]:
+    low, dots, high = text.partition("..")
+    return (parse_count(low), parse_count(high)) if dots else parse_count(low)
+
+
+def parse_share(text: str) -> float:
+    """A share as people type it: 0.1 or 10%."""
+    try:
+        share = float(text.strip().rstrip("%")) / (100 if text.strip().endswith("%") else 1)
+    except ValueError:
+        share = -1
+    if not 0 <= share <= 1:
+        raise ValueError(f"{text!r} is not a share from 0 to 1, such as 0.1 or 10%")
+    return share
+
+
+# --------------------------------------------------------------------------------------------------
+# Serving a request: choosing a size, and the route that draws it.
+
+LARGEST_SIZE = 10**12
+
+# Draws an object of exactly a size. It asks for labels or colours once it has found one.
+Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
+
+
+class Tuning(NamedTuple):
+    """The sizes from `first` up to the next tuning's are drawn at this point."""
+
+    first: int
+    at: Point
+    # The route for exact sizes, if there is a better one than rejection.
+    route: Route | None = None
+    # The narrowest window, as a share of the size, for which rejection is quicker than that.
+    wide: float = inf
+
+
+class Sampler(NamedTuple):
+    start: Draw
+    sizes: Sizes
+    served: Sizes
+    free: Point
+    tunings: Sequence[Tuning] = ()
+    # The route for every size up to `small_limit`; it returns a draft.
+    small: Callable[[Run, int], Any] | None = None
+    small_limit: int = -1
+    # Rejection at the singularity takes size² / window steps. More than this are refused.
+    patience: float = inf
+    marks: Marks | None = None
+    memory_limit: int = 10**9
+    # A point at which objects may be infinite, and the largest size to draw there by rejection.
+    interrupted: tuple[Point, int] | None = None
+
+    def sample(self, low: int, high: int, rng: Random) -> Any:
+        size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
+        if size > self.memory_limit:
+            raise ValueError(
+                f"an object of size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+            )
+        # The collector would walk the growing object again and again, and find no garbage.
+        pause = size > 500 and gc.isenabled()
+        if pause:
+            gc.disable()
+        try:
+            if self.interrupted and size <= self.interrupted[1]:
+                return self.finish(*self.reject(run, self.interrupted[0], size, size), rng)
+            if self.small and size <= self.small_limit:
+                return self.finish(self.small(run, size), size, rng)
+            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
+            low, high = max(low, size // 2), min(high, 2 * size)
+            # The route costs about as much as rejection does in a window of this width.
+            break_even = tuning.wide * (size + 1) if tuning.route else 0
+            if size * size > self.patience * max(high - low + 1, break_even):
+                raise ValueError(
+                    f"size {size:,} is too slow to hit so exactly in this class: "
+                    f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
+                )
+            if tuning.route and high - low + 1 <= break_even:
+                return tuning.route(run, size, lambda: self.supply(rng, size))
+            return self.finish(*self.reject(run, tuning.at, low, high), rng)
+        finally:
+            if pause:
+                gc.enable()
+
+    def sample_free(self, ceiling: int, rng: Random) -> Any:
+        if not self.sizes.between(0, ceiling):
+            raise ValueError(self.sizes.explain_gap(0, ceiling))
+        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
+
+    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
+        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
+        while True:
+            run.room = high
+            try:
+                draft = drive(self.start(run, at))
+            except TooLarge:
+                continue
+            if high - run.room >= low:
+                return draft, high - run.room
+
+    def supply(self, rng: Random, size: int) -> Iterator[int]:
+        return self.marks(rng, size) if self.marks else iter(())
+
+    def finish(self, draft: Any, size: int, rng: Random) -> Any:
+        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
+
+
+def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:
+    """Uniformly, one of the sizes in the window that this module serves."""
+    choices = served.between(low, high)
+    if not choices:
+        raise ValueError(refusal(existing, served, low, high))
+    place = int(rng.random() * sum(map(len, choices))) if low < high else 0
+    for sizes in choices:
+        if place < len(sizes):
+            break
+        place -= len(sizes)
+    return sizes[place]
+
+
+def refusal(existing: Sizes, served: Sizes, low: int, high: int) -> str:
+    wanted = describe_window(low, high)
+    if not existing.between(low, high):
+        return existing.explain_gap(low, high)
+    if low > LARGEST_SIZE:
+        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if any(sizes[0] < low <= sizes.stop for sizes in served.ranges):
+        return f"objects of {wanted} are too rare to find: give a wider window"
+    option = low if low == high else f"{low}..{high}"
+    return f"this module does not serve {wanted}: recompile it with --size {option}"
+
+
+def as_random(rng: Random | int | None) -> Random:
+    if isinstance(rng, Random):
+        return rng
+    if rng is None or isinstance(rng, int):
+        return Random(rng)
+    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
+
+
+# --------------------------------------------------------------------------------------------------
+# Laws of unlabelled multisets and cycles (Flajolet, Fusy and Pivoteau 2007, section 2).
+#
+# Both draw components together with a number of copies; one that is copied j times is drawn at x^j.
+
+# The logarithm of an element's generating function at x^j.
+AtPower = Callable[[int], float]
+
+
+def powers_needed(log_decay: float) -> int:
+    """How many powers matter, when each term is at most exp(log_decay) times the one before."""
+    return int(log(NEGLIGIBLE * -expm1(log_decay)) / log_decay) + 1
+
+
+class Multisets:
+    """For each j, a Poisson number of components with j copies, of mean A(x^j)/j."""
+
+    def __init__(self, element: AtPower, log_decay: float) -> None:
+        self.element, self.powers = element, powers_needed(log_decay) + 1
+        self.singles = Poisson(element(1))
+        # Near x = 1 there are millions of powers. The means fall with j, so a stretch of them
+        # is drawn at the mean of its first, and thinned.
+        self.stretches: list[tuple[int, int, float]] = []
+        first = 2
+        while first <= self.powers:
+            width = 1 + first // 32
+            self.stretches.append((first, width, element(first) - log(first)))
+            first += width
+        self.stretch = Choice(*[log_mean + log(width) for _, width, log_mean in self.stretches])
+        self.repeats = Poisson(self.stretch.log_total)
+
+    @cached_property
+    def log_total(self) -> float:
+        return fsum(exp(self.element(j)) / j for j in range(1, self.powers + 1))
+
+    def draw(self, run: Run) -> list[int]:
+        """The number of copies of each component."""
+        groups = [1] * self.singles.draw(run)
+        for _ in range(self.repeats.draw(run)):
+            copies, width, log_mean = self.stretches[self.stretch.draw(run)]
+            if width > 1:
+                copies += int(run.random() * width)
+                if run.random() * copies >= exp(self.element(copies) - log_mean):
+                    continue
+            groups.append(copies)
+        return groups
+
+
+# --------------------------------------------------------------------------------------------------
+# The layout of objects, for the functions that read or build them without drawing.
+
+
+class Atom(NamedTuple):
+    size: int
+    text: str = ""
+
+
+class Case:
+    """A product: a head of fixed strings, then its parts, which are atoms and named classes.
+
+    Without a head it has the form of a component: a lone field stands bare.
+    """
+
+    def __init__(
+        self, head: tuple[str, ...], *parts: Atom | str, bare: bool = False, named: bool = False
+    ) -> None:
+        self.head, self.parts, self.bare = head, parts, bare
+        self.label = head[0] if named else ""
+        # What weights and shares refer to: the label, and each literal in quotes.
+        self.names = [self.label] * named
+        self.names += [f'"{part.text}"' for part in parts if isinstance(part, Atom) and part.text]
+        self.size = sum(part.size for part in parts if isinstance(part, Atom))
+        self.number = self.fields = 0
+        # The field at which each part begins.
+        self.offsets: list[int] = []
+        self.classes: list[tuple[str, int]] = []
+
+    def lay_out(self, number: int, marked: bool) -> None:
+        self.number = number
+        for part in self.parts:
+            self.offsets.append(self.fields)
+            if isinstance(part, str):
+                self.classes.append((part, self.fields))
+            self.fields += 1 if isinstance(part, str) else part.size * marked
+        self.bare = self.bare or not self.head and self.fields == 1
+
+    def fields_of(self, value: Any) -> Sequence[Any]:
+        fields: Sequence[Any] = (value,)[: self.fields] if self.bare else value[len(self.head) :]
+        return fields
+
+
+class OneOf:
+    """A rule or a union."""
+
+    def __init__(self, *cases: Case, rule: str = "") -> None:
+        self.cases, self.rule = cases, rule
+        self.by_key: dict[Any, Case] = {}
+
+    def lay_out(self, marked: bool) -> None:
+        tags = [case.head[0] for case in self.cases]
+        for number, case in enumerate(self.cases):
+            case.lay_out(number, marked)
+            if case.bare or len(case.head) == tags.count(case.head[0]) == 1:
+                self.by_key.update(dict.fromkeys(case.head, case))
+            else:
+                key = case.head if len(case.head) > 1 else (case.head[0], 1 + case.fields)
+                self.by_key[key] = case
+
+    def case_of(self, value: Any) -> Case:
+        tag, cases = value if isinstance(value, str) else value[0], self.by_key
+        return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
+
+
+class Many:
+    """A collection. If its components have no fields, its value is their number."""
+
+    def __init__(self, kind: str, element: Case, least: int, most: int | None) -> None:
+        self.kind, self.element, self.least, self.most = kind, element, least, most
+
+    def lay_out(self, marked: bool) -> None:
+        self.element.lay_out(0, marked)
+
+
+class Shapes:
+    """The classes of a grammar by name, each after those it uses where recursion allows."""
+
+    def __init__(
+        self,
+        start: str,
+        classes: Mapping[str, OneOf | Many],
+        labelled: bool = False,
+        coloured: bool = False,
+        repeat: Callable[[Sequence[Any], int], tuple[Any, ...]] = repeated,
+        weights: Mapping[str, float] | None = None,
+    ) -> None:
+        self.start, self.classes, self.labelled = start, classes, labelled
+        self.repeat, self.weights = repeat, weights or {}
+        self.marked = labelled or coloured
+        self.cases: list[Case] = []
+        for shape in classes.values():
+            shape.lay_out(self.marked)
+            self.cases += shape.cases if isinstance(shape, OneOf) else [shape.element]
+
+    def many(self, name: str) -> Many:
+        shape = self.classes[name]
+        assert isinstance(shape, Many)
+        return shape
+
+
+# --------------------------------------------------------------------------------------------------
+# The recursive method (Flajolet, Zimmermann and Van Cutsem 1994), for small sizes.
+#
+# A table holds a class's counts (divided by n! if labelled), and makes each choice in proportion
+# to the objects that it leads to. Decimals, unlike floats, cannot overflow or underflow here.
+
+COUNTING = Context(prec=19, Emax=MAX_EMAX, Emin=MIN_EMIN)
+
+ZERO, ONE = Decimal(0), Decimal(1)
+
+# Work still to do: a step and its argument. A step appends fields to the output, or more work.
+Agenda = list[tuple[Callable[..., None], Any]]
+
+
+def shares(weights: Sequence[Decimal]) -> list[float]:
+    totals = list(accumulate(weights))
+    return [float(total / totals[-1]) for total in totals[:-1]]
+
+
+class Table:
+    """Another table under a name, so that it can be used before it is defined."""
+
+    def __init__(self, *inner: Table) -> None:
+        self.inner = list(inner)
+        self.counts: list[Decimal] = []
+        # The least and greatest sizes seen so far to have objects.
+        self.low, self.high = 1, 0
+
+    def prepare(self, size: int) -> None:
+        """Do the work for this size that needs only smaller sizes."""
+
+    def count(self, size: int) -> Decimal:
+        return self.inner[0].counts[size]
+
+    def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
+        agenda.append((self.inner[0].expand, size))
+
+
+class Single(Table):
+    """Fixed fields, of a fixed size."""
+
+    def __init__(self, size: int, fields: tuple[Any, ...] = (), weight: Decimal = ONE) -> None:
+        super().__init__()
+        self.size, self.fields, self.weight = size, fields, weight
+
+    def count(self, size: int) -> Decimal:
+        return self.weight if size == self.size else ZERO
+
+    def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
+        out += self.fields
+
+
+class Either(Table):
+    def __init__(self, *options: Table) -> None:
+        super().__init__(*options)
+        self.choices: dict[int, list[float]] = {}
+
+    def count(self, size: int) -> Decimal:
+        return sum([option.counts[size] for option in self.inner], ZERO)
+
+    def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
+        if size not in self.choices:
+            self.choices[size] = shares([option.counts[size] for option in self.inner])
+        agenda.append((self.inner[run.pick(self.choices[size])].expand, size))
+
+
+class Pair(Table):
+    """The fields of one table, then those of another."""
+
+    REMEMBERED = 128
+
+    def __init__(self, left: Table, right: Table) -> None:
+        super().__init__()
+        self.left, self.right, self.interior = left, right, ZERO
+        self.choices: dict[int, tuple[int, list[float]]] = {}
+
+    def splits(self, size: int, margin: int) -> range:
+        first = max(margin, self.left.low, size - self.right.high)
+        return range(first, min(size - margin, self.left.high, size - self.right.low) + 1)
+
+    def prepare(self, size: int) -> None:
+        splits = self.splits(size, 1)
+        lefts = self.left.counts[splits.start : splits.stop] if splits else []
+        rights = self.right.counts[size - splits.start : size - splits.stop : -1] if splits else []
+        self.interior = sum(map(mul, lefts, rights), ZERO)
+
+    def count(self, size: int) -> Decimal:
+        left, right = self.left.counts, self.right.counts
+        return self.interior + left[0] * right[size] + (left[size] * right[0] if size else ZERO)
+
+    def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
+        if size in self.choices:
+            split, thresholds = self.choices[size]
+            split += run.pick(thresholds) if thresholds else 0
+        else:
+            left, right, splits = self.left.counts, self.right.counts, self.splits(size, 0)
+            if len(splits) <= self.REMEMBERED:
+                self.choices[size] = splits[0], shares([left[k] * right[size - k] for k in splits])
+                return self.expand(size, run, out, agenda)
+            # Search from both ends, where the weight lies: this makes a draw cost n·log n.
+            target = self.counts[size] * Decimal(run.random())
+            for candidate in chain.from_iterable(zip(splits, reversed(splits))):
+                weight = left[candidate] * right[size - candidate]
+                if weight:
+                    split, target = candidate, target - weight
+                    if target < 0:
+                        break
+        agenda += ((self.right.expand, size - split), (self.left.expand, split))
+        return None
+
+
+class Packed(Table):
+    """The fields of a table, made into one value."""
+
+    def __init__(self, inner: Table, pack: Callable[[list[Any]], Any]) -> None:
+        super().__init__(inner)
+        self.pack = pack
+
+    def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
+        agenda += ((self.close, len(out)), (self.inner[0].expand, size))
+
+    def close(self, start: int, run: Run, out: list[Any], agenda: Agenda) -> None:
+        out[start:] = (self.pack(out[start:]),)
+
+
+class Scaled(Table):
+    """The same objects, counted with a factor that may depend on their size."""
+
+    def __init__(self, inner: Table, scale: Callable[[Decimal, int], Decimal]) -> None:
+        super().__init__(inner)
+        self.scale = scale
+
+    def count(self, size: int) -> Decimal:
+        return self.scale(self.inner[0].counts[size], size)
+
+
+class Repeated(Table):
+    """The fields of a table, copied j times with a weight for each j."""
+
+    def __init__(
+        self,
+        inner: Table,
+        weights: Mapping[int, int],
+        repeat: Callable[[list[Any], int], Any],
+        at_power: Callable[[int], Table],
+    ) -> None:
+        """`at_power` gives the same table for j copies, whose weights are raised to the power j."""
+        super().__init__(inner)
+        self.weights, self.repeat, self.at_power = weights, repeat, at_power
+        self.orders: list[list[int]] = []
+        self.choices: dict[int, list[float]] = {}
+
+    def prepare(self, size: int) -> None:
+        self.orders.append([copies for copies in self.weights if size % copies == 0])
+
+    def terms(self, size: int) -> list[Decimal]:
+        own = self.inner[0].counts
+        return [
+            own[size // j] and self.weights[j] * self.at_power(j).counts[size // j]
+            for j in self.orders[size]
+        ]
+
+    def count(self, size: int) -> Decimal:
+        return sum(self.terms(size), ZERO)
+
+    def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
+        if size not in self.choices:
+            self.choices[size] = shares(self.terms(size))
+        copies = self.orders[size][run.pick(self.choices[size])]
+        if copies > 1:
+            agenda.append((self.close, (len(out), copies)))
+        agenda.append((self.at_power(copies).expand, size // copies))
+
+    def close(self, task: tuple[int, int], run: Run, out: list[Any], agenda: Agenda) -> None:
+        start, copies = task
+        out[start:] = self.repeat(out[start:], copies)
+
+
+def tabulate(tables: Sequence[Table], capacity: int) -> None:
+    """What one size needs of itself has no cycle, so repeating until nothing changes is enough."""
+    for size in range(capacity + 1):
+        for table in tables:
+            table.prepare(size)
+            table.counts.append(ZERO)
+        changed = True
+        while changed:
+            changed = False
+            for table in tables:
+                count = table.count(size)
+                if count != table.counts[size]:
+                    table.counts[size], changed = count, True
+        for table in tables:
+            if table.counts[size]:
+                table.low = table.low if table.low <= table.high else size
+                table.high = size
+    for table in tables:
+        table.prepare(capacity + 1)
+
+
+# --------------------------------------------------------------------------------------------------
+# Each construction in terms of tables.
+
+AnyTable = TypeVar("AnyTable", bound=Table)
+
+# Makes the table of a collection from that of its element.
+Tabulator = Callable[["Tables", Table, Many], Table]
+
+
+class Tables:
+    """The tables of a grammar, for sizes up to `capacity`."""
+
+    def __init__(
+        self,
+        shapes: Shapes,
+        tabulators: Mapping[str, Tabulator],
+        capacity: int,
+        colours: int,
+        power: int = 1,
+        family: dict[int, Tables] | None = None,
+    ) -> None:
+        self.shapes, self.capacity, self.colours = shapes, capacity, colours
+        self.tabulators, self.exponent, self.family = tabulators, power, family or {1: self}
+        self.all: list[Table] = []
+        self.empty = self.add(Single(0))
+        self.named = {name: Table() for name in shapes.classes}
+        self.elements: dict[str, Table] = {}
+        with localcontext(COUNTING):
+            for name, shape in shapes.classes.items():
+                if isinstance(shape, OneOf):
+                    table = self.either([self.case(case) for case in shape.cases])
+                else:
+                    element = self.elements[name] = self.case(shape.element)
+                    items = tabulators[shape.kind](self, element, shape)
+                    table = self.add(Packed(items, tuple if shape.element.fields else len))
+                self.named[name].inner = [table]
+                self.add(self.named[name])
+            tabulate(self.all, capacity // power)
+
+    def draw(self, run: Run, table: Table, size: int) -> Any:
+        out: list[Any] = []
+        agenda: Agenda = [(table.expand, size)]
+        with localcontext(COUNTING):
+            while agenda:
+                step, argument = agenda.pop()
+                step(argument, run, out, agenda)
+        return out[0]
+
+    def add(self, table: AnyTable) -> AnyTable:
+        self.all.append(table)
+        return table
+
+    def either(self, options: list[Table]) -> Table:
+        return options[0] if len(options) == 1 else self.add(Either(*options))
+
+    def pair(self, left: Table, right: Table) -> Table:
+        if left is self.empty or right is self.empty:
+            return right if left is self.empty else left
+        return self.add(Pair(left, right))
+
+    def case(self, case: Case) -> Table:
+        weight = Decimal(self.colours) ** case.size
+        for name in case.names:
+            weight *= Decimal(self.shapes.weights.get(name, 1)) ** self.exponent
+        if not case.classes:
+            marks = (ATOM,) * case.fields
+            value = (case.head or marks)[0] if case.bare else case.head + marks
+            return self.add(Single(case.size, (value,), weight))
+        table: Table = self.empty
+        for part, run in groupby(reversed(case.parts)):
+            times = len(list(run))
+            if isinstance(part, str):
+                table = self.pair(self.power(self.named[part], times), table)
+            elif self.shapes.marked and part.size:
+                table = self.pair(self.add(Single(0, (ATOM,) * part.size * times)), table)
+        if case.size or weight != 1:
+            table = self.pair(self.add(Single(case.size, (), weight)), table)
+        return table if case.bare else self.add(Packed(table, partial(headed, case.head)))
+
+    def divided(self, table: Table, divisor: int) -> Table:
+        return self.add(Scaled(table, lambda count, size: count / divisor))
+
+    def pointed(self, table: Table) -> Table:
+        """With one atom marked."""
+        return self.add(Scaled(table, lambda count, size: count * size))
+
+    def unpointed(self, table: Table) -> Table:
+        return self.add(Scaled(table, lambda count, size: count / size if size else ZERO))
+
+    def repeated(self, table: Table, weights: dict[int, int]) -> Table:
+        def at_power(copies: int) -> Table:
+            power = self.exponent * copies
+            # Past the second bound only size 0 is asked for, and nothing depends on the answer.
+            if copies == 1 or not self.shapes.weights or power > 4 * self.capacity:
+                return table
+            if power not in self.family:
+                arguments = self.shapes, self.tabulators, self.capacity, self.colours
+                self.family[power] = Tables(*arguments, power, self.family)
+            # Tables are made in the same order at every power.
+            twin = self.family[power].all[position]
+            assert isinstance(twin, Repeated)
+            return twin.inner[0]
+
+        position = len(self.all)
+        return self.add(Repeated(table, weights, self.shapes.repeat, at_power))
+
+    def power(self, element: Table, count: int) -> Table:
+        if count == 0:
+            return self.empty
+        half = self.power(element, count // 2)
+        return self.pair(element if count % 2 else self.empty, self.pair(half, half))
+
+    def powers(self, element: Table, most: int) -> list[Table]:
+        powers: list[Table] = [self.empty]
+        for _ in range(most):
+            powers.append(self.pair(element, powers[-1]))
+        return powers
+
+    def up_to(self, element: Table, most: int | None) -> Table:
+        """Sequences of at most `most` components, in few tables."""
+        if most is None:
+            return self.empty_or(lambda sequences: self.pair(element, sequences))
+        if most % 2:
+            half = self.either([self.empty, self.power(element, most // 2 + 1)])
+            return self.pair(half, self.up_to(element, most // 2))
+        longer = [self.pair(element, self.up_to(element, most - 1))] if most else []
+        return self.either([self.empty, *longer])
+
+    def empty_or(self, step: Callable[[Table], Table]) -> Table:
+        """The solution of S = 1 + step(S)."""
+        solution = Either(self.empty)
+        solution.inner.append(step(solution))
+        return self.add(solution)
+
+
+def headed(head: tuple[str, ...], fields: list[Any]) -> tuple[Any, ...]:
+    return (*head, *fields)
+
+
+def multiset_table(tables: Tables, element: Table, shape: Many) -> Table:
+    """Mark a component, or an atom if there is no upper bound, and split off j copies with it."""
+    if shape.most is not None:
+        groups = [tables.repeated(element, {j: 1}) for j in range(1, shape.most + 1)]
+        exact: list[Table] = [tables.empty]
+        for count in range(1, shape.most + 1):
+            splits = [tables.pair(group, rest) for group, rest in zip(groups, reversed(exact))]
+            exact.append(tables.divided(tables.either(splits), count))
+        return tables.either(exact[shape.least :])
+    pointed = tables.pointed(element)
+
+    def many_copies(least: int) -> Table:
+        return tables.repeated(pointed, dict.fromkeys(range(least, tables.capacity + 1), 1))
+
+    at_least = [tables.empty_or(lambda rest: tables.unpointed(tables.pair(many_copies(1), rest)))]
+    groups = [tables.repeated(pointed, {j: 1}) for j in range(1, shape.least)]
+    for count in range(1, shape.least + 1):
+        splits = [tables.pair(group, rest) for group, rest in zip(groups, at_least[:0:-1])]
+        splits.append(tables.pair(many_copies(count), at_least[0]))
+        at_least.append(tables.unpointed(tables.either(splits)))
+    return at_least[-1]
+
+
+class TableCache:
+    """Tables in a few capacities, built when first needed.
+
+    A size always uses the same capacity, so that a seed gives one object whatever came before.
+    """
+
+    def __init__(
+        self, shapes: Shapes, tabulators: Mapping[str, Tabulator], colours: int = 1
+    ) -> None:
+        self.shapes, self.colours = shapes, colours
+        self.built = lru_cache(maxsize=80)(partial(Tables, shapes, tabulators))
+
+    def reaching(self, size: int, colours: int = 0) -> Tables:
+        return self.built(1 << max(4, (size - 1).bit_length()), colours or self.colours)
+
+    def draw(self, run: Run, size: int, colours: int = 0) -> Any:
+        tables = self.reaching(size, colours)
+        return tables.draw(run, tables.named[self.shapes.start], size)
+
+
+# --------------------------------------------------------------------------------------------------
+# Coloured objects, by way of their profiles (Bodini and Jacquot 2008).
+#
+# With each atom weighted by the number of colours, the sampler draws a profiled object: copies of
+# one atom form a part. A uniform colour for each part then gives a uniform coloured object.
+
+
+class Part(int):
+    """An atom of a profiled object: the number of its part."""
+
+
+def part_numbers(rng: Random, size: int) -> Iterator[int]:
+    return map(Part, count(1))
+
+
+def uniform_colours(colours: int) -> Marks:
+    return lambda rng, size: (1 + int(draw * colours) for draw in iter(rng.random, None))
+
+
+class Profile:
+    """An object whose atoms are grouped into parts, each to be given one colour.
+
+    `object` has the shape of a coloured object, with the number of its part for each atom.
+    """
+
+    def __init__(self, obj: Any, colours: int) -> None:
+        self.object, self.colours = obj, colours
+
+    @cached_property
+    def partition(self) -> tuple[tuple[int, ...], ...]:
+        """For each part, the positions of its atoms, counted from 0 and from the left."""
+        parts: dict[int, list[int]] = {}
+        position, pending = 0, [self.object]
+        while pending:
+            value = pending.pop()
+            if isinstance(value, tuple):
+                pending += reversed(value)
+            elif isinstance(value, Part):
+                parts.setdefault(value, []).append(position)
+                position += 1
+        return tuple(tuple(parts[number]) for number in sorted(parts))
+
+    def colour(self, *, rng: Random | int | None = None) -> Any:
+        """The object with a uniformly random colour for each part."""
+        colours = uniform_colours(self.colours)(as_random(rng), 0)
+        chosen = [0, *(next(colours) for _ in self.partition)]
+        return replace_leaves(self.object, Part, chosen.__getitem__)
+
+
+# --------------------------------------------------------------------------------------------------
+# Work shared among processes.
+#
+# Each has a pipe of its own, so it can be stopped at any moment. A pool's processes share one, and
+# stopping one of them as it writes would hang the pool.
+
+
+def serve_batches(work: Callable[[range], list[str]], pipe: Any, parent_end: Any) -> None:
+    # With this copy open, the pipe would not close if the parent were killed.
+    parent_end.close()
+    with suppress(KeyboardInterrupt, EOFError, OSError):
+        while True:
+            try:
+                pipe.send(work(pipe.recv()))
+            except (ValueError, MemoryError) as fault:
+                pipe.send(fault)
+
+
+def in_processes(
+    work: Callable[[range], list[str]], batches: Iterator[range], jobs: int
+) -> Generator[str, None, None]:
+    # Imported here, to keep the module quick to import.
+    from multiprocessing import Pipe, Process
+
+    processes, pipes = [], []
+    try:
+        for _ in range(jobs):
+            near, far = Pipe()
+            process = Process(target=serve_batches, args=(work, far, near), daemon=True)
+            process.start()
+            far.close()
+            processes.append(process)
+            pipes.append(near)
+        yield from gather_batches(pipes, batches)
+    except (EOFError, ConnectionError):
+        raise ValueError("a worker was killed: if memory ran out, use fewer --jobs") from None
+    finally:
+        for process in processes:
+            process.terminate()
+            process.join()
+
+
+def gather_batches(idle: list[Any], batches: Iterator[range]) -> Iterator[str]:
+    """Hand each batch to an idle process, and give the results in order."""
+    from multiprocessing.connection import wait
+
+    busy: dict[Any, int] = {}
+    ready: dict[int, Any] = {}
+    sent, read, lead = 0, 0, 4 * len(idle)
+    while True:
+        while idle and sent < read + lead and (batch := next(batches, None)):
+            idle[-1].send(batch)
+            busy[idle.pop()] = sent
+            sent += 1
+        if read == sent:
+            return
+        if read in ready:
+            if isinstance(ready[read], Exception):
+                raise ready[read]
+            yield from ready.pop(read)
+            read += 1
+        pipes: list[Any] = wait(list(busy), None if read < sent and read not in ready else 0)
+        for pipe in pipes:
+            ready[busy.pop(pipe)] = pipe.recv()
+        idle += pipes
+
+
+# --------------------------------------------------------------------------------------------------
+# Many objects, each from its own seed, so that they can be made anywhere and in any order.
+
+# From a size, a tolerance, a seed, a format and some positions, those objects as text.
+Worker = Callable[[Any, float, int, str, range], list[str]]
+
+
+def item_random(seed: int, position: int) -> Random:
+    """The first item is the object that the seed itself gives."""
+    return Random(f"{seed}/{position}" if position else seed)
+
+
+def stream_positions(start: int, count: int | None) -> range:
+    if start < 0 or (count or 0) < 0:
+        raise ValueError("start and count must be 0 or more")
+    return range(start, start + (UNLIMITED if count is None else min(count, UNLIMITED)))
+
+
+def batches_of(positions: range, high: int) -> Iterator[range]:
+    """Long enough to be worth sending, and enough to share out. `high` bounds an object's size."""
+    length = max(1, min(20_000 // (high + 20), len(positions) // 32))
+    return (positions[first : first + length] for first in range(0, len(positions), length))
+
+
+def in_order(
+    executor: Any, work: Callable[[range], list[str]], positions: range, high: int
+) -> Iterator[str]:
+    """The work's results in order, a little ahead of the reader."""
+    running: deque[Any] = deque()
+    try:
+        for number, batch in enumerate(batches_of(positions, high)):
+            running.append(executor.submit(work, batch))
+            # The lead grows with what has been read, so that a reader who stops early wastes little.
+            if len(running) >= min(8 + number // 2, 256):
+                yield from running.popleft().result()
+        while running:
+            yield from running.popleft().result()
+    finally:
+        for future in running:
+            future.cancel()
+
+
+# --------------------------------------------------------------------------------------------------
+# A generated module as a command.
+
+
+def print_lines(lines: Iterable[str], total: int = 1) -> int:
+    """Print until done, the reader leaves or the user interrupts. Returns the exit status."""
+    # Progress would only garble objects that go to the terminal themselves.
+    report = sys.stderr.isatty() and not sys.stdout.isatty() and total > 1
+    due, shown = monotonic() + 1, False
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        for done, line in enumerate(lines, 1):
+            print(line)
+            if monotonic() > due:
+                sys.stdout.flush()
+                due, shown = monotonic() + 0.2, report
+                if report:
+                    print(f"\r{done:,} of {total:,}", end="", file=sys.stderr, flush=True)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        return 0
+    except OSError as failure:
+        raise ValueError(f"the output is incomplete ({failure.strerror})") from None
+    finally:
+        settle_output()
+        if shown:
+            print("\r\033[K", end="", file=sys.stderr, flush=True)
+    return 0
+
+
+def settle_output() -> None:
+    """Write out what can be written. Python would otherwise report a failure again as it exits."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
+    parser.add_argument("--count", default="1", metavar="C", help="how many objects (default: 1)")
+    parser.add_argument(
+        "--seed", type=int, metavar="S", help="the same seed gives the same objects"
+    )
+    parser.add_argument(
+        "--format", choices=formats, default="json", help="how to write them (default: json)"
+    )
+    parser.add_argument(
+        "--jobs", default="1", metavar="N", help="processes to use; same output (default: 1)"
+    )
+
+
+def print_samples(worker: Worker, size: Any, tolerance: float, options: Any) -> int:
+    count, jobs = parse_count(options.count), parse_count(options.jobs)
+    if not 1 <= jobs <= 1024:
+        raise ValueError(f"--jobs is a number from 1 to 1024, not {jobs}")
+    seed = Random().getrandbits(64) if options.seed is None else options.seed
+    work = partial(worker, size, tolerance, seed, options.format)
+    positions, high = stream_positions(0, count), size_window(size, tolerance)[1]
+    if jobs == 1:
+        stream = (work(range(position, position + 1))[0] for position in positions)
+    else:
+        stream = in_processes(work, batches_of(positions, high), min(jobs, count))
+    try:
+        return print_lines(stream, count)
+    finally:
+        stream.close()
+
+
+def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+    import argparse
+
+    parser = argparse.ArgumentParser(description="Print random objects.")
+    parser.add_argument("--size", metavar="N", help="a size such as 1000 or 1e6, or a range LO..HI")
+    parser.add_argument("--tolerance", metavar="T", help="how far the size may stray, such as 10%%")
+    add_stream_options(parser, formats)
+    options = parser.parse_args()
+    try:
+        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
+        return print_samples(worker, size, tolerance, options)
+    except ValueError as fault:
+        print(f"error: {fault}", file=sys.stderr)
+        return 2
+
+
+# --------------------------------------------------------------------------------------------------
+# Turning an object into the user's own types.
+
+Builders = Mapping[str, Callable[..., Any]]
+
+
+def fold_object(shapes: Shapes, obj: Any, builders: Builders) -> Any:
+    choices = [shape for shape in shapes.classes.values() if isinstance(shape, OneOf)]
+    names = {shape.rule for shape in choices} | {case.label for s in choices for case in s.cases}
+    for name in builders:
+        if not name or name not in names:
+            known = ", ".join(sorted(filter(None, names)))
+            raise ValueError(f"there is no rule or label {name!r}; the names are: {known}")
+
+    def finish(rule: str, case: Case, value: Any, parts: list[Any]) -> Any:
+        if case.bare:
+            return parts[0] if parts else value
+        whole = list(value)
+        for (_, offset), part in zip(case.classes, parts):
+            whole[len(case.head) + offset] = part
+        if case.label in builders:
+            return builders[case.label](*whole[1:])
+        return builders[rule](*whole[not case.label :]) if rule in builders else tuple(whole)
+
+    # A task is a shape and its value, or a function and how many results it takes.
+    results: list[Any] = []
+    tasks: list[tuple[Any, Any]] = [(shapes.classes[shapes.start], obj)]
+    while tasks:
+        shape, value = tasks.pop()
+        if callable(shape):
+            first = len(results) - value
+            results[first:] = (shape(results[first:]),)
+        elif not isinstance(value, tuple):
+            results.append(value)
+        elif isinstance(shape, (Case, OneOf)):
+            rule, case = (
+                ("", shape) if isinstance(shape, Case) else (shape.rule, shape.case_of(value))
+            )
+            fields = case.fields_of(value)
+            tasks.append((partial(finish, rule, case, value), len(case.classes)))
+            tasks += [(shapes.classes[name], fields[at]) for name, at in reversed(case.classes)]
+        else:
+            tasks.append((tuple, len(value)))
+            tasks += [(shape.element, item) for item in reversed(value)]
+    return results[0]
+
+
+# --------------------------------------------------------------------------------------------------
+# Objects as JSON, DOT and Newick.
+
+
+def to_json(obj: Any) -> str:
+    """The object as one line of JSON, in which each tuple is an array."""
+    pieces: list[str] = []
+    written: dict[str | None, str] = {}
+    pending = [iter((obj,))]
+    while pending:
+        for value in pending[-1]:
+            if isinstance(value, tuple):
+                pieces.append("[")
+                pending.append(iter(value))
+                break
+            if not isinstance(value, int):
+                value = written.get(value) or written.setdefault(value, dumps(value))
+            pieces += (str(value), ",")
+        else:
+            pending.pop()
+            if pieces[-1] == ",":
+                pieces.pop()
+            pieces += ("]", ",")
+    return "".join(pieces[:-2])
+
+
+def from_json(text: str) -> Any:
+    """The object that `to_json` wrote, however deep. Raises ValueError on any other text."""
+    open_arrays: list[list[Any]] = []
+    items: list[Any] = []
+    read: dict[str, Any] = {}
+    previous = "["
+    for found in re.finditer(r'"[^"\\]*(?:\\.[^"\\]*)*"|[0-9]+|null|\S', text):
+        token, after_value = found[0], previous not in "[,"
+        if token == "]" and open_arrays and previous != ",":
+            open_arrays[-1].append(tuple(items))
+            items = open_arrays.pop()
+        elif after_value != (token == ",") or (len(token) == 1 and token not in "[,0123456789"):
+            raise ValueError(f"this is not an object's JSON: unexpected {token[:20]!r}")
+        elif token == "[":
+            open_arrays.append(items)
+            items = []
+        elif token.isdigit():
+            items.append(int(token))
+        elif token != ",":
+            items.append(read[token] if token in read else read.setdefault(token, loads(token)))
+        previous = token
+    if open_arrays or len(items) != 1 or previous == ",":
+        raise ValueError("this is not an object's JSON: it does not hold one whole value")
+    return items[0]
+
+
+def tree_nodes(shapes: Shapes, obj: Any) -> Iterator[tuple[list[Any], int]]:
+    """The object as a tree: each node's names and numbers, and how many children, in preorder.
+
+    A collection that is a node's only part gives its components straight to that node.
+    """
+    pending: list[tuple[Any, Any]] = [(shapes.classes[shapes.start], obj)]
+    while pending:
+        shape, value = pending.pop()
+        if not isinstance(value, tuple):
+            yield [value], 0
+            continue
+        words: list[Any]
+        parts: list[tuple[Any, Any]]
+        if isinstance(shape, Many):
+            words, parts = [shape.kind], [(shape.element, item) for item in value]
+        else:
+            case = shape if isinstance(shape, Case) else shape.case_of(value)
+            fields = case.fields_of(value)
+            parts = [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+            if case.bare:
+                pending += parts
+                continue
+            words = [*case.head, *[field for field in fields if isinstance(field, int)]]
+            parts = [part for part in parts if not isinstance(part[1], int)]
+            if len(parts) == 1 and isinstance(parts[0][0], Many):
+                parts = [(parts[0][0].element, item) for item in parts[0][1]]
+        yield words, len(parts)
+        pending += reversed(parts)
+
+
+def caption_of(words: list[Any]) -> str:
+    return "..." if words == [None] else " ".join(map(str, words))
+
+
+def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
+    """Each node's caption and number of children, in preorder."""
+    return ((caption_of(words), children) for words, children in tree_nodes(shapes, obj))
+
+
+def printable(text: str) -> str:
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def dot_of(nodes: Iterator[tuple[str, int]]) -> str:
+    lines = ["digraph {", "  ordering=out;"]
+    parents: list[int] = []
+    for number, (caption, children) in enumerate(nodes):
+        escaped = printable(caption).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+        lines.append(f'  {number} [label="{escaped}"];')
+        if number:
+            lines.append(f"  {parents.pop()} -> {number};")
+        parents += [number] * children
+    return "\n".join([*lines, "}"])
+
+
+def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
+    pieces: list[str] = []
+    # For each open node, its name and how many children are still to come.
+    unfinished: list[list[Any]] = []
+    for caption, children in nodes:
+        name = caption
+        if not (caption.isascii() and caption.isalnum()):
+            name = "'" + printable(caption).replace("'", "''") + "'"
+        if children:
+            pieces.append("(")
+            unfinished.append([name, children])
+            continue
+        pieces.append(name)
+        while unfinished and unfinished[-1][1] == 1:
+            pieces += (")", unfinished.pop()[0])
+        if unfinished:
+            unfinished[-1][1] -= 1
+            pieces.append(",")
+    return "".join(pieces) + ";"
+
+
+# --------------------------------------------------------------------------------------------------
+# Exact size by leaving holes: draw the top of the object freely, then fill in what is missing.
+#
+# This is probabilistic divide and conquer (Arratia and DeSalvo 2016). A head is a Boltzmann object
+# in which the classes that carry the size are left as holes. A filler then draws contents of
+# exactly the missing size, or fails. It gives each choice of contents its Boltzmann probability
+# times a gain, which depends only on the head; keeping a head in inverse proportion to its gain
+# leaves all objects of one size equally likely.
+
+# Each hole's cut class, and the number of components that the head drew for it.
+Holes = list[tuple[int, int]]
+
+# Builds the contents of the holes, in order, from a supply of labels or colours.
+Contents = Callable[[Iterator[int]], list[Any]]
+
+
+class HeadLimits(NamedTuple):
+    """What a head exceeds only with negligible probability."""
+
+    holes: int = 1
+    size: int = 0
+    # The size of a head without holes: -1 if there is none, None if it has no limit.
+    bare_size: int | None = -1
+
+
+def leave_hole(holes: Holes, cut: int = 0, length: int = 0) -> object:
+    holes.append((cut, length))
+    return HOLE
+
+
+class Filler:
+    def log_gain(self, holes: Holes, size: int) -> float:
+        return 0.0
+
+    def least_log_gain(self, most_holes: int, least_size: int) -> float:
+        return 0.0
+
+    def attempt(self, run: Run, holes: Holes) -> Contents | None:
+        """Contents whose size is exactly the room left in the run, or None."""
+        raise NotImplementedError
+
+
+class HeadRoute:
+    def __init__(
+        self, at: Point, start: Draw, filler: Callable[[], Filler], limits: HeadLimits
+    ) -> None:
+        self.at, self.start, self.make_filler, self.limits = at, start, filler, limits
+        self.filler: Filler | None = None
+
+    def draw(self, run: Run, size: int, marks: Callable[[], Iterator[int]]) -> Any:
+        filler = self.filler = self.filler or self.make_filler()
+        floor = filler.least_log_gain(self.limits.holes, max(0, size - self.limits.size))
+        if self.limits.bare_size is None or size <= self.limits.bare_size:
+            floor = min(floor, 0)
+        head, holes, room, keep = None, [], 0, 0.0
+        while True:
+            try:
+                # A head that is nothing but a hole needs drawing only once.
+                if head is not HOLE:
+                    run.room, run.holes = size, []
+                    head = drive(self.start(run, self.at))
+                    holes, room = run.holes, run.room
+                    keep = exp(min(0, floor - (filler.log_gain(holes, room) if holes else 0)))
+                run.room, run.holes = room, None
+                if (room and not holes) or (keep < 1 and run.random() >= keep):
+                    continue
+                contents = filler.attempt(run, holes) if holes else lambda supply: []
+            except TooLarge:
+                continue
+            if contents:
+                supply = marks()
+                values = contents(supply)
+                return values[0] if head is HOLE else fill(head, supply, iter(values))
+
+
+# --------------------------------------------------------------------------------------------------
+# Reading an object: its parts, its text and its canonical form.
+
+
+def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
+    """How often the object takes each case. A place not yet expanded, None, takes none."""
+    times: dict[Case, int] = {}
+    pending = [(root or shapes.start, obj)]
+    while pending:
+        name, value = pending.pop()
+        shape = shapes.classes[name]
+        if value is None:
+            continue
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
+        for item in items if case.classes else ():
+            fields = case.fields_of(item)
+            for part, offset in case.classes:
+                pending.append((part, fields[offset]))
+    return times
+
+
+def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
+    counts = {name: 0 for case in shapes.cases for name in case.names}
+    for case, times in cases_in(shapes, obj).items():
+        for name in case.names:
+            counts[name] += times
+    return counts
+
+
+def spell(shapes: Shapes, obj: Any) -> str:
+    pieces: list[str] = []
+    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
+    while pending:
+        part, value = pending.pop()
+        if not isinstance(part, str):
+            pieces.append(part.text)
+            continue
+        if value is None:
+            continue
+        shape = shapes.classes[part]
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        if not case.classes:
+            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
+            pieces.append(text * (value if isinstance(items, int) else len(items)))
+            continue
+        for item in reversed(items):
+            fields = (*case.fields_of(item), None)
+            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
+    return "".join(pieces)
+
+
+def least_rotation(items: list[int]) -> list[int]:
+    """In linear time: after a mismatch, no start within the matched stretch can be least."""
+    length, doubled = len(items), items + items
+    first, second, matched = 0, 1, 0
+    while second < length and matched < length:
+        if doubled[first + matched] == doubled[second + matched]:
+            matched += 1
+        elif doubled[first + matched] < doubled[second + matched]:
+            second, matched = second + matched + 1, 0
+        else:
+            first = max(first + matched + 1, second)
+            second, matched = first + 1, 0
+    return doubled[first : first + length]
+
+
+def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
+    """The distinct parts of an object, listed by height and then by content.
+
+    A part names its own parts by their places in that list, so the list depends on nothing but
+    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
+    """
+    parts: list[tuple[Any, Any]] = [(root, obj)]
+    nodes: list[tuple[str, Sequence[int], int, int]] = []
+    for shape, value in parts:
+        first = len(parts)
+        if value is None:
+            nodes.append(("Seq", (-1,), first, first))
+            continue
+        if isinstance(shape, Many):
+            counted = isinstance(value, int)
+            parts += () if counted else [(shape.element, item) for item in value]
+            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
+            continue
+        case = shape if isinstance(shape, Case) else shape.case_of(value)
+        fields = case.fields_of(value)
+        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
+        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
+    heights = [0] * len(nodes)
+    levels: dict[int, list[int]] = {}
+    for index in reversed(range(len(nodes))):
+        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
+        levels.setdefault(heights[index], []).append(index)
+    places = [0] * len(nodes)
+    form: list[int] = []
+    for height in sorted(levels):
+        keys = []
+        for index in levels[height]:
+            kind, own, first, end = nodes[index]
+            inner = places[first:end]
+            if kind != "Seq":
+                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
+            keys.append((*own, *inner))
+        place_of = {}
+        for key in sorted(set(keys)):
+            place_of[key] = len(form)
+            form += (len(key), *key)
+        for index, key in zip(levels[height], keys):
+            places[index] = place_of[key]
+    return tuple(form)
+
+
+# --------------------------------------------------------------------------------------------------
+# Multisets and sets of an exact size: the smallest components make up the difference.
+#
+# They are independent of the larger ones, and the law of their total size is known. So the larger
+# ones are drawn freely, and kept with the probability that the small ones complete them, over the
+# most that this probability can be (Arratia and DeSalvo 2016).
+
+
+class SmallParts(Filler):
+    """Components up to size `small` take up the slack in the last hole."""
+
+    def __init__(
+        self,
+        at: Point,
+        whole: Draw,
+        element: Draw,
+        law: Any,
+        cache: TableCache,
+        name: str,
+        small: int,
+        weighted: bool = False,
+    ) -> None:
+        self.at, self.whole, self.element, self.law, self.small = at, whole, element, law, small
+        self.tables, self.least = cache.reaching(small, at.colours), cache.shapes.many(name).least
+        self.table = self.tables.elements[name]
+        self.counts = [round(count) for count in self.table.counts[: small + 1]]
+        self.log_extra = 0.0
+        if weighted:  # then there is only one smallest component
+            self.counts[-1], self.log_extra = 1, log(self.table.counts[small])
+
+    def attempt(self, run: Run, holes: Holes) -> Contents | None:
+        drafts = [drive(self.whole(run, self.at)) for _ in holes[1:]]
+        # Small components are drawn and dropped, so the ceiling applies only afterwards.
+        free = Run(run.rng)
+        large = self.large_components(free)
+        run.spend(UNLIMITED - free.room)
+        if run.random() >= exp(self.log_chance(run.room)):
+            return None
+        drafts.append((*large, *self.small_components(run, run.room)))
+        if len(drafts[-1]) < self.least:
+            return None
+        if self.tables.shapes.marked:
+            return lambda marks: [fill(draft, marks, iter(())) for draft in drafts]
+        return lambda marks: drafts
+
+    def large_components(self, run: Run) -> list[Any]:
+        raise NotImplementedError
+
+    def log_chance(self, total: int) -> float:
+        raise NotImplementedError
+
+    def small_components(self, run: Run, total: int) -> list[Any]:
+        raise NotImplementedError
+
+
+class MultisetParts(SmallParts):
+    """The components of the least size number m with weight C(a + m - 1, m)·w^m."""
+
+    def large_components(self, run: Run) -> list[Any]:
+        items: list[Any] = []
+        for copies in self.law.draw(run):
+            room = run.room
+            item = drive(self.element(run, self.at.raised(copies)))
+            if room - run.room == copies * self.small:
+                run.room = room
+            else:
+                items += self.tables.shapes.repeat((item,), copies)
+        return items
+
+    def log_chance(self, total: int) -> float:
+        objects, log_weight = self.counts[-1], self.small * self.at.log_x + self.log_extra
+        count, left_over = divmod(total, self.small)
+        mode = int((objects - 1) / (exp(-log_weight) - 1))
+        if left_over:
+            return -inf
+        ways = [lgamma(objects + m) - lgamma(m + 1) + m * log_weight for m in (count, mode)]
+        return ways[0] - ways[1]
+
+    def small_components(self, run: Run, total: int) -> list[Any]:
+        # Pólya's urn gives a uniform multiset: each component is new, or copies an earlier one.
+        copies: list[int] = []
+        origins: list[int] = []
+        for index in range(total // self.small):
+            earlier = int(run.random() * (self.counts[-1] + index))
+            origins.append(origins[earlier] if earlier < index else len(copies))
+            copies += [0] * (earlier >= index)
+            copies[origins[-1]] += 1
+        items: list[Any] = []
+        for count in copies:
+            items += self.tables.shapes.repeat(
+                (self.tables.draw(run, self.table, self.small),), count
+            )
+        return items
+
+
+# --------------------------------------------------------------------------------------------------
+# The grammar's constants. Weights are logarithms, and log_z is that of the point's power of x.
+
+
+class Laws(Point):
+    """The law of each random choice, at one power of x."""
+
+    @cached_property
+    def law_Bag_mset(self) -> Multisets:
+        return Multisets(lambda j: self.raised(j).log_Bag_mset_item, self.log_z)
+
+    @cached_property
+    def log_Bag_mset_item(self) -> float:
+        return self.log_atom
+
+
+def tuned(
+    first: int,
+    at: Laws,
+    limits: HeadLimits,
+    wide: float = inf,
+) -> Tuning:
+    """Exact sizes by smallest parts determined."""
+
+    def filler() -> Filler:
+        return MultisetParts(
+            at,
+            expand_Bag_mset,
+            draw_Bag_mset_item,
+            Multisets(lambda j: at.raised(j).log_Bag_mset_item, at.log_z),
+            TABLES,
+            "Bag_mset",
+            1,
+        )
+
+    return Tuning(first, at, HeadRoute(at, draw_Bag, filler, limits).draw, wide)
+
+
+SHAPES = Shapes(
+    "Bag",
+    {
+        "Bag_mset": Many("MSet", Case((), Atom(1)), 0, None),
+        "Bag": OneOf(Case(("Bag",), "Bag_mset"), rule="Bag"),
+    },
+    coloured=True,
+    repeat=diagonal,
+)
+TABLES = TableCache(SHAPES, {"MSet": multiset_table}, 3)
+# x = 0.970872309842773
+BOLTZMANN = Laws(-0.029560323104644837, {}, colours=3)
+SAMPLER = Sampler(
+    start=draw_Bag,
+    sizes=Sizes(range(UNLIMITED)),
+    served=Sizes(range(1025), range(1025, 1101)),
+    free=BOLTZMANN,
+    tunings=[tuned(1025, Laws(-0.0028197100880050416, {}, colours=3), HeadLimits(), wide=0.072)],
+    small=TABLES.draw,
+    small_limit=1024,
+    marks=uniform_colours(3),
+)
+FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
+# What other processes are asked to call.
+WORKER: Worker = write_items
+
+if __name__ == "__main__":
+    sys.exit(run_command(WORKER, list(FORMATS), (DEFAULT_SIZE, DEFAULT_TOLERANCE)))
