@@ -172,17 +172,20 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", required=True, help="a Python that has usainboltz")
     peer = parser.parse_args().peer
-    machine = f"Measured on {os.cpu_count()} cores ({platform.machine()}), CPython {platform.python_version()}."
-    tables = []
+    hardware = f"{os.cpu_count()} cores ({platform.machine()})"
+    machine = f"Measured on {hardware}, with CPython {platform.python_version()}."
+    tables: list[Table] = []
+
+    def keep(*measured: Table) -> None:
+        print(*measured, sep="\n\n", flush=True)
+        tables.extend(measured)
+
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(peer, Path(scratch))
-        for measure in (
-            lambda: list(beside_the_peer(bench)),
-            lambda: [catalogue_table(bench), special_cases(bench)],
-            lambda: [compile_table(), paganini_table(peer), encyclopedia_table()],
-        ):
-            tables += (measured := measure())
-            print(*measured, sep="\n\n", flush=True)
+        keep(*beside_the_peer(bench))
+        keep(catalogue_table(bench), special_cases(bench))
+    keep(compile_table(), paganini_table(peer))
+    keep(encyclopedia_table())
     write_tables(machine, tables)
 
 

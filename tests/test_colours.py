@@ -111,15 +111,15 @@ def test_a_missing_filter_is_caught():
     )
 
 
-def test_large_objects_use_their_colours():
-    for text, colours in (("@colours 1e6\n" + TREES, 10**6), ("size_coloured_trees", 3000)):
-        sampler, used = module(text, size=3000), set()
-        sampler.fold(
-            obj := sampler.sample(rng=1), {"Tree": lambda colour, children: used.add(colour)}
-        )
-        assert sampler.size_of(obj) == 3000
-        assert 1 <= min(used) < colours / 100
-        assert colours * 0.99 < max(used) <= colours
+@pytest.mark.parametrize(
+    ("text", "colours"), [("@colours 1e6\n" + TREES, 10**6), ("size_coloured_trees", 3000)]
+)
+def test_large_objects_use_their_colours(text, colours):
+    sampler, used = module(text, size=3000), set()
+    sampler.fold(obj := sampler.sample(rng=1), {"Tree": lambda colour, children: used.add(colour)})
+    assert sampler.size_of(obj) == 3000
+    assert 1 <= min(used) < colours / 100
+    assert colours * 0.99 < max(used) <= colours
 
 
 def test_explain_shows_the_cycle_index_sum():

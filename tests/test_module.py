@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
 from pathlib import Path
 
 import bsc
@@ -73,11 +74,7 @@ def test_canonical_forms_ignore_order_and_rotation_alone():
 def test_copies_share_one_object():
     sampler = module("A = MSet(Seq(Z + Z, 40) * Z + Z * Z * Seq(Z + Z, 0), 2..30)")
     repeats = [obj[1] for obj in (sampler.sample(60, rng=seed) for seed in range(20))]
-    assert any(
-        first is second
-        for items in repeats
-        for first, second in zip(items, items[1:], strict=False)
-    )
+    assert any(first is second for items in repeats for first, second in pairwise(items))
 
 
 def test_depth_is_no_obstacle():
@@ -106,7 +103,8 @@ def test_sizes_and_windows():
     )
     tuned = module("partitions", size=50_000, tolerance=0.1)
     sizes = [tuned.size_of(tuned.sample(rng=seed)) for seed in range(40)]
-    assert 45_000 <= min(sizes) < 47_500 < 52_500 < max(sizes) <= 55_000
+    assert 45_000 <= min(sizes) < 47_500
+    assert 52_500 < max(sizes) <= 55_000
 
 
 @pytest.mark.parametrize(

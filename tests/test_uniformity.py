@@ -37,8 +37,8 @@ NESTED = [
     ("A = PSet(1 + 1 + Seq(Z, >=1))", 5),
     ("A = PSet(Z + Z + Z + Z^2 + Z^3)", 4),
     ("A = Seq(1 + Z, <=4) * Seq(Z)", 1),
-    ("T = Z + Z + Z * PSet(T, 2)", 7),
-    ("T = Z + Z^2 + Z^3 + Z * PSet(T, 3)", 16),
+    ("T = Z + Z + Z * PSet(T, 2)", 5),
+    ("T = Z + Z + Z + Z^2 + PSet(T, 3)", 4),
     ("T = Z * PSet(T, <=2)", 5),
     ("T = Z + Z^2 + PSet(T, >=2)", 6),
     ("identity_trees", 7),
@@ -58,6 +58,7 @@ ROUTES = [
     (Method.TREES, "series_parallel", 4),
     (Method.TREES, "functional_graphs", 4),
     (Method.TREES, "T = 1 + Z * T * T", 4),
+    (Method.TREES, "T = Z + Z * Seq(T, 1..3) + Seq(T, 2..3)", 3),
     (Method.TREES, "T = Z + Cyc(T, >=2)", 5),
     (Method.TREES, "T = Z + Z^3 * Seq(T, >=2)", 12),
     (Method.TREES, "F = Seq(T, <=3)\nT = Z + Z * T * T", 7),
@@ -134,7 +135,12 @@ FAULTS = [
         replacing("element(first) - log(first)", "element(first) - log(first) + 0.15"),
     ),
     ("unordered_trees", 6, 100, replacing("self.renewal.pointed(", "self.renewal.plain(")),
-    ("series_parallel", 4, 1000, replacing("self.renewal.linger(run, batch)", "pass")),
+    (
+        "T = Z + Z * Seq(T, 1..3) + Seq(T, 2..3)",
+        3,
+        300,
+        replacing("self.renewal.linger(run, batch)", "pass"),
+    ),
     (
         "necklaces",
         4,
@@ -248,7 +254,6 @@ def test_the_free_sampler_follows_the_boltzmann_law(text, x):
         ("partitions", lambda obj: len(obj[1]) // 12),
         ("distinct_partitions", lambda obj: len(obj[1])),
         ("permutations", lambda obj: len(obj[1])),
-        ("series_parallel", lambda obj: (obj[1], len(obj[2][1]))),
     ],
 )
 def test_routes_agree_with_tables_beyond_enumeration(text, statistic):

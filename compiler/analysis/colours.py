@@ -12,7 +12,7 @@ def check_colourable(system: System) -> None:
     for index, node in system.collections().items():
         if node.kind is Kind.PSET and system.is_symmetric(index):
             raise error(
-                "a PSet cannot be coloured afterwards: whether two components differ depends on their colours",
+                "a PSet cannot be coloured afterwards: which components differ depends on their colours",
                 'leave out --colours, and write the colours in place of Z, as in ("r" + "g" + "b")',
                 system.origins[index].place,
             )

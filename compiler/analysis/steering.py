@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import inf
 
 from ..errors import BscError, Diagnostic, suggestion
-from ..syntax.model import Steering
+from ..syntax.model import Kind, Steering
+from .census import null_counts
 from .system import Atom, System, Union
 from .tropical import Costs
 
@@ -45,9 +46,30 @@ def resolved(system: System, steering: Sequence[Steering]) -> tuple[System, tupl
             cause = f"{name} stands for pieces of different sizes, so it has no one share"
             faults.append(Diagnostic(cause, "give each its own label", each.place))
         found[name] = replace(each, name=name)
-    if faults:
+    system = replace(system, weighted=tuple(found))
+    if faults := faults or list(unsupported_sets(system)):
         raise BscError(*faults)
-    return replace(system, weighted=tuple(found)), tuple(found.values())
+    return system, tuple(found.values())
+
+
+def unsupported_sets(system: System) -> Iterator[Diagnostic]:
+    """These sets are drawn size by size, which takes all objects of one size to be alike."""
+    nulls = null_counts(system)
+    for index, node in system.collections().items():
+        if (
+            node.kind is not Kind.PSET
+            or not system.is_symmetric(index)
+            or index not in system.under_weights
+        ):
+            continue
+        if nulls[node.element] or (
+            (node.least or node.most) and system.below([index]) & system.recursive
+        ):
+            yield Diagnostic(
+                "this PSet cannot hold weights: it has bounds over a recursion, or an empty component",
+                "remove its bounds, use MSet, or move the weight outside it",
+                system.origins[index].place,
+            )
 
 
 def frequency_range(system: System, name: str) -> tuple[float, float]:

@@ -9,7 +9,7 @@ from ..analysis import analyse
 from ..analysis.colours import check_colourable
 from ..analysis.sizes import class_sizes
 from ..analysis.sizeset import SizeSet
-from ..analysis.steering import own_sizes, resolved
+from ..analysis.steering import own_sizes, resolved, unsupported_sets
 from ..analysis.system import System
 from ..errors import BscError, error
 from ..gf.equations import Equations
@@ -89,7 +89,10 @@ def expected_shares(solution: Solution, window: tuple[int, int]) -> dict[str, fl
     names = sorted(own, key=lambda name: (name not in solution.oracle.weights, name[0] == '"'))[
         :_MOST_SHARES
     ]
-    oracle = Oracle(Equations(replace(solution.system, weighted=tuple(names))), solution.sizes)
+    system = replace(solution.system, weighted=tuple(names))
+    if any(unsupported_sets(system)):
+        return None
+    oracle = Oracle(Equations(system), solution.sizes)
     try:
         frequencies = (
             Frequencies(oracle, _typical(window)).at(solution.oracle.weights, names)

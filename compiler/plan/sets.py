@@ -39,24 +39,18 @@ def set_laws(solution: Solution, points: Sequence[Point]) -> dict[int, SetLaw]:
 
 
 def _weighted(solution: Solution, index: int, node: Collection, log_x: float) -> SetLaw:
-    system, bounded = solution.system, bool(node.least or node.most)
+    system = solution.system
     # An object of size n weighs at most e^(-t·n) times the heaviest at x·e^t.
     tilts = [2.0**-halvings for halvings in range(40)]
     heaviest = (solution.oracle.heaviest(mp.exp(log_x + tilt))[node.element] for tilt in tilts)
     certain = min(
         (max(top, 0) - log(NEGLIGIBLE)) / tilt for tilt, top in zip(tilts, heaviest, strict=True)
     )
-    recursive = system.below([node.element]) & system.recursive
     too_heavy = node.most is None and solution.oracle.heaviest(mp.exp(log_x))[node.element] >= 0
-    if (
-        certain == inf
-        or too_heavy
-        or (bounded and recursive)
-        or not solution.sizes[node.element].least
-    ):
+    if certain == inf or too_heavy:
         raise error(
-            "this PSet cannot hold weights: it has bounds over a recursion, or components that are empty or very heavy",
-            "remove its bounds, use MSet, or move the weight outside it",
+            "at these weights a component of this PSet is likelier in than out, which is not supported",
+            "use weights closer to 1, or a smaller size",
             system.origins[index].place,
         )
     return SetLaw(SetMethod.WEIGHTED, ceil(certain))

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from itertools import count
 from random import Random
 from typing import Any, NamedTuple
 
@@ -24,7 +23,7 @@ class Part(int):
 
 
 def part_numbers(rng: Random, size: int) -> Iterator[int]:
-    return map(Part, count(1))
+    return map(Part, range(1, size + 1))
 
 
 def uniform_colours(colours: int) -> Marks:

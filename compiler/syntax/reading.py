@@ -32,6 +32,7 @@ _TERMINAL_NAMES = {
     "OPERATOR": "'?', '*' or '+'",
     "_BAR": "'|'",
     "_NEWLINE": "a line break",
+    "<END-OF-FILE>": "the end of the file",
     "$END": "the end of the file",
     "_DEFINES": "'='",
     "_TIMES": "'*'",
