@@ -2148,7 +2148,7 @@ BOLTZMANN = Laws(-0.6947853725403129, {})
 SAMPLER = Sampler(
     start=draw_Composition,
     sizes=Sizes(range(1, UNLIMITED)),
-    served=Sizes(range(1, 257), range(257, 1_000_000_000_001)),
+    served=Sizes(range(1, 1025), range(1025, 1_000_000_000_001)),
     free=BOLTZMANN,
     tunings=[
         tuned(
@@ -2159,7 +2159,7 @@ SAMPLER = Sampler(
         ),
     ],
     small=TABLES.draw,
-    small_limit=256,
+    small_limit=1024,
 )
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.

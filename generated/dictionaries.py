@@ -1831,9 +1831,13 @@ class Sets:
         powers = range(
             1, powers_needed(log_decay_of(self.element) if self.weigh else self.at.log_z) + 2
         )
-        return fsum((-1) ** (j - 1) * exp(self.element(j)) / j for j in powers)
+        # Objects of size 0 are all that is left at a high power, and each doubles the total.
+        nulls = round(exp(self.element(1 << 60)))
+        return nulls * log(2) + fsum(
+            (-1) ** (j - 1) * (exp(self.element(j)) - nulls) / j for j in powers
+        )
 
-    def draw(self, run: Run, element: Draw, above: int = 0) -> Any:
+    def draw(self, run: Run, element: Draw, above: int = -1) -> Any:
         """Components of size `above` or less are left out."""
         count = self.count.draw(run)
         return self.thin(run, element, count, above) if count else ()

@@ -2310,7 +2310,7 @@ BOLTZMANN = Laws(
 SAMPLER = Sampler(
     start=draw_Circuit,
     sizes=Sizes(range(1, UNLIMITED)),
-    served=Sizes(range(1, 140), range(140, 1_000_000_000_001)),
+    served=Sizes(range(1, 1025), range(1025, 1_000_000_000_001)),
     free=BOLTZMANN,
     tunings=[
         tuned(
@@ -2336,7 +2336,7 @@ SAMPLER = Sampler(
         ),
     ],
     small=TABLES.draw,
-    small_limit=139,
+    small_limit=1024,
 )
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.

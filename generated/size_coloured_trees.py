@@ -29,7 +29,7 @@ from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from functools import cached_property, lru_cache, partial
 from heapq import heappop, heappush
-from itertools import accumulate, chain, count, groupby, islice, repeat
+from itertools import accumulate, chain, groupby, islice, repeat
 from json import dumps, loads
 from math import exp, expm1, floor, fsum, gcd, inf, lgamma, log
 from operator import itemgetter, mul
@@ -1407,7 +1407,7 @@ class Part(int):
 
 
 def part_numbers(rng: Random, size: int) -> Iterator[int]:
-    return map(Part, count(1))
+    return map(Part, range(1, size + 1))
 
 
 def uniform_colours(colours: int) -> Marks:

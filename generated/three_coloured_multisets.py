@@ -28,7 +28,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Se
 from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from functools import cached_property, lru_cache, partial
-from itertools import accumulate, chain, count, groupby, islice
+from itertools import accumulate, chain, groupby, islice
 from json import dumps, loads
 from math import exp, expm1, floor, fsum, inf, lgamma, log
 from operator import mul
@@ -1160,7 +1160,7 @@ class Part(int):
 
 
 def part_numbers(rng: Random, size: int) -> Iterator[int]:
-    return map(Part, count(1))
+    return map(Part, range(1, size + 1))
 
 
 def uniform_colours(colours: int) -> Marks:

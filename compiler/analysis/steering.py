@@ -56,11 +56,7 @@ def unsupported_sets(system: System) -> Iterator[Diagnostic]:
     """These sets are drawn size by size, which takes all objects of one size to be alike."""
     nulls = null_counts(system)
     for index, node in system.collections().items():
-        if (
-            node.kind is not Kind.PSET
-            or not system.is_symmetric(index)
-            or index not in system.under_weights
-        ):
+        if node.kind is not Kind.PSET or index not in system.under_weights:
             continue
         if nulls[node.element] or (
             (node.least or node.most) and system.below([index]) & system.recursive

@@ -143,9 +143,7 @@ class System:
     def is_symmetric(self, index: int) -> bool:
         """Whether the class is a Pólya construction, which needs its element at x², x³..."""
         node = self.nodes[index]
-        if self.labelled or not isinstance(node, Collection) or node.kind is Kind.SEQ:
-            return False
-        return node.most is None or node.most > 1
+        return not self.labelled and isinstance(node, Collection) and node.kind is not Kind.SEQ
 
     def collections(self) -> dict[int, Collection]:
         return {i: node for i, node in enumerate(self.nodes) if isinstance(node, Collection)}

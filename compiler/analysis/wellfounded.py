@@ -80,6 +80,8 @@ def _simplified(system: System, node: Node, counts: list[int], filler: int) -> N
     if node.most == 0 or not counts[node.element]:
         element = filler if system.fields(node.element) else filler + 1
         return Collection(Kind.SEQ, element, 0, 0)
+    if node.most == 1:
+        return replace(node, kind=Kind.SEQ)
     if not system.labelled and counts[node.element] == 1:
         # With one object to choose from, only the number of components tells objects apart.
         return replace(node, kind=Kind.SEQ, most=1 if node.kind is Kind.PSET else node.most)
@@ -96,7 +98,7 @@ def _infinite(system: System) -> Iterator[Diagnostic]:
         if node.most is None and node.kind is not Kind.PSET:
             cause = f"infinitely many objects of one size: a component of {name} may be empty"
             yield Diagnostic(cause, f"{remedy}, or bound their number", place)
-        elif system.labelled and node.kind is not Kind.SEQ and node.most != 1:
+        elif system.labelled and node.kind is not Kind.SEQ:
             cause = f"a component of a labelled {name} may be empty, so no label tells it apart"
             yield Diagnostic(cause, remedy, place)
 

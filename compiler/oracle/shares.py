@@ -18,12 +18,12 @@ from ..errors import BscError, error
 from ..syntax.model import Kind, Steering
 from .numbers import Diverges, Real, mp
 from .singularity import Singularity, find_singularities
-from .tuning import tune
+from .tuning import Moments, tune
 from .values import Oracle
 
 _STEP = mp.mpf(10) ** -12
 _DIGITS = 21
-_ITERATIONS = 250
+_ITERATIONS = 40
 _LONGEST_STEP = 1.5
 
 
@@ -36,6 +36,7 @@ class Frequencies:
     def __init__(self, oracle: Oracle, size: float) -> None:
         self.oracle, self.size = oracle, size
         self.found: dict[int, Singularity] = {}
+        self.tuned: Moments | None = None
         self.accuracy = 0.0
 
     def at(self, weights: Mapping[str, Real], names: Sequence[str]) -> list[float]:
@@ -55,10 +56,8 @@ class Frequencies:
             x, index = singularity.rho, collection.element
         else:
             self.accuracy = 2e-5
-            x, index = (
-                tune(oracle, singularity.rho, self.size, precision=1e-6).x,
-                oracle.system.start,
-            )
+            self.tuned = tune(oracle, singularity.rho, self.size, self.tuned, precision=1e-5)
+            x, index = self.tuned.x, oracle.system.start
         value = oracle.roughly_at(x, 22).value(index)
         per_atom = mp.log(value / oracle.roughly_at(x * mp.exp(-_STEP), 22).value(index))
         return [
@@ -100,7 +99,7 @@ def _minimise(
 
     logs, inverse = numpy.zeros(len(names)), numpy.diag(1 / wanted)
     gradient = frequencies.at(weights_at(logs.tolist()), names) - wanted if names else wanted
-    for _ in range(_ITERATIONS):
+    for _ in range(_ITERATIONS + 4 * len(names)):
         if (abs(gradient) <= frequencies.accuracy * wanted**0.5).all():
             return weights_at(logs.tolist())
         step = -inverse @ gradient

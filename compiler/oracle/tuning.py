@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .numbers import Diverges, Real, mp
 from .roots import root_between
@@ -14,6 +14,8 @@ class Moments:
     x: Real
     mean: float
     deviation: float
+    # Where `tune` found it, in the coordinate that it searches.
+    position: Real = 0
 
 
 def moments(oracle: Oracle, rho: Real, x: Real, index: int | None = None) -> Moments:
@@ -32,7 +34,7 @@ def tune(
 ) -> Moments:
     """The x at which the mean size is `size`, or as near to it as a mean can be.
 
-    `start` is a point already tuned, from which to search.
+    `start` is a point tuned to a similar size or at similar weights, from which to search.
     """
     sizes = oracle.sizes[oracle.system.start]
     if sizes.least == sizes.greatest:
@@ -44,15 +46,16 @@ def tune(
         # In this coordinate the logarithm of the mean is nearly linear for every kind of class.
         x = mp.exp(position) if rho == mp.inf else rho * mp.exp(-mp.exp(-position))
         try:
-            seen[position] = seen.get(position) or moments(oracle, rho, x)
+            seen[position] = seen.get(position) or replace(
+                moments(oracle, rho, x), position=position
+            )
         except Diverges:
             return mp.mpf(1000)
         return mp.log(max(seen[position].mean - sizes.least, 1e-30) / excess)
 
     near, stride = mp.zero, mp.one
     if start:
-        near = mp.log(start.x) if rho == mp.inf else -mp.log(mp.log(rho / start.x))
-        seen[near] = start
+        near = start.position
         stride = min(1, abs(error(near)) / 2 + 1e-6)
     stride *= 1 if error(near) < 0 else -1
     while (error(near + stride) < 0) == (stride > 0):

@@ -21,7 +21,7 @@ from .model import Method, Plan, Point, Request, Route, Tuning
 from .routes import candidate_routes
 from .sets import set_laws
 from .tables import affordable_capacity
-from .tunings import at_mean, at_singularity, ladder, mean_size, with_windows
+from .tunings import at_mean, at_singularity, ladder, mean_size, by_size
 
 # With no size asked for, a module serves up to 1,000 with the usual tolerance.
 DEFAULT_REACH = 1_100
@@ -134,9 +134,7 @@ def _route(
             continue
         if route.singular:
             first = at_singularity(solution, route)
-            tunings: Sequence[Tuning | None] = (
-                with_windows(solution, route, first) if first else [None]
-            )
+            tunings: Sequence[Tuning | None] = by_size(solution, route, first) if first else [None]
         elif low > high:
             return Route(Method.TABLES), ()
         else:
@@ -163,10 +161,10 @@ def _table_limit(
     simple = tuning.limits.bare_size == -1 and tuning.limits.size < 8 and missed < 0
     if even and simple and route.method not in (Method.CHAINS, Method.REJECTION):
         return -1
-    if tuning.attempts > 200:
+    if tuning.attempts > 200 or tuning.limits.size > 500:
         # The route would take seconds for each object, so tables soon pay for themselves.
         return affordable_capacity(solution, 10 * _TABLE_SECONDS)
-    if tuning.attempts > 25:
+    if tuning.attempts > 25 or tuning.limits.size > 100:
         return capacity
     quicker = 128 if tuning.blocks or tuning.attempts > 10 else 32
     return min(capacity, max(quicker, missed, min(tuning.limits.bare_size or 0, 256)))

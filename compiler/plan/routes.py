@@ -17,6 +17,8 @@ from .tables import affordable_capacity
 from .trees import commonest_unions, describe_blocks
 
 _CUTS_TRIED = 4
+# A cut at the start rule needs no head, which is worth this factor in attempts.
+_HEADLESS_BONUS = 3
 # The small parts of a set make up at most this size, which bounds the table of their law.
 _SMALL_PARTS_TOTAL = 2_500
 
@@ -58,9 +60,11 @@ def _recursion_routes(solution: Solution, singular: bool) -> Iterator[Route]:
         yield Route(Method.TREES, (rules[0],), singular)
         return
     scores = {}
-    for rule in rules[:_CUTS_TRIED]:
+    for rule in dict.fromkeys(rules[:_CUTS_TRIED] + [system.start] * (system.start in rules)):
         if blocks := describe_blocks(solution, rule, singularity.rho, singularity.pinned[rule]):
-            scores[rule] = round(blocks.attempts, 1)
+            scores[rule] = round(
+                blocks.attempts / (_HEADLESS_BONUS if rule == system.start else 1), 1
+            )
     for rule in sorted(scores, key=scores.__getitem__):
         yield Route(Method.TREES, (rule,), singular)
 

@@ -19,21 +19,21 @@ from .model import Point, SetLaw, SetMethod
 def set_laws(solution: Solution, points: Sequence[Point]) -> dict[int, SetLaw]:
     system, laws = solution.system, {}
     for index, node in system.collections().items():
-        if node.kind is not Kind.PSET or not system.is_symmetric(index):
+        if node.kind is not Kind.PSET:
             continue
         sizes = solution.sizes[node.element]
         if index in system.under_weights:
             laws[index] = _weighted(solution, index, node, max(point.log_x for point in points))
         elif sizes.greatest is not None:
             laws[index] = SetLaw(SetMethod.FINITE, sizes.greatest)
-        elif sizes.least and node.least == 0 and node.most is None:
+        elif node.least == 0 and node.most is None:
             laws[index] = SetLaw(SetMethod.THINNED)
         else:
             counts = count_all(system, max(solution.sizes[index].least, sizes.least))[node.element]
             totals = enumerate(accumulate(counts))
             needed = next(size for size, total in totals if total >= max(node.least, 1))
             # A recursion that threw large components away would take for ever.
-            may_retry = sizes.least and not system.below([node.element]) & system.recursive
+            may_retry = not system.below([node.element]) & system.recursive
             laws[index] = SetLaw(SetMethod.RETRIED if may_retry else SetMethod.PROFILED, needed)
     return laws
 

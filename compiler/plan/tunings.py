@@ -57,13 +57,15 @@ def at_singularity(solution: Solution, route: Route) -> Tuning | None:
     return _equipped(solution, route, singularity.rho, fixed, tuning)
 
 
-def with_windows(solution: Solution, route: Route, tuning: Tuning) -> list[Tuning]:
-    """Where components are large a renewal rarely hits its size, so windows are left to rejection.
-
-    That needs an x below the pole. At ρ·e^(-1/n), the mean size is about n.
-    """
+def by_size(solution: Solution, route: Route, tuning: Tuning) -> list[Tuning]:
+    """The tuning at the singularity, divided so as to leave to rejection what it does quicker."""
+    if route.method is Method.TREES and tuning.limits.size > 500 and tuning.attempts > 50:
+        # Until the size is well past that of a head, most heads are drawn only to be turned down.
+        return [replace(tuning, wide=0), replace(tuning, first=2 * tuning.limits.size)]
     if route.method not in _RENEWALS or tuning.attempts < _MANY_ATTEMPTS:
         return [tuning]
+    # A renewal with large components rarely hits its size, so windows need an x below the pole.
+    # At ρ·e^(-1/n), the mean size is about n.
     rho, wide = solution.singularity.rho, float(f"{_REJECTION_WASTE / tuning.attempts:.2g}")
     return [
         replace(
