@@ -141,6 +141,13 @@ def _refusal(
     def refuse(share: Steering, edges: Sequence[float], condition: str = "") -> BscError:
         low, high = (f"{abs(round(100 * own[share.name] * edge, 1)):g}%" for edge in sorted(edges))
         cause = f"{share.name} cannot have {100 * share.value:g}% of the size{condition}"
+        if min(edges) < targets[share.name] * 0.999 and targets[share.name] * 1.001 < max(edges):
+            cause += ": as its weight grows, its share jumps past that"
+            return error(
+                cause,
+                "give it a weight instead; bsc explain shows the share that results",
+                share.place,
+            )
         if low == high:
             return error(f"{cause}: it always has {low}", "remove this share", share.place)
         return error(cause, f"the feasible range is strictly between {low} and {high}", share.place)

@@ -15,7 +15,7 @@ from .laws import NEGLIGIBLE, Choice, Poisson, log_sum
 from .point import Draw, Point
 from .polya import AtPower, log_decay_of, powers_needed
 from .reading import canonical_form, cases_in
-from .run import UNLIMITED, Run, Steps
+from .run import UNLIMITED, Run, Steps, TooLarge
 from .set_table import subset_counts
 from .shapes import Shapes
 from .tables import COUNTING
@@ -75,7 +75,7 @@ class Sets:
 
     def draw(self, run: Run, element: Draw, above: int = -1) -> Any:
         """Components of size `above` or less are left out."""
-        count = self.count.draw(run)
+        count = self.count.first + run.pick(self.count.thresholds)
         return self.thin(run, element, count, above) if count else ()
 
     def thin(self, run: Run, element: Draw, count: int, above: int) -> Steps:
@@ -93,7 +93,9 @@ class Sets:
                     continue
                 if count > 1 and not is_new(item, spent // at.power, sizes, self.key):
                     continue
-            run.spend(spent)
+            if spent > room:
+                raise TooLarge
+            run.room = room - spent
             items.append(item)
         return tuple(items)
 
