@@ -41,6 +41,12 @@ def plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
 def _plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
     if request.size is None:
         request = replace(request, size=grammar.size)
+    if request.size is not None:
+        # One spelling of the size, so that the header's command gives the same module.
+        low, high = requested_window(Request(request.size))
+        request = replace(
+            request, size=(low, high) if isinstance(request.size, tuple | list) else low
+        )
     if request.survival is not None and not request.infinite:
         raise error("--survival is the probability of an infinite object", "add --infinite")
     window = requested_window(request)

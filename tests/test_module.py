@@ -9,7 +9,6 @@ import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from itertools import pairwise
 from pathlib import Path
 
 import bsc
@@ -72,9 +71,8 @@ def test_canonical_forms_ignore_order_and_rotation_alone():
 
 
 def test_copies_share_one_object():
-    sampler = module("A = MSet(Seq(Z + Z, 40) * Z + Z * Z * Seq(Z + Z, 0), 2..30)")
-    repeats = [obj[1] for obj in (sampler.sample(60, rng=seed) for seed in range(20))]
-    assert any(first is second for items in repeats for first, second in pairwise(items))
+    items = module("A = MSet(Seq(Z + Z, 2), 30)").sample(60, rng=1)[1]
+    assert len(set(map(id, items))) < len(items) == 30
 
 
 def test_depth_is_no_obstacle():
@@ -284,3 +282,9 @@ def test_a_module_holds_only_what_it_needs():
     assert not any(
         name in words for name in ("class Multisets", "class Forests", "Decimal", "class Poisson")
     )
+
+
+def test_the_first_screen_of_the_readme():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    sampler = module(readme.split("```")[1])
+    assert f">>> sampler.sample(4, rng=1)\n{sampler.sample(4, rng=1)}\n" in readme

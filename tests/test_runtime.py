@@ -85,7 +85,7 @@ def test_numbers_as_people_type_them():
         10**6
     }
     assert parse_share("10%") == parse_share("0.1") == 0.1
-    assert size_window(100, 0.29) == (71, 129)
+    assert size_window(100, 0.29) == size_window(1e2, 0.29) == (71, 129)
     for text in ("1.000", "1,5", "-3", "1e-2", "9^999999"):
         with pytest.raises(ValueError, match="whole number"):
             parse_count(text)

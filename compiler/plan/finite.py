@@ -27,7 +27,7 @@ from .tunings import at_mean, at_singularity, ladder, mean_size, by_size
 DEFAULT_REACH = 1_100
 _DEFAULT_MEAN = 100
 _TABLE_SECONDS = 1.2
-_PATIENCE = 1e8
+_PATIENCE = 3e7
 
 
 def requested_window(request: Request) -> tuple[int, int]:

@@ -51,7 +51,7 @@ class Sampler(NamedTuple):
         size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
         if size > self.memory_limit:
             raise ValueError(
-                f"an object of size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+                f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
             )
         # The collector would walk the growing object again and again, and find no garbage.
         pause = size > 500 and gc.isenabled()

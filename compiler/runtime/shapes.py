@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -55,10 +56,10 @@ class OneOf:
         self.by_key: dict[Any, Case] = {}
 
     def lay_out(self, marked: bool) -> None:
-        tags = [case.head[0] for case in self.cases]
+        tags = Counter(case.head[0] for case in self.cases)
         for number, case in enumerate(self.cases):
             case.lay_out(number, marked)
-            if case.bare or len(case.head) == tags.count(case.head[0]) == 1:
+            if case.bare or len(case.head) == tags[case.head[0]] == 1:
                 self.by_key.update(dict.fromkeys(case.head, case))
             else:
                 key = case.head if len(case.head) > 1 else (case.head[0], 1 + case.fields)

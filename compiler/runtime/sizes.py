@@ -37,14 +37,16 @@ def describe_window(low: int, high: int) -> str:
     return f"size {low:,}" if low == high else f"a size from {low:,} to {high:,}"
 
 
+def whole(number: Any) -> int:
+    return (
+        int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
+    )
+
+
 def size_window(size: Any, tolerance: float) -> tuple[int, int]:
     """The least and greatest size that a request allows."""
     try:
-        low, high = (
-            map(operator.index, size)
-            if isinstance(size, (tuple, list))
-            else (operator.index(size),) * 2
-        )
+        low, high = map(whole, size if isinstance(size, (tuple, list)) else (size, size))
     except (TypeError, ValueError):
         raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
     if not 0 <= low <= high:
