@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from math import comb, exp, log
 from random import Random
 
 import bsc
@@ -158,7 +159,12 @@ FAULTS = [
             "count * self.log_element - lgamma", "count * (self.log_element + 0.05) - lgamma"
         ),
     ),
-    ("partitions", 6, 600, replacing("m * log_weight for", "m * (log_weight + 0.05) for")),
+    (
+        "partitions",
+        6,
+        600,
+        replacing("return count * log_weight", "return count * (log_weight - 0.05)"),
+    ),
     ("polyominoes", 4, 2000, nudging("Choice(self.baked(")),
 ]
 
@@ -271,3 +277,22 @@ def test_routes_agree_with_tables_beyond_enumeration(text, statistic):
     )
     assert len(common) > 2
     assert chi_square < len(common) + 5 * (2 * len(common)) ** 0.5
+
+
+def test_a_set_keeps_its_components_past_a_gap_in_the_counts():
+    sampler = module('S = Seq(PSet(A, 2))\nA = "a" | "b" | long: L^100 * A\nL = "0" | "1"')
+    objects = [sampler.sample(2000, tolerance=0.2, rng=seed) for seed in range(3)]
+    assert all(sampler.count_labels(obj)["long"] > 10 for obj in objects)
+
+
+def test_a_late_jump_in_the_counts_of_a_set_moves_the_pole():
+    plan = planned("S = Seq(PSet(A, 2))\nA = Seq(Z, >=1) | L^200\nL = " + " + ".join("Z" * 8))[0]
+    assert 0.12 < exp(plan.free.log_x) < 0.127
+
+
+def test_smallest_parts_when_there_are_very_many():
+    sampler = module("S = MSet(Seq(L, 13..14))\nL = " + " + ".join("Z" * 26), size=2000)
+    filler, objects = sampler.SAMPLER.tunings[0].route.__self__.make_filler(), 26**13
+    weights = [log(comb(objects + m - 1, m)) + 13 * m * filler.at.log_x for m in range(150)]
+    chances = [filler.log_chance(13 * m) for m in range(150)]
+    assert chances == pytest.approx([weight - max(weights) for weight in weights], abs=1e-9)

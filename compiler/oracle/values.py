@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from functools import cache, cached_property, partial
-from math import log, prod
+from math import inf, log, prod
 from typing import TypeVar
 
 from ..analysis.census import null_counts
@@ -218,22 +218,24 @@ class Level:
         if delicate := set(free).intersection(oracle.delicate_sets):
             # From 0, the formula of a bounded PSet is negative. Partial sums are a safe start.
             for unknown in free:
-                terms = self._terms(oracle.equations.class_of(unknown))
-                values[unknown] = mp.fsum(terms)
-                late = mp.fsum(terms[len(terms) * 3 // 4 :])
-                if (
-                    plain
-                    and unknown in delicate
-                    and (
-                        oracle.sizes[unknown].greatest is not None
-                        or late <= values[unknown] * self.tolerance
-                    )
-                ):
-                    free = [other for other in free if other != unknown]
+                values[unknown] = mp.fsum(self._terms(oracle.equations.class_of(unknown)))
+            exact = set(filter(self._series_suffices, delicate)) if plain else set()
+            free = [unknown for unknown in free if unknown not in exact]
         if component.slopes and free:
             newton.solve(component, free, self, self.tolerance)
         elif free:
             values[free[0]] = component.sides[free[0]](self)
+
+    def _series_suffices(self, index: int) -> bool:
+        sizes = self.oracle.sizes[index]
+        if sizes.greatest is not None:
+            return True
+        return sizes.least + self._terms_needed() < len(self.oracle.series[index])
+
+    def _terms_needed(self) -> float:
+        """A series converges at x, so at z its terms fall at least like the powers of z/x."""
+        fall = (1 - self.power) * self.family[1].log_z
+        return 1 + (self.digits + self.oracle.reserve + 3) * log(10) / fall if fall > 0 else inf
 
     def _terms(self, index: int) -> list[Real]:
         return [count and count * self.z**n for n, count in enumerate(self.oracle.series[index])]
@@ -266,17 +268,14 @@ class Level:
         if self.z < self.tolerance:
             # Only the smallest objects still count, so this is where the powers end.
             return self.values[unknown] * self.z ** (least * (power - 1))
-        # The series converges at x, so at z its terms fall at least like the powers of z/x.
-        fall = (1 - level.power) * self.family[1].log_z
-        if fall > 0:
-            terms = least + 1 + int((self.digits + self.oracle.reserve + 3) * log(10) / fall)
-            if terms <= _SERIES_TERMS:
-                counts = self.oracle.series[element][least : terms + 1]
-                # While ρ is being sought x may lie beyond it, so see that the terms do fall.
-                last = max(n for n, count in enumerate(counts) if count)
-                size = log(counts[last]) - log(counts[0]) + last * level.log_z
-                if 2 * last < len(counts) or size < -last * fall / 2:
-                    level.values[unknown] = mp.polyval(counts[::-1], level.z) * level.z**least
+        terms = least + level._terms_needed()
+        if terms <= _SERIES_TERMS:
+            counts = self.oracle.series[element][least : int(terms) + 1]
+            # While ρ is being sought x may lie beyond it, so see that the terms do fall.
+            last = max(n for n, count in enumerate(counts) if count)
+            size = log(counts[last]) - log(counts[0]) + last * level.log_z
+            if 2 * last < len(counts) or size < last * (level.log_z - self.family[1].log_z) / 2:
+                level.values[unknown] = mp.polyval(counts[::-1], level.z) * level.z**least
         if unknown not in level.values:
             level._compute([unknown])
         return level.values[unknown]

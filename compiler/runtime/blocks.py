@@ -150,6 +150,8 @@ class Blocks:
         return block if self.holes in (None, block.holes) else None
 
     def codes(self, run: Run, count: int) -> bytearray:
+        if count > 1 << 24:  # getrandbits has a limit
+            return self.codes(run, count // 2) + self.codes(run, count - count // 2)
         raw = run.rng.getrandbits(8 * count).to_bytes(count, "little")
         codes = bytearray(raw.translate(self.table))
         find, random, outcomes, remainders = codes.find, run.random, self.outcomes, self.remainders

@@ -73,6 +73,7 @@ class Sampler(NamedTuple):
                 )
             if tuning.route and high - low + 1 <= break_even:
                 return tuning.route(run, size, lambda: self.supply(rng, size))
+            high = max(sizes[-1] for sizes in self.served.between(low, high))
             return self.finish(*self.reject(run, tuning.at, low, high), rng)
         finally:
             if pause:

@@ -212,11 +212,13 @@ class ProfiledSets:
             ]
             rest = -expm1(log_sum(logs) - log_element)
             late = log_sum(logs[(needed + self.small) // 2 + 1 :])
-            if finite or late < log_sum(logs[needed:]) + log(NEGLIGIBLE):
+            # The subtraction cannot show a rest below its rounding error.
+            unseen = rest < 1e-14 * (1 + abs(log_element))
+            if finite or (unseen and late < log_sum(logs[needed:]) + log(NEGLIGIBLE)):
                 return -inf
-            # A rest that is tiny is lost in the subtraction, but then a longer table exhausts it.
+            # A small rest has few right digits, but a longer table may exhaust it.
             if rest > 1e-5 or self.small > 500:
-                return log_element + log(rest) if rest > 1e-15 else -inf
+                return -inf if unseen else log_element + log(rest)
             self.small *= 2
 
     def largest(self, run: Run, rows: int, count: int) -> tuple[int, int]:

@@ -7,7 +7,7 @@ most that this probability can be (Arratia and DeSalvo 2016).
 
 from __future__ import annotations
 
-from math import comb, exp, inf, lgamma, log
+from math import comb, exp, expm1, fsum, inf, log
 from typing import Any
 
 from .heads import Contents, Filler, Holes
@@ -83,11 +83,14 @@ class MultisetParts(SmallParts):
     def log_chance(self, total: int) -> float:
         objects, log_weight = self.counts[-1], self.small * self.at.log_x + self.log_extra
         count, left_over = divmod(total, self.small)
-        mode = int((objects - 1) / (exp(-log_weight) - 1))
+        mode = int((objects - 1) / expm1(-log_weight))
         if left_over:
             return -inf
-        ways = [lgamma(objects + m) - lgamma(m + 1) + m * log_weight for m in (count, mode)]
-        return ways[0] - ways[1]
+        if objects == 1:
+            return count * log_weight
+        # Term by term: differences of lgamma would cancel when the objects are very many.
+        between = range(min(count, mode), max(count, mode))
+        return -abs(fsum([log((objects + m) / (m + 1)) + log_weight for m in between]))
 
     def small_components(self, run: Run, total: int) -> list[Any]:
         # Pólya's urn gives a uniform multiset: each component is new, or copies an earlier one.
