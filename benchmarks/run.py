@@ -4,7 +4,8 @@ import argparse
 import os
 import platform
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from bsc.catalogue import examples
@@ -67,7 +68,7 @@ def beside_the_peer(bench: Bench) -> Iterator[Table]:
         ]
         speed.append([spoken(name), *cells, compared(exact[10**4], peer_exact[10**4], 500)])
         small, large = exact[10**5], exact[10**6]
-        ratios = large.seconds / small.seconds, large.megabytes / small.megabytes
+        ratios = large.seconds / small.seconds, large.megabytes / max(small.megabytes, 1)
         growth.append(
             [
                 spoken(name),
@@ -168,25 +169,32 @@ def special_cases(bench: Bench) -> Table:
     return Table("Huge, coloured and weighted objects", ["case", "result", "target"], rows)
 
 
+def on_its_own(bench: Bench) -> Iterator[Table]:
+    yield catalogue_table(bench)
+    yield special_cases(bench)
+    yield compile_table()
+    yield paganini_table(bench.peer_python)
+    yield encyclopedia_table()
+
+
+def measured(half: Callable[[Bench], Iterator[Table]], peer: str) -> list[Table]:
+    tables = []
+    with tempfile.TemporaryDirectory() as scratch:
+        for table in half(Bench(peer, Path(scratch))):
+            print(table, flush=True)
+            tables.append(table)
+    return tables
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", required=True, help="a Python that has usainboltz")
     peer = parser.parse_args().peer
     hardware = f"{os.cpu_count()} cores ({platform.machine()})"
     machine = f"Measured on {hardware}, with CPython {platform.python_version()}."
-    tables: list[Table] = []
-
-    def keep(*measured: Table) -> None:
-        print(*measured, sep="\n\n", flush=True)
-        tables.extend(measured)
-
-    with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(peer, Path(scratch))
-        keep(*beside_the_peer(bench))
-        keep(catalogue_table(bench), special_cases(bench))
-    keep(compile_table(), paganini_table(peer))
-    keep(encyclopedia_table())
-    write_tables(machine, tables)
+    with ProcessPoolExecutor(2) as pool:
+        halves = [pool.submit(measured, half, peer) for half in (beside_the_peer, on_its_own)]
+        write_tables(machine, [table for half in halves for table in half.result()])
 
 
 if __name__ == "__main__":
