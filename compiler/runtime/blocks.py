@@ -10,9 +10,10 @@ from __future__ import annotations
 from bisect import bisect, bisect_left
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial, reduce
 from heapq import heappop, heappush
 from itertools import accumulate, repeat
-from operator import itemgetter
+from operator import add, itemgetter, mul
 from random import Random
 from typing import Any, NamedTuple
 
@@ -188,11 +189,20 @@ def recipe_for(draft: Any) -> Callable[[Iterator[int], Iterator[Any]], Iterator[
     """From the supplies of marks and of subtrees, an endless supply of this block, filled in."""
     if draft is ATOM or draft is HOLE:
         return lambda marks, holes: marks if draft is ATOM else holes
-    if is_finished(draft):
+    if not isinstance(draft, tuple) or (type(draft) is tuple and is_finished(draft)):
         constant = repeat(draft)
         return lambda marks, holes: constant
-    if any(isinstance(part, tuple) and type(part) is not tuple for part in draft):
-        return lambda marks, holes: map(fill, repeat(draft), repeat(marks), repeat(holes))
+    if type(draft) is not tuple:  # a diagonal, which gives a stretch of components
+        items = recipe_for(draft.items)
+        return lambda marks, holes: map(mul, items(marks, holes), repeat(draft.copies))
+    for place, part in enumerate(draft):
+        if isinstance(part, tuple) and type(part) is not tuple:
+            stretches = [
+                recipe_for(each) for each in (draft[:place], part, draft[place + 1 :]) if each
+            ]
+            return lambda marks, holes: reduce(
+                partial(map, add), [each(marks, holes) for each in stretches]
+            )
     parts = [recipe_for(part) for part in draft]
     return lambda marks, holes: zip(*[part(marks, holes) for part in parts])
 
