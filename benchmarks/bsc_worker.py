@@ -1,5 +1,6 @@
 """Times a generated module, or the floor: allocating its tuples from a ready list."""
 
+import gc
 import importlib.util
 from collections.abc import Callable
 from random import Random
@@ -27,7 +28,14 @@ def allocator(obj: Any) -> Callable[[], object]:
         if isinstance(value, tuple):
             contents.append(list(value))
             pending += value
-    return lambda: list(map(tuple, contents))
+
+    def allocate() -> object:
+        gc.disable()  # as the module does
+        tuples = list(map(tuple, contents))
+        gc.enable()
+        return tuples
+
+    return allocate
 
 
 if __name__ == "__main__":

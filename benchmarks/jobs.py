@@ -1,9 +1,10 @@
 """Running one measurement in a process of its own."""
 
 import json
+import signal
 import subprocess
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -39,16 +40,23 @@ class Bench:
         job = {"module": str(module), "window": window, "floor": floor, "warm_up": True}
         return _run(sys.executable, "bsc_worker.py", job | {"draws": draws, "seconds": 1}, 150)
 
+    def megabytes(self, module: Path, window: Window) -> float:
+        job = {"module": str(module), "window": window, "warm_up": True, "memory": True}
+        return _run(sys.executable, "bsc_worker.py", job, 150).megabytes
+
     def peer(self, name: str, window: Window, draws: int = 60) -> Timing:
         job = {"grammar": name, "window": window, "warm_up": False, "draws": draws, "seconds": 1}
-        return _run(self.peer_python, "peer_worker.py", job, 45)
+        return _run(self.peer_python, "peer_worker.py", job, 40)
 
 
 def _run(python: str, worker: str, job: dict[str, Any], limit: int) -> Timing:
-    """A job that finishes no draw within the limit gives that limit, less its start, and 0 draws."""
-    command = [python, str(HERE / worker), json.dumps(job)]
-    try:
-        output = subprocess.run(command, capture_output=True, timeout=limit, check=True).stdout
-    except subprocess.TimeoutExpired as cut_short:
-        output = cut_short.stdout or b""
-    return Timing(**json.loads(output.splitlines()[-1])) if output else Timing(limit - 5, 0)
+    """The job is stopped after `limit` seconds of processor time."""
+    command = [python, str(HERE / worker), json.dumps(job | {"limit": limit})]
+    finished = subprocess.run(command, capture_output=True, check=False)
+    if finished.returncode not in (0, -signal.SIGPROF):
+        raise RuntimeError(finished.stderr.decode())
+    timing = (
+        Timing(**json.loads(finished.stdout.splitlines()[-1])) if finished.stdout else Timing(0, 0)
+    )
+    # The draw that was cut short counts too, or one lucky draw before it would set the mean.
+    return replace(timing, seconds=limit / max(timing.draws, 1)) if finished.returncode else timing

@@ -68,12 +68,13 @@ def beside_the_peer(bench: Bench) -> Iterator[Table]:
         ]
         speed.append([spoken(name), *cells, compared(exact[10**4], peer_exact[10**4], 500)])
         small, large = exact[10**5], exact[10**6]
-        ratios = large.seconds / small.seconds, large.megabytes / max(small.megabytes, 1)
+        memory = [bench.megabytes(module, exactly(name, size)) for size in (10**5, 10**6)]
+        ratios = large.seconds / small.seconds, memory[1] / memory[0]
         growth.append(
             [
                 spoken(name),
                 *map(duration, (floor.seconds, small.seconds, large.seconds)),
-                f"{large.megabytes:.0f} MB",
+                f"{memory[1]:.0f} MB",
                 *(against(f"{ratio:.1f}×", ratio <= 15) for ratio in ratios),
             ]
         )

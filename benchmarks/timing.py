@@ -1,8 +1,9 @@
 """Timing one job. Both sides use this file, so it needs only the standard library."""
 
 import json
-import resource
+import signal
 import sys
+import tracemalloc
 from collections.abc import Callable
 from time import process_time
 from typing import Any
@@ -15,9 +16,19 @@ def serve(make_draw: Callable[[dict[str, Any]], Callable[[], object]]) -> None:
     totals so far are printed again and again, so that a job that is cut short still counts.
     """
     job = json.loads(sys.argv[1])
-    draw, memory = make_draw(job), peak_megabytes()
+    draw = make_draw(job)
     if job["warm_up"]:
         draw()
+    if job.get("memory"):
+        tracemalloc.start()
+        draw()
+        print(
+            json.dumps(
+                {"seconds": 0, "draws": 1, "megabytes": tracemalloc.get_traced_memory()[1] / 1e6}
+            )
+        )
+        return
+    signal.setitimer(signal.ITIMER_PROF, job["limit"])
     draws, batch, spent = 0, 1, 0.0
     while draws < job["draws"] or spent < job["seconds"]:
         before = process_time()
@@ -25,15 +36,5 @@ def serve(make_draw: Callable[[dict[str, Any]], Callable[[], object]]) -> None:
             draw()
         elapsed = process_time() - before
         draws, spent = draws + batch, spent + elapsed
-        batch *= 2 if elapsed < 0.05 else 1
-        totals = {"seconds": spent / draws, "draws": draws, "megabytes": peak_megabytes() - memory}
-        print(json.dumps(totals), flush=True)
-
-
-def peak_megabytes() -> float:
-    try:
-        # Unlike getrusage, this does not inherit the peak of the process that started this one.
-        with open("/proc/self/status") as status:
-            return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
-    except OSError:
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+        batch *= 2 if elapsed < 0.05 and draws >= 10 else 1
+        print(json.dumps({"seconds": spent / draws, "draws": draws}), flush=True)
