@@ -23,16 +23,16 @@ import os
 import re
 import sys
 from bisect import bisect, bisect_left
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache, partial, reduce
 from heapq import heappop, heappush
 from itertools import accumulate, chain, groupby, islice, repeat
 from json import dumps, loads
 from math import exp, expm1, floor, fsum, gcd, inf, lgamma, log
-from operator import itemgetter, mul
+from operator import add, itemgetter, mul
 from random import Random
 from time import monotonic
 from types import GeneratorType
@@ -461,6 +461,8 @@ class Blocks:
         return block if self.holes in (None, block.holes) else None
 
     def codes(self, run: Run, count: int) -> bytearray:
+        if count > 1 << 24:  # getrandbits has a limit
+            return self.codes(run, count // 2) + self.codes(run, count - count // 2)
         raw = run.rng.getrandbits(8 * count).to_bytes(count, "little")
         codes = bytearray(raw.translate(self.table))
         find, random, outcomes, remainders = codes.find, run.random, self.outcomes, self.remainders
@@ -497,11 +499,20 @@ def recipe_for(draft: Any) -> Callable[[Iterator[int], Iterator[Any]], Iterator[
     """From the supplies of marks and of subtrees, an endless supply of this block, filled in."""
     if draft is ATOM or draft is HOLE:
         return lambda marks, holes: marks if draft is ATOM else holes
-    if is_finished(draft):
+    if not isinstance(draft, tuple) or (type(draft) is tuple and is_finished(draft)):
         constant = repeat(draft)
         return lambda marks, holes: constant
-    if any(isinstance(part, tuple) and type(part) is not tuple for part in draft):
-        return lambda marks, holes: map(fill, repeat(draft), repeat(marks), repeat(holes))
+    if type(draft) is not tuple:  # a diagonal, which gives a stretch of components
+        items = recipe_for(draft.items)
+        return lambda marks, holes: map(mul, items(marks, holes), repeat(draft.copies))
+    for place, part in enumerate(draft):
+        if isinstance(part, tuple) and type(part) is not tuple:
+            stretches = [
+                recipe_for(each) for each in (draft[:place], part, draft[place + 1 :]) if each
+            ]
+            return lambda marks, holes: reduce(
+                partial(map, add), [each(marks, holes) for each in stretches]
+            )
     parts = [recipe_for(part) for part in draft]
     return lambda marks, holes: zip(*[part(marks, holes) for part in parts])
 
@@ -659,14 +670,16 @@ def describe_window(low: int, high: int) -> str:
     return f"size {low:,}" if low == high else f"a size from {low:,} to {high:,}"
 
 
+def whole(number: Any) -> int:
+    return (
+        int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
+    )
+
+
 def size_window(size: Any, tolerance: float) -> tuple[int, int]:
     """The least and greatest size that a request allows."""
     try:
-        low, high = (
-            map(operator.index, size)
-            if isinstance(size, (tuple, list))
-            else (operator.index(size),) * 2
-        )
+        low, high = map(whole, size if isinstance(size, (tuple, list)) else (size, size))
     except (TypeError, ValueError):
         raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
     if not 0 <= low <= high:
@@ -748,7 +761,7 @@ class Sampler(NamedTuple):
         size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
         if size > self.memory_limit:
             raise ValueError(
-                f"an object of size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+                f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
             )
         # The collector would walk the growing object again and again, and find no garbage.
         pause = size > 500 and gc.isenabled()
@@ -770,6 +783,7 @@ class Sampler(NamedTuple):
                 )
             if tuning.route and high - low + 1 <= break_even:
                 return tuning.route(run, size, lambda: self.supply(rng, size))
+            high = max(sizes[-1] for sizes in self.served.between(low, high))
             return self.finish(*self.reject(run, tuning.at, low, high), rng)
         finally:
             if pause:
@@ -991,10 +1005,10 @@ class OneOf:
         self.by_key: dict[Any, Case] = {}
 
     def lay_out(self, marked: bool) -> None:
-        tags = [case.head[0] for case in self.cases]
+        tags = Counter(case.head[0] for case in self.cases)
         for number, case in enumerate(self.cases):
             case.lay_out(number, marked)
-            if case.bare or len(case.head) == tags.count(case.head[0]) == 1:
+            if case.bare or len(case.head) == tags[case.head[0]] == 1:
                 self.by_key.update(dict.fromkeys(case.head, case))
             else:
                 key = case.head if len(case.head) > 1 else (case.head[0], 1 + case.fields)

@@ -22,7 +22,7 @@ import os
 import re
 import sys
 from bisect import bisect
-from collections import deque
+from collections import Counter, deque
 from collections.abc import (
     Callable,
     Generator,
@@ -398,14 +398,16 @@ def describe_window(low: int, high: int) -> str:
     return f"size {low:,}" if low == high else f"a size from {low:,} to {high:,}"
 
 
+def whole(number: Any) -> int:
+    return (
+        int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
+    )
+
+
 def size_window(size: Any, tolerance: float) -> tuple[int, int]:
     """The least and greatest size that a request allows."""
     try:
-        low, high = (
-            map(operator.index, size)
-            if isinstance(size, (tuple, list))
-            else (operator.index(size),) * 2
-        )
+        low, high = map(whole, size if isinstance(size, (tuple, list)) else (size, size))
     except (TypeError, ValueError):
         raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
     if not 0 <= low <= high:
@@ -487,7 +489,7 @@ class Sampler(NamedTuple):
         size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
         if size > self.memory_limit:
             raise ValueError(
-                f"an object of size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+                f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
             )
         # The collector would walk the growing object again and again, and find no garbage.
         pause = size > 500 and gc.isenabled()
@@ -509,6 +511,7 @@ class Sampler(NamedTuple):
                 )
             if tuning.route and high - low + 1 <= break_even:
                 return tuning.route(run, size, lambda: self.supply(rng, size))
+            high = max(sizes[-1] for sizes in self.served.between(low, high))
             return self.finish(*self.reject(run, tuning.at, low, high), rng)
         finally:
             if pause:
@@ -643,10 +646,10 @@ class OneOf:
         self.by_key: dict[Any, Case] = {}
 
     def lay_out(self, marked: bool) -> None:
-        tags = [case.head[0] for case in self.cases]
+        tags = Counter(case.head[0] for case in self.cases)
         for number, case in enumerate(self.cases):
             case.lay_out(number, marked)
-            if case.bare or len(case.head) == tags.count(case.head[0]) == 1:
+            if case.bare or len(case.head) == tags[case.head[0]] == 1:
                 self.by_key.update(dict.fromkeys(case.head, case))
             else:
                 key = case.head if len(case.head) > 1 else (case.head[0], 1 + case.fields)
@@ -1708,7 +1711,7 @@ class Sets:
 
     def draw(self, run: Run, element: Draw, above: int = -1) -> Any:
         """Components of size `above` or less are left out."""
-        count = self.count.draw(run)
+        count = self.count.first + run.pick(self.count.thresholds)
         return self.thin(run, element, count, above) if count else ()
 
     def thin(self, run: Run, element: Draw, count: int, above: int) -> Steps:
@@ -1726,7 +1729,9 @@ class Sets:
                     continue
                 if count > 1 and not is_new(item, spent // at.power, sizes, self.key):
                     continue
-            run.spend(spent)
+            if spent > room:
+                raise TooLarge
+            run.room = room - spent
             items.append(item)
         return tuple(items)
 
@@ -1790,7 +1795,7 @@ SAMPLER = Sampler(
     tunings=[Tuning(0, BOLTZMANN)],
     small=TABLES.draw,
     small_limit=1024,
-    patience=100000000.0,
+    patience=30000000.0,
 )
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.

@@ -22,7 +22,7 @@ import os
 import re
 import sys
 from bisect import bisect
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
@@ -432,14 +432,16 @@ def describe_window(low: int, high: int) -> str:
     return f"size {low:,}" if low == high else f"a size from {low:,} to {high:,}"
 
 
+def whole(number: Any) -> int:
+    return (
+        int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
+    )
+
+
 def size_window(size: Any, tolerance: float) -> tuple[int, int]:
     """The least and greatest size that a request allows."""
     try:
-        low, high = (
-            map(operator.index, size)
-            if isinstance(size, (tuple, list))
-            else (operator.index(size),) * 2
-        )
+        low, high = map(whole, size if isinstance(size, (tuple, list)) else (size, size))
     except (TypeError, ValueError):
         raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
     if not 0 <= low <= high:
@@ -521,7 +523,7 @@ class Sampler(NamedTuple):
         size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
         if size > self.memory_limit:
             raise ValueError(
-                f"an object of size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+                f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
             )
         # The collector would walk the growing object again and again, and find no garbage.
         pause = size > 500 and gc.isenabled()
@@ -543,6 +545,7 @@ class Sampler(NamedTuple):
                 )
             if tuning.route and high - low + 1 <= break_even:
                 return tuning.route(run, size, lambda: self.supply(rng, size))
+            high = max(sizes[-1] for sizes in self.served.between(low, high))
             return self.finish(*self.reject(run, tuning.at, low, high), rng)
         finally:
             if pause:
@@ -703,10 +706,10 @@ class OneOf:
         self.by_key: dict[Any, Case] = {}
 
     def lay_out(self, marked: bool) -> None:
-        tags = [case.head[0] for case in self.cases]
+        tags = Counter(case.head[0] for case in self.cases)
         for number, case in enumerate(self.cases):
             case.lay_out(number, marked)
-            if case.bare or len(case.head) == tags.count(case.head[0]) == 1:
+            if case.bare or len(case.head) == tags[case.head[0]] == 1:
                 self.by_key.update(dict.fromkeys(case.head, case))
             else:
                 key = case.head if len(case.head) > 1 else (case.head[0], 1 + case.fields)
@@ -1780,11 +1783,14 @@ class MultisetParts(SmallParts):
     def log_chance(self, total: int) -> float:
         objects, log_weight = self.counts[-1], self.small * self.at.log_x + self.log_extra
         count, left_over = divmod(total, self.small)
-        mode = int((objects - 1) / (exp(-log_weight) - 1))
+        mode = int((objects - 1) / expm1(-log_weight))
         if left_over:
             return -inf
-        ways = [lgamma(objects + m) - lgamma(m + 1) + m * log_weight for m in (count, mode)]
-        return ways[0] - ways[1]
+        if objects == 1:
+            return count * log_weight
+        # Term by term: differences of lgamma would cancel when the objects are very many.
+        between = range(min(count, mode), max(count, mode))
+        return -abs(fsum([log((objects + m) / (m + 1)) + log_weight for m in between]))
 
     def small_components(self, run: Run, total: int) -> list[Any]:
         # Pólya's urn gives a uniform multiset: each component is new, or copies an earlier one.
