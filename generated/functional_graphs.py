@@ -557,8 +557,8 @@ def recipe_for(draft: Any) -> Callable[[Iterator[int], Iterator[Any]], Iterator[
         constant = repeat(draft)
         return lambda marks, holes: constant
     if type(draft) is not tuple:  # a diagonal, which gives a stretch of components
-        items = recipe_for(draft.items)
-        return lambda marks, holes: map(mul, items(marks, holes), repeat(draft.copies))
+        items, copies = recipe_for(draft[0]), draft[1]
+        return lambda marks, holes: map(mul, items(marks, holes), repeat(copies))
     for place, part in enumerate(draft):
         if isinstance(part, tuple) and type(part) is not tuple:
             stretches = [

@@ -21,7 +21,7 @@ from .model import Method, Plan, Point, Request, Route, Tuning
 from .routes import candidate_routes
 from .sets import set_laws
 from .tables import affordable_capacity
-from .tunings import at_mean, at_singularity, ladder, mean_size, by_size
+from .tunings import at_mean, at_singularity, by_size, ladder, mean_size
 
 # With no size asked for, a module serves up to 1,000 with the usual tolerance.
 DEFAULT_REACH = 1_100
