@@ -83,6 +83,10 @@ def _cost(plan: Plan) -> str:
     if not plan.tunings:
         return "n log n for an object of size n, once the tables are filled"
     tuning, method = plan.tunings[-1], plan.route.method
+    if tuning.continuation:
+        return f"linear at an exact size, once tables to size {tuning.continuation.capacity:,} are filled"
+    if tuning.fringe:
+        return f"linear in a window; n^{1.5 if tuning.fringe.fine.rate else 2} at an exact size"
     if method is Method.REJECTION and plan.route.singular:
         return "linear in a window, with 2/tolerance atoms drawn for each kept; quadratic at an exact size"
     if method is Method.REJECTION:
@@ -90,6 +94,8 @@ def _cost(plan: Plan) -> str:
     if tuning.attempts == inf:
         return f"at most linear for each attempt; a few suffice in a window wider than {tuning.wide:.2%}"
     exact = f"linear at an exact size, in about {tuning.attempts:,.0f} attempts"
+    if plan.route.unions:
+        return f"{exact}; below size {tuning.first:,}, {Method.FRINGES.value}"
     return (
         exact
         if tuning.wide > 2

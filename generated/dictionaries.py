@@ -201,6 +201,9 @@ class TooLarge(Exception):
 class Run:
     """The state of one call, so that threads share none."""
 
+    # Whether every union counts as cut.
+    cutting_all = False
+
     def __init__(self, rng: Random, room: int = UNLIMITED) -> None:
         self.rng = rng
         self.random = rng.random
@@ -505,6 +508,9 @@ def parse_share(text: str) -> float:
 
 LARGEST_SIZE = 10**12
 
+# Rejection at the singularity takes size² / window steps. More than this are refused.
+PATIENCE = 3e7
+
 # Draws an object of exactly a size. It asks for labels or colours once it has found one.
 Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
 
@@ -518,6 +524,8 @@ class Tuning(NamedTuple):
     route: Route | None = None
     # The narrowest window, as a share of the size, for which rejection is quicker than that.
     wide: float = inf
+    # A route that serves windows too. It gets a size, the window around it, and the marks of a size.
+    whole: Callable[[Run, int, int, int, Callable[[int], Iterator[int]]], Any] | None = None
 
 
 class Sampler(NamedTuple):
@@ -529,8 +537,8 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
-    # Rejection at the singularity takes size² / window steps. More than this are refused.
-    patience: float = inf
+    # Whether the route is so slow that sizes must be refused.
+    impatient: bool = False
     marks: Marks | None = None
     memory_limit: int = 10**9
     # A point at which objects may be infinite, and the largest size to draw there by rejection.
@@ -552,17 +560,16 @@ class Sampler(NamedTuple):
             if self.small and size <= self.small_limit:
                 return self.finish(self.small(run, size), size, rng)
             tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            low, high = max(low, size // 2), min(high, 2 * size)
+            low = max(low, size // 2)
+            high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
+            if tuning.whole:
+                return tuning.whole(run, size, low, high, partial(self.supply, rng))
             # The route costs about as much as rejection does in a window of this width.
             break_even = tuning.wide * (size + 1) if tuning.route else 0
-            if size * size > self.patience * max(high - low + 1, break_even):
-                raise ValueError(
-                    f"size {size:,} is too slow to hit so exactly in this class: "
-                    f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
-                )
+            if self.impatient:
+                check_patience(size, max(high - low + 1, break_even))
             if tuning.route and high - low + 1 <= break_even:
                 return tuning.route(run, size, lambda: self.supply(rng, size))
-            high = max(sizes[-1] for sizes in self.served.between(low, high))
             return self.finish(*self.reject(run, tuning.at, low, high), rng)
         finally:
             if pause:
@@ -589,6 +596,15 @@ class Sampler(NamedTuple):
 
     def finish(self, draft: Any, size: int, rng: Random) -> Any:
         return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
+
+
+def check_patience(size: int, width: float) -> None:
+    """Refuse a draw that costs too much: as much as rejection in a window of this width."""
+    if size * size > PATIENCE * width:
+        raise ValueError(
+            f"size {size:,} is too slow to hit so exactly in this class: "
+            f"give a tolerance of {min(1, 1.1 * size / PATIENCE):.2g} or more"
+        )
 
 
 def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:
@@ -759,6 +775,15 @@ ZERO, ONE = Decimal(0), Decimal(1)
 
 # Work still to do: a step and its argument. A step appends fields to the output, or more work.
 Agenda = list[tuple[Callable[..., None], Any]]
+
+
+def carry_out(run: Run, agenda: Agenda) -> Any:
+    out: list[Any] = []
+    with localcontext(COUNTING):
+        while agenda:
+            step, argument = agenda.pop()
+            step(argument, run, out, agenda)
+    return out[0]
 
 
 def shares(weights: Sequence[Decimal]) -> list[float]:
@@ -964,16 +989,18 @@ class Tables:
         tabulators: Mapping[str, Tabulator],
         capacity: int,
         colours: int,
+        context: Context = COUNTING,
         power: int = 1,
         family: dict[int, Tables] | None = None,
     ) -> None:
         self.shapes, self.capacity, self.colours = shapes, capacity, colours
         self.tabulators, self.exponent, self.family = tabulators, power, family or {1: self}
+        self.context = context
         self.all: list[Table] = []
         self.empty = self.add(Single(0))
         self.named = {name: Table() for name in shapes.classes}
         self.elements: dict[str, Table] = {}
-        with localcontext(COUNTING):
+        with localcontext(context):
             for name, shape in shapes.classes.items():
                 if isinstance(shape, OneOf):
                     table = self.either([self.case(case) for case in shape.cases])
@@ -986,13 +1013,7 @@ class Tables:
             tabulate(self.all, capacity // power)
 
     def draw(self, run: Run, table: Table, size: int) -> Any:
-        out: list[Any] = []
-        agenda: Agenda = [(table.expand, size)]
-        with localcontext(COUNTING):
-            while agenda:
-                step, argument = agenda.pop()
-                step(argument, run, out, agenda)
-        return out[0]
+        return carry_out(run, [(table.expand, size)])
 
     def add(self, table: AnyTable) -> AnyTable:
         self.all.append(table)
@@ -1043,7 +1064,7 @@ class Tables:
                 return table
             if power not in self.family:
                 arguments = self.shapes, self.tabulators, self.capacity, self.colours
-                self.family[power] = Tables(*arguments, power, self.family)
+                self.family[power] = Tables(*arguments, self.context, power, self.family)
             # Tables are made in the same order at every power.
             twin = self.family[power].all[position]
             assert isinstance(twin, Repeated)
@@ -1308,6 +1329,251 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
 
 
 # --------------------------------------------------------------------------------------------------
+# Reading an object: its parts, its text and its canonical form.
+
+
+def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
+    """How often the object takes each case. A place not yet expanded, None, takes none."""
+    times: dict[Case, int] = {}
+    pending = [(root or shapes.start, obj)]
+    while pending:
+        name, value = pending.pop()
+        shape = shapes.classes[name]
+        if value is None:
+            continue
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
+        for item in items if case.classes else ():
+            fields = case.fields_of(item)
+            for part, offset in case.classes:
+                pending.append((part, fields[offset]))
+    return times
+
+
+def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
+    counts = {name: 0 for case in shapes.cases for name in case.names}
+    for case, times in cases_in(shapes, obj).items():
+        for name in case.names:
+            counts[name] += times
+    return counts
+
+
+def spell(shapes: Shapes, obj: Any) -> str:
+    pieces: list[str] = []
+    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
+    while pending:
+        part, value = pending.pop()
+        if not isinstance(part, str):
+            pieces.append(part.text)
+            continue
+        if value is None:
+            continue
+        shape = shapes.classes[part]
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        if not case.classes:
+            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
+            pieces.append(text * (value if isinstance(items, int) else len(items)))
+            continue
+        for item in reversed(items):
+            fields = (*case.fields_of(item), None)
+            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
+    return "".join(pieces)
+
+
+def least_rotation(items: list[int]) -> list[int]:
+    """In linear time: after a mismatch, no start within the matched stretch can be least."""
+    length, doubled = len(items), items + items
+    first, second, matched = 0, 1, 0
+    while second < length and matched < length:
+        if doubled[first + matched] == doubled[second + matched]:
+            matched += 1
+        elif doubled[first + matched] < doubled[second + matched]:
+            second, matched = second + matched + 1, 0
+        else:
+            first = max(first + matched + 1, second)
+            second, matched = first + 1, 0
+    return doubled[first : first + length]
+
+
+def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
+    """The distinct parts of an object, listed by height and then by content.
+
+    A part names its own parts by their places in that list, so the list depends on nothing but
+    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
+    """
+    parts: list[tuple[Any, Any]] = [(root, obj)]
+    nodes: list[tuple[str, Sequence[int], int, int]] = []
+    for shape, value in parts:
+        first = len(parts)
+        if value is None:
+            nodes.append(("Seq", (-1,), first, first))
+            continue
+        if isinstance(shape, Many):
+            counted = isinstance(value, int)
+            parts += () if counted else [(shape.element, item) for item in value]
+            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
+            continue
+        case = shape if isinstance(shape, Case) else shape.case_of(value)
+        fields = case.fields_of(value)
+        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
+        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
+    heights = [0] * len(nodes)
+    levels: dict[int, list[int]] = {}
+    for index in reversed(range(len(nodes))):
+        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
+        levels.setdefault(heights[index], []).append(index)
+    places = [0] * len(nodes)
+    form: list[int] = []
+    for height in sorted(levels):
+        keys = []
+        for index in levels[height]:
+            kind, own, first, end = nodes[index]
+            inner = places[first:end]
+            if kind != "Seq":
+                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
+            keys.append((*own, *inner))
+        place_of = {}
+        for key in sorted(set(keys)):
+            place_of[key] = len(form)
+            form += (len(key), *key)
+        for index, key in zip(levels[height], keys):
+            places[index] = place_of[key]
+    return tuple(form)
+
+
+# --------------------------------------------------------------------------------------------------
+# The table of an unlabelled set, whose components must all differ.
+
+# Each is the size of the largest components, their number, and the number of the others; with
+# the thresholds that choose among them.
+Options = tuple[list[tuple[int, int, int]], list[float]]
+
+
+def subset_counts(objects: Decimal, most: int) -> Iterator[tuple[int, Decimal]]:
+    """Each m from 1 to `most`, with the number of ways to take m of the objects, while any."""
+    objects, ways = objects.to_integral_value(), ONE
+    for taken in range(1, int(min(objects, Decimal(most))) + 1):
+        ways = ways * (objects - taken + 1) / taken
+        yield taken, ways
+
+
+class SetTable(Table):
+    """The product over sizes k of (1 + x^k)^(a_k), taken one k at a time.
+
+    rows[k][c][n] counts the sets of size n with c components, all smaller than k. With no upper
+    bound, the last c stands for that many or more.
+    """
+
+    REMEMBERED = 48
+
+    def __init__(self, tables: Tables, element: Table, shape: Many) -> None:
+        super().__init__(element)
+        self.tables, self.element, self.shape = tables, element, shape
+        self.top = shape.least if shape.most is None else shape.most
+        self.allowed = range(shape.least, self.top + 1)
+        self.rows = [[[ZERO] * (tables.capacity + 1) for _ in range(self.top + 1)]]
+        self.rows[0][0][0] = ONE
+        self.choices: dict[tuple[int, int, int], Options] = {}
+        # A component with a marked atom, and the other components; only for sizes past the table.
+        self.marked: Pair | None = None
+
+    def after(self, components: int, taken: int) -> int:
+        return (
+            components + taken if self.shape.most is not None else min(components + taken, self.top)
+        )
+
+    def ways(self, size: int, room: int) -> Iterator[tuple[int, Decimal]]:
+        most = room // size if size else 1 << 30
+        return subset_counts(self.element.counts[size], min(most, self.shape.most or most))
+
+    def prepare(self, size: int) -> None:
+        if size:
+            before, smaller = self.rows[-1], size - 1
+            rows = [list(row) for row in before]
+            for taken, ways in self.ways(smaller, self.tables.capacity):
+                for components, row in enumerate(before):
+                    if self.after(components, taken) <= self.top:
+                        target, shift = rows[self.after(components, taken)], taken * smaller
+                        target[shift:] = map(add, target[shift:], map(mul, row, repeat(ways)))
+            self.rows.append(rows)
+
+    def count(self, size: int) -> Decimal:
+        rows = self.rows[size]
+        total = sum([rows[components][size] for components in self.allowed], ZERO)
+        for taken, ways in self.ways(size, size):
+            for components, row in enumerate(rows):
+                if self.after(components, taken) in self.allowed:
+                    total += ways * row[0]
+        return total
+
+    def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
+        limit, components = size + 1, 0
+        if self.top:
+            weights = [self.rows[limit][components][size] for components in self.allowed]
+            components = self.allowed[run.pick(shares(weights))]
+        while size or self.element.counts[0]:
+            key = min(limit, size + 1), components, size
+            if size > self.REMEMBERED:
+                options, thresholds = self.options([self.largest(run, *key)], components, size)
+            elif key in self.choices:
+                options, thresholds = self.choices[key]
+            else:
+                options, thresholds = self.choices[key] = self.options(range(key[0]), *key[1:])
+            limit, taken, components = options[run.pick(thresholds) if thresholds else 0]
+            if not taken:
+                return
+            agenda.append(
+                (self.begin, (limit, taken)) if taken > 1 else (self.element.expand, limit)
+            )
+            size -= taken * limit
+
+    def largest(self, run: Run, limit: int, components: int, size: int) -> int:
+        """The size of the largest component. The rows grow with k, so bisection finds it."""
+        target, low = self.rows[limit][components][size] * Decimal(run.random()), 0
+        while low < limit:
+            middle = (low + limit) // 2
+            if self.rows[middle][components][size] > target:
+                limit = middle
+            else:
+                low = middle + 1
+        return limit - 1
+
+    def options(self, largest: Iterable[int], components: int, size: int) -> Options:
+        weights = {(0, 0, 0): self.rows[0][components][size]}
+        for each in largest:
+            for taken, ways in self.ways(each, size):
+                for fewer, row in enumerate(self.rows[each]):
+                    if self.after(fewer, taken) == components:
+                        weights[each, taken, fewer] = ways * row[size - taken * each]
+        possible = {option: weight for option, weight in weights.items() if weight}
+        return list(possible), shares(list(possible.values()))
+
+    def begin(self, task: tuple[int, int], run: Run, out: list[Any], agenda: Agenda) -> None:
+        size, wanted = task
+        agenda += ((self.keep_if_new, (size, wanted, set())), (self.element.expand, size))
+
+    def keep_if_new(self, task: Any, run: Run, out: list[Any], agenda: Agenda) -> None:
+        size, wanted, seen = task
+        form = canonical_form(self.tables.shapes, self.shape.element, out[-1])
+        if form in seen:
+            out.pop()
+        seen.add(form)
+        if len(seen) < wanted:
+            agenda += ((self.keep_if_new, task), (self.element.expand, size))
+
+
+def set_table(tables: Tables, element: Table, shape: Many) -> Table:
+    return tables.add(SetTable(tables, element, shape))
+
+
+# --------------------------------------------------------------------------------------------------
 # Turning an object into the user's own types.
 
 Builders = Mapping[str, Callable[..., Any]]
@@ -1557,230 +1823,6 @@ class HeadRoute:
                 supply = marks()
                 values = contents(supply)
                 return values[0] if head is HOLE else fill(head, supply, iter(values))
-
-
-# --------------------------------------------------------------------------------------------------
-# Reading an object: its parts, its text and its canonical form.
-
-
-def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
-    """How often the object takes each case. A place not yet expanded, None, takes none."""
-    times: dict[Case, int] = {}
-    pending = [(root or shapes.start, obj)]
-    while pending:
-        name, value = pending.pop()
-        shape = shapes.classes[name]
-        if value is None:
-            continue
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
-        for item in items if case.classes else ():
-            fields = case.fields_of(item)
-            for part, offset in case.classes:
-                pending.append((part, fields[offset]))
-    return times
-
-
-def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
-    counts = {name: 0 for case in shapes.cases for name in case.names}
-    for case, times in cases_in(shapes, obj).items():
-        for name in case.names:
-            counts[name] += times
-    return counts
-
-
-def spell(shapes: Shapes, obj: Any) -> str:
-    pieces: list[str] = []
-    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
-    while pending:
-        part, value = pending.pop()
-        if not isinstance(part, str):
-            pieces.append(part.text)
-            continue
-        if value is None:
-            continue
-        shape = shapes.classes[part]
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        if not case.classes:
-            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
-            pieces.append(text * (value if isinstance(items, int) else len(items)))
-            continue
-        for item in reversed(items):
-            fields = (*case.fields_of(item), None)
-            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
-    return "".join(pieces)
-
-
-def least_rotation(items: list[int]) -> list[int]:
-    """In linear time: after a mismatch, no start within the matched stretch can be least."""
-    length, doubled = len(items), items + items
-    first, second, matched = 0, 1, 0
-    while second < length and matched < length:
-        if doubled[first + matched] == doubled[second + matched]:
-            matched += 1
-        elif doubled[first + matched] < doubled[second + matched]:
-            second, matched = second + matched + 1, 0
-        else:
-            first = max(first + matched + 1, second)
-            second, matched = first + 1, 0
-    return doubled[first : first + length]
-
-
-def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
-    """The distinct parts of an object, listed by height and then by content.
-
-    A part names its own parts by their places in that list, so the list depends on nothing but
-    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
-    """
-    parts: list[tuple[Any, Any]] = [(root, obj)]
-    nodes: list[tuple[str, Sequence[int], int, int]] = []
-    for shape, value in parts:
-        first = len(parts)
-        if value is None:
-            nodes.append(("Seq", (-1,), first, first))
-            continue
-        if isinstance(shape, Many):
-            counted = isinstance(value, int)
-            parts += () if counted else [(shape.element, item) for item in value]
-            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
-            continue
-        case = shape if isinstance(shape, Case) else shape.case_of(value)
-        fields = case.fields_of(value)
-        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
-        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
-        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
-    heights = [0] * len(nodes)
-    levels: dict[int, list[int]] = {}
-    for index in reversed(range(len(nodes))):
-        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
-        levels.setdefault(heights[index], []).append(index)
-    places = [0] * len(nodes)
-    form: list[int] = []
-    for height in sorted(levels):
-        keys = []
-        for index in levels[height]:
-            kind, own, first, end = nodes[index]
-            inner = places[first:end]
-            if kind != "Seq":
-                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
-            keys.append((*own, *inner))
-        place_of = {}
-        for key in sorted(set(keys)):
-            place_of[key] = len(form)
-            form += (len(key), *key)
-        for index, key in zip(levels[height], keys):
-            places[index] = place_of[key]
-    return tuple(form)
-
-
-# --------------------------------------------------------------------------------------------------
-# The table of an unlabelled set, whose components must all differ.
-
-
-def subset_counts(objects: Decimal, most: int) -> Iterator[tuple[int, Decimal]]:
-    """Each m from 1 to `most`, with the number of ways to take m of the objects, while any."""
-    objects, ways = objects.to_integral_value(), ONE
-    for taken in range(1, int(min(objects, Decimal(most))) + 1):
-        ways = ways * (objects - taken + 1) / taken
-        yield taken, ways
-
-
-class SetTable(Table):
-    """The product over sizes k of (1 + x^k)^(a_k), taken one k at a time.
-
-    rows[k][c][n] counts the sets of size n with c components, all smaller than k. With no upper
-    bound, the last c stands for that many or more.
-    """
-
-    def __init__(self, tables: Tables, element: Table, shape: Many) -> None:
-        super().__init__(element)
-        self.tables, self.element, self.shape = tables, element, shape
-        self.top = shape.least if shape.most is None else shape.most
-        self.allowed = range(shape.least, self.top + 1)
-        self.rows = [[[ZERO] * (tables.capacity + 1) for _ in range(self.top + 1)]]
-        self.rows[0][0][0] = ONE
-
-    def after(self, components: int, taken: int) -> int:
-        return (
-            components + taken if self.shape.most is not None else min(components + taken, self.top)
-        )
-
-    def ways(self, size: int) -> Iterator[tuple[int, Decimal]]:
-        most = self.tables.capacity // size if size else 1 << 30
-        return subset_counts(self.element.counts[size], min(most, self.shape.most or most))
-
-    def prepare(self, size: int) -> None:
-        if size:
-            before, smaller = self.rows[-1], size - 1
-            rows = [list(row) for row in before]
-            for taken, ways in self.ways(smaller):
-                for components, row in enumerate(before):
-                    if self.after(components, taken) <= self.top:
-                        target, shift = rows[self.after(components, taken)], taken * smaller
-                        target[shift:] = map(add, target[shift:], map(mul, row, repeat(ways)))
-            self.rows.append(rows)
-
-    def count(self, size: int) -> Decimal:
-        rows = self.rows[size]
-        total = sum([rows[components][size] for components in self.allowed], ZERO)
-        for taken, ways in self.ways(size):
-            for components, row in enumerate(rows):
-                if taken * size == size and self.after(components, taken) in self.allowed:
-                    total += ways * row[0]
-            if size:
-                break
-        return total
-
-    def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
-        limit = size + 1
-        weights = [self.rows[limit][components][size] for components in self.allowed]
-        components = self.allowed[run.pick(shares(weights))]
-        while True:
-            # The rows grow with k, so bisection finds the size of the largest component.
-            target, low = self.rows[limit][components][size] * Decimal(run.random()), 0
-            while low < limit:
-                middle = (low + limit) // 2
-                if self.rows[middle][components][size] > target:
-                    limit = middle
-                else:
-                    low = middle + 1
-            if limit == 0:
-                return
-            limit -= 1
-            options = [
-                (taken, fewer, ways * row[size - taken * limit])
-                for taken, ways in self.ways(limit)
-                for fewer, row in enumerate(self.rows[limit])
-                if taken * limit <= size and self.after(fewer, taken) == components
-            ]
-            taken, components, _ = options[run.pick(shares([option[2] for option in options]))]
-            agenda.append((self.begin, (limit, taken)))
-            size -= taken * limit
-
-    def begin(self, task: tuple[int, int], run: Run, out: list[Any], agenda: Agenda) -> None:
-        size, wanted = task
-        if wanted > 1:
-            agenda.append((self.keep_if_new, (size, wanted, set())))
-        agenda.append((self.element.expand, size))
-
-    def keep_if_new(self, task: Any, run: Run, out: list[Any], agenda: Agenda) -> None:
-        size, wanted, seen = task
-        form = canonical_form(self.tables.shapes, self.shape.element, out[-1])
-        if form in seen:
-            out.pop()
-        seen.add(form)
-        if len(seen) < wanted:
-            agenda += ((self.keep_if_new, task), (self.element.expand, size))
-
-
-def set_table(tables: Tables, element: Table, shape: Many) -> Table:
-    return tables.add(SetTable(tables, element, shape))
 
 
 # --------------------------------------------------------------------------------------------------

@@ -257,6 +257,9 @@ class TooLarge(Exception):
 class Run:
     """The state of one call, so that threads share none."""
 
+    # Whether every union counts as cut.
+    cutting_all = False
+
     def __init__(self, rng: Random, room: int = UNLIMITED) -> None:
         self.rng = rng
         self.random = rng.random
@@ -412,6 +415,8 @@ class Block(NamedTuple):
     draft: Any
     size: int
     holes: int
+    # The cut class of each hole.
+    cuts: tuple[int, ...] = ()
 
 
 class Batch(NamedTuple):
@@ -455,7 +460,7 @@ class Probe(Replay):
 def is_shallow(draft: Any) -> bool:
     """Whether a block is safe to hash, and to take apart by recursion."""
     level = [draft]
-    for _ in range(16):
+    for _ in range(64):
         level = [part for parts in level if isinstance(parts, tuple) for part in parts]
     return not level
 
@@ -474,9 +479,15 @@ def is_finished(draft: Any) -> bool:
 class Blocks:
     """The law of the blocks that `draw` makes; with `holes`, of those with that many holes."""
 
-    def __init__(self, draw: Callable[[Run], Any], cutting: bool, holes: int | None = None) -> None:
+    def __init__(
+        self,
+        draw: Callable[[Run], Any],
+        cutting: bool,
+        holes: int | None = None,
+        effort: int = 3000,
+    ) -> None:
         self.draw, self.cutting, self.holes = draw, cutting, holes
-        listed, unfinished = self.explore()
+        listed, unfinished = self.explore(effort)
         self.kinds = list(listed)
         self.scripts = [script for _, script in unfinished]
         self.script_thresholds = thresholds_of([mass for mass, _ in unfinished])
@@ -494,12 +505,14 @@ class Blocks:
         drafts = [kind.draft for kind in self.kinds]
         self.constants = drafts if all(map(is_finished, drafts)) else []
 
-    def explore(self) -> tuple[dict[Block, float], list[tuple[float, tuple[int, ...]]]]:
+    def explore(
+        self, effort: int
+    ) -> tuple[dict[Block, float], list[tuple[float, tuple[int, ...]]]]:
         listed: dict[Block, float] = {}
         unfinished = []
         frontier: list[tuple[float, tuple[int, ...]]] = [(-1.0, ())]
         unused, open_mass = Random(0), 1.0
-        for _ in range(3000):
+        for _ in range(effort):
             if not frontier or len(listed) == RARE or open_mass < 1e-4:
                 break
             negated, script = heappop(frontier)
@@ -525,7 +538,8 @@ class Blocks:
         room = run.room
         run.holes = [] if self.cutting else None
         draft = drive(self.draw(run))
-        return Block(draft, room - run.room, len(run.holes or ()))
+        cuts = tuple([cut for cut, _ in run.holes or ()])
+        return Block(draft, room - run.room, len(cuts), cuts)
 
     def rare(self, run: Run, room: int) -> Block | None:
         """One of the unlisted blocks, or None if it has the wrong number of holes."""
@@ -804,6 +818,9 @@ def parse_share(text: str) -> float:
 
 LARGEST_SIZE = 10**12
 
+# Rejection at the singularity takes size² / window steps. More than this are refused.
+PATIENCE = 3e7
+
 # Draws an object of exactly a size. It asks for labels or colours once it has found one.
 Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
 
@@ -817,6 +834,8 @@ class Tuning(NamedTuple):
     route: Route | None = None
     # The narrowest window, as a share of the size, for which rejection is quicker than that.
     wide: float = inf
+    # A route that serves windows too. It gets a size, the window around it, and the marks of a size.
+    whole: Callable[[Run, int, int, int, Callable[[int], Iterator[int]]], Any] | None = None
 
 
 class Sampler(NamedTuple):
@@ -828,8 +847,8 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
-    # Rejection at the singularity takes size² / window steps. More than this are refused.
-    patience: float = inf
+    # Whether the route is so slow that sizes must be refused.
+    impatient: bool = False
     marks: Marks | None = None
     memory_limit: int = 10**9
     # A point at which objects may be infinite, and the largest size to draw there by rejection.
@@ -851,17 +870,16 @@ class Sampler(NamedTuple):
             if self.small and size <= self.small_limit:
                 return self.finish(self.small(run, size), size, rng)
             tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            low, high = max(low, size // 2), min(high, 2 * size)
+            low = max(low, size // 2)
+            high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
+            if tuning.whole:
+                return tuning.whole(run, size, low, high, partial(self.supply, rng))
             # The route costs about as much as rejection does in a window of this width.
             break_even = tuning.wide * (size + 1) if tuning.route else 0
-            if size * size > self.patience * max(high - low + 1, break_even):
-                raise ValueError(
-                    f"size {size:,} is too slow to hit so exactly in this class: "
-                    f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
-                )
+            if self.impatient:
+                check_patience(size, max(high - low + 1, break_even))
             if tuning.route and high - low + 1 <= break_even:
                 return tuning.route(run, size, lambda: self.supply(rng, size))
-            high = max(sizes[-1] for sizes in self.served.between(low, high))
             return self.finish(*self.reject(run, tuning.at, low, high), rng)
         finally:
             if pause:
@@ -888,6 +906,15 @@ class Sampler(NamedTuple):
 
     def finish(self, draft: Any, size: int, rng: Random) -> Any:
         return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
+
+
+def check_patience(size: int, width: float) -> None:
+    """Refuse a draw that costs too much: as much as rejection in a window of this width."""
+    if size * size > PATIENCE * width:
+        raise ValueError(
+            f"size {size:,} is too slow to hit so exactly in this class: "
+            f"give a tolerance of {min(1, 1.1 * size / PATIENCE):.2g} or more"
+        )
 
 
 def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:
@@ -1036,6 +1063,15 @@ ZERO, ONE = Decimal(0), Decimal(1)
 
 # Work still to do: a step and its argument. A step appends fields to the output, or more work.
 Agenda = list[tuple[Callable[..., None], Any]]
+
+
+def carry_out(run: Run, agenda: Agenda) -> Any:
+    out: list[Any] = []
+    with localcontext(COUNTING):
+        while agenda:
+            step, argument = agenda.pop()
+            step(argument, run, out, agenda)
+    return out[0]
 
 
 def shares(weights: Sequence[Decimal]) -> list[float]:
@@ -1241,16 +1277,18 @@ class Tables:
         tabulators: Mapping[str, Tabulator],
         capacity: int,
         colours: int,
+        context: Context = COUNTING,
         power: int = 1,
         family: dict[int, Tables] | None = None,
     ) -> None:
         self.shapes, self.capacity, self.colours = shapes, capacity, colours
         self.tabulators, self.exponent, self.family = tabulators, power, family or {1: self}
+        self.context = context
         self.all: list[Table] = []
         self.empty = self.add(Single(0))
         self.named = {name: Table() for name in shapes.classes}
         self.elements: dict[str, Table] = {}
-        with localcontext(COUNTING):
+        with localcontext(context):
             for name, shape in shapes.classes.items():
                 if isinstance(shape, OneOf):
                     table = self.either([self.case(case) for case in shape.cases])
@@ -1263,13 +1301,7 @@ class Tables:
             tabulate(self.all, capacity // power)
 
     def draw(self, run: Run, table: Table, size: int) -> Any:
-        out: list[Any] = []
-        agenda: Agenda = [(table.expand, size)]
-        with localcontext(COUNTING):
-            while agenda:
-                step, argument = agenda.pop()
-                step(argument, run, out, agenda)
-        return out[0]
+        return carry_out(run, [(table.expand, size)])
 
     def add(self, table: AnyTable) -> AnyTable:
         self.all.append(table)
@@ -1320,7 +1352,7 @@ class Tables:
                 return table
             if power not in self.family:
                 arguments = self.shapes, self.tabulators, self.capacity, self.colours
-                self.family[power] = Tables(*arguments, power, self.family)
+                self.family[power] = Tables(*arguments, self.context, power, self.family)
             # Tables are made in the same order at every power.
             twin = self.family[power].all[position]
             assert isinstance(twin, Repeated)
@@ -1585,6 +1617,126 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
 
 
 # --------------------------------------------------------------------------------------------------
+# Reading an object: its parts, its text and its canonical form.
+
+
+def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
+    """How often the object takes each case. A place not yet expanded, None, takes none."""
+    times: dict[Case, int] = {}
+    pending = [(root or shapes.start, obj)]
+    while pending:
+        name, value = pending.pop()
+        shape = shapes.classes[name]
+        if value is None:
+            continue
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
+        for item in items if case.classes else ():
+            fields = case.fields_of(item)
+            for part, offset in case.classes:
+                pending.append((part, fields[offset]))
+    return times
+
+
+def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
+    counts = {name: 0 for case in shapes.cases for name in case.names}
+    for case, times in cases_in(shapes, obj).items():
+        for name in case.names:
+            counts[name] += times
+    return counts
+
+
+def spell(shapes: Shapes, obj: Any) -> str:
+    pieces: list[str] = []
+    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
+    while pending:
+        part, value = pending.pop()
+        if not isinstance(part, str):
+            pieces.append(part.text)
+            continue
+        if value is None:
+            continue
+        shape = shapes.classes[part]
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        if not case.classes:
+            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
+            pieces.append(text * (value if isinstance(items, int) else len(items)))
+            continue
+        for item in reversed(items):
+            fields = (*case.fields_of(item), None)
+            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
+    return "".join(pieces)
+
+
+def least_rotation(items: list[int]) -> list[int]:
+    """In linear time: after a mismatch, no start within the matched stretch can be least."""
+    length, doubled = len(items), items + items
+    first, second, matched = 0, 1, 0
+    while second < length and matched < length:
+        if doubled[first + matched] == doubled[second + matched]:
+            matched += 1
+        elif doubled[first + matched] < doubled[second + matched]:
+            second, matched = second + matched + 1, 0
+        else:
+            first = max(first + matched + 1, second)
+            second, matched = first + 1, 0
+    return doubled[first : first + length]
+
+
+def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
+    """The distinct parts of an object, listed by height and then by content.
+
+    A part names its own parts by their places in that list, so the list depends on nothing but
+    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
+    """
+    parts: list[tuple[Any, Any]] = [(root, obj)]
+    nodes: list[tuple[str, Sequence[int], int, int]] = []
+    for shape, value in parts:
+        first = len(parts)
+        if value is None:
+            nodes.append(("Seq", (-1,), first, first))
+            continue
+        if isinstance(shape, Many):
+            counted = isinstance(value, int)
+            parts += () if counted else [(shape.element, item) for item in value]
+            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
+            continue
+        case = shape if isinstance(shape, Case) else shape.case_of(value)
+        fields = case.fields_of(value)
+        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
+        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
+    heights = [0] * len(nodes)
+    levels: dict[int, list[int]] = {}
+    for index in reversed(range(len(nodes))):
+        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
+        levels.setdefault(heights[index], []).append(index)
+    places = [0] * len(nodes)
+    form: list[int] = []
+    for height in sorted(levels):
+        keys = []
+        for index in levels[height]:
+            kind, own, first, end = nodes[index]
+            inner = places[first:end]
+            if kind != "Seq":
+                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
+            keys.append((*own, *inner))
+        place_of = {}
+        for key in sorted(set(keys)):
+            place_of[key] = len(form)
+            form += (len(key), *key)
+        for index, key in zip(levels[height], keys):
+            places[index] = place_of[key]
+    return tuple(form)
+
+
+# --------------------------------------------------------------------------------------------------
 # Turning an object into the user's own types.
 
 Builders = Mapping[str, Callable[..., Any]]
@@ -1834,126 +1986,6 @@ class HeadRoute:
                 supply = marks()
                 values = contents(supply)
                 return values[0] if head is HOLE else fill(head, supply, iter(values))
-
-
-# --------------------------------------------------------------------------------------------------
-# Reading an object: its parts, its text and its canonical form.
-
-
-def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
-    """How often the object takes each case. A place not yet expanded, None, takes none."""
-    times: dict[Case, int] = {}
-    pending = [(root or shapes.start, obj)]
-    while pending:
-        name, value = pending.pop()
-        shape = shapes.classes[name]
-        if value is None:
-            continue
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
-        for item in items if case.classes else ():
-            fields = case.fields_of(item)
-            for part, offset in case.classes:
-                pending.append((part, fields[offset]))
-    return times
-
-
-def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
-    counts = {name: 0 for case in shapes.cases for name in case.names}
-    for case, times in cases_in(shapes, obj).items():
-        for name in case.names:
-            counts[name] += times
-    return counts
-
-
-def spell(shapes: Shapes, obj: Any) -> str:
-    pieces: list[str] = []
-    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
-    while pending:
-        part, value = pending.pop()
-        if not isinstance(part, str):
-            pieces.append(part.text)
-            continue
-        if value is None:
-            continue
-        shape = shapes.classes[part]
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        if not case.classes:
-            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
-            pieces.append(text * (value if isinstance(items, int) else len(items)))
-            continue
-        for item in reversed(items):
-            fields = (*case.fields_of(item), None)
-            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
-    return "".join(pieces)
-
-
-def least_rotation(items: list[int]) -> list[int]:
-    """In linear time: after a mismatch, no start within the matched stretch can be least."""
-    length, doubled = len(items), items + items
-    first, second, matched = 0, 1, 0
-    while second < length and matched < length:
-        if doubled[first + matched] == doubled[second + matched]:
-            matched += 1
-        elif doubled[first + matched] < doubled[second + matched]:
-            second, matched = second + matched + 1, 0
-        else:
-            first = max(first + matched + 1, second)
-            second, matched = first + 1, 0
-    return doubled[first : first + length]
-
-
-def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
-    """The distinct parts of an object, listed by height and then by content.
-
-    A part names its own parts by their places in that list, so the list depends on nothing but
-    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
-    """
-    parts: list[tuple[Any, Any]] = [(root, obj)]
-    nodes: list[tuple[str, Sequence[int], int, int]] = []
-    for shape, value in parts:
-        first = len(parts)
-        if value is None:
-            nodes.append(("Seq", (-1,), first, first))
-            continue
-        if isinstance(shape, Many):
-            counted = isinstance(value, int)
-            parts += () if counted else [(shape.element, item) for item in value]
-            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
-            continue
-        case = shape if isinstance(shape, Case) else shape.case_of(value)
-        fields = case.fields_of(value)
-        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
-        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
-        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
-    heights = [0] * len(nodes)
-    levels: dict[int, list[int]] = {}
-    for index in reversed(range(len(nodes))):
-        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
-        levels.setdefault(heights[index], []).append(index)
-    places = [0] * len(nodes)
-    form: list[int] = []
-    for height in sorted(levels):
-        keys = []
-        for index in levels[height]:
-            kind, own, first, end = nodes[index]
-            inner = places[first:end]
-            if kind != "Seq":
-                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
-            keys.append((*own, *inner))
-        place_of = {}
-        for key in sorted(set(keys)):
-            place_of[key] = len(form)
-            form += (len(key), *key)
-        for index, key in zip(levels[height], keys):
-            places[index] = place_of[key]
-    return tuple(form)
 
 
 # --------------------------------------------------------------------------------------------------

@@ -15,6 +15,7 @@ from bsc.loading import module_from
 from bsc.plan.model import Request
 from bsc.verify.enumeration import Enumeration, normal_form
 from bsc.verify.statistics import chi_square_p
+from mpmath import gammainc
 
 ROOT = Path(__file__).resolve().parent.parent
 # The tests are seeded, so this only bounds how often a change of seed would raise a false alarm.
@@ -53,6 +54,22 @@ def fit_of_route(text, size, each=60, edit=lambda source: source, **request):
     plan, source = planned(text, size=size, **request)
     sampler = module_from(edit(source))
     return plan, fit(plan.system, lambda rng: sampler.sample(size, rng=rng), size, each)
+
+
+def replacing(old, new):
+    def edit(source):
+        assert old in source
+        return source.replace(old, new)
+
+    return edit
+
+
+def same_law(first, second):
+    """The p-value of two counters of equal totals, over their commoner keys."""
+    common = [key for key, total in (first + second).items() if total >= 20]
+    assert len(common) > 2
+    statistic = sum((first[k] - second[k]) ** 2 / (first[k] + second[k]) for k in common)
+    return gammainc(len(common) / 2, statistic / 2, regularized=True)
 
 
 def run_bsc(*arguments, **options):

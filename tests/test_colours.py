@@ -43,7 +43,7 @@ def test_fixed_colours_are_uniform_on_every_route(text, size, method):
     assert plan.route.method is method
     assert p > LEAST_P
     assert fit_of_route(text, size)[1] > LEAST_P
-    assert fit_of_route(text, size, use_tables=False, only_rejection=True)[1] > LEAST_P
+    assert fit_of_route(text, size, use_tables=False, method=Method.REJECTION)[1] > LEAST_P
 
 
 def test_colouring_copies_apart_is_caught():

@@ -11,7 +11,7 @@ from bsc.loading import module_from
 from bsc.plan.model import Method
 from bsc.verify.enumeration import Enumeration, normal_form
 from bsc.verify.statistics import chi_square_p
-from support import LEAST_P, fit, fit_of_route, grammar, module, planned
+from support import LEAST_P, fit, fit_of_route, grammar, module, planned, replacing, same_law
 
 L = "@labelled\n"
 BOUNDS = ["", ", 2", ", 3", ", >=2", ", >=3", ", <=2", ", 2..3"]
@@ -68,6 +68,12 @@ ROUTES = [
     (Method.TREES, "T = Z * PSet(Z + Z^2) * Seq(T)", 4),
     (Method.TREES, f"{L}F = Set(Cyc(T))\nT = Z * Set(T)", 3),
     (Method.TREES, f"{L}T = Z + Set(T, >=2)", 4),
+    (Method.CONTINUED, "identity_trees", 7),
+    (Method.CONTINUED, "T = Z + Z + Z * PSet(T, 2)", 5),
+    (Method.CONTINUED, "T = Z + Z^2 + PSet(T, >=2)", 6),
+    (Method.CONTINUED, "T = Z * PSet(T + 1, <=3)", 3),
+    (Method.CONTINUED, "B = PSet(Cyc(Z * B))", 4),
+    (Method.CONTINUED, "S = MSet(Z * PSet(Z * S))", 7),
     (Method.SEQUENCES, "binary_words", 5),
     (Method.SEQUENCES, "words_without_long_runs", 6),
     (Method.SEQUENCES, "surjections", 4),
@@ -99,7 +105,7 @@ ROUTES = [
 
 @pytest.mark.parametrize(("text", "size"), UNLABELLED + LABELLED + NESTED)
 @pytest.mark.parametrize(
-    "request_", [{}, {"use_tables": False, "only_rejection": True}], ids=["tables", "rejection"]
+    "request_", [{}, {"use_tables": False, "method": Method.REJECTION}], ids=["tables", "rejection"]
 )
 def test_construction(text, size, request_):
     plan, p = fit_of_route(text, size, each=30, **request_)
@@ -112,14 +118,6 @@ def test_route_forced_at_a_small_size(method, text, size):
     plan, p = fit_of_route(text, size, use_tables=False)
     assert (plan.route.method, plan.table_limit) == (method, -1)
     assert p > LEAST_P
-
-
-def replacing(old, new):
-    def edit(source):
-        assert old in source
-        return source.replace(old, new)
-
-    return edit
 
 
 def nudging(argument):
@@ -166,12 +164,19 @@ FAULTS = [
         replacing("return count * log_weight", "return count * (log_weight - 0.05)"),
     ),
     ("polyominoes", 4, 2000, nudging("Choice(self.baked(")),
+    ("identity_trees", 6, 1500, replacing("random() < chance", "random() < chance * 0.9**part")),
 ]
 
 
 @pytest.mark.parametrize(("text", "size", "each", "edit"), FAULTS)
 def test_a_slightly_wrong_probability_is_caught(text, size, each, edit):
     assert fit_of_route(text, size, each, edit, use_tables=False)[1] < LEAST_P
+
+
+def test_a_set_thinned_by_the_wrong_probability_is_caught():
+    edit = replacing("> log1p(weight)", "> log1p(weight) * (1 - 0.1 * (spent == 1))")
+    request = {"use_tables": False, "method": Method.REJECTION}
+    assert fit_of_route("A = PSet(Seq(Z, >=1))", 5, 4000, edit, **request)[1] < LEAST_P
 
 
 @pytest.mark.parametrize(
@@ -271,12 +276,7 @@ def test_routes_agree_with_tables_beyond_enumeration(text, statistic):
         Counter(statistic(each.sample(300, rng=seed)) for seed in range(350))
         for each in (route, tables)
     ]
-    common = [key for key, total in (counts[0] + counts[1]).items() if total >= 20]
-    chi_square = sum(
-        (counts[0][k] - counts[1][k]) ** 2 / (counts[0][k] + counts[1][k]) for k in common
-    )
-    assert len(common) > 2
-    assert chi_square < len(common) + 5 * (2 * len(common)) ** 0.5
+    assert same_law(*counts) > LEAST_P
 
 
 def test_a_set_keeps_its_components_past_a_gap_in_the_counts():

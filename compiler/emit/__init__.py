@@ -62,6 +62,7 @@ def emit(grammar: Grammar, plan: Plan) -> str:
         "branching": wiring.branching(plan, names),
         "weights": wiring.dictionary({name: literal(w) for name, w in plan.weights.items()}),
         "filler": filler,
+        "unions": wiring.unions(plan, names),
         "facts_type": wiring.facts_type(plan),
         "sampler": wiring.sampler(plan, names),
     }

@@ -38,6 +38,8 @@ class Drawing:
     def __init__(self, plan: Plan, names: Names) -> None:
         self.plan, self.system, self.names = plan, plan.system, names
         symmetric = filter(self.system.is_symmetric, self.system.collections())
+        # The number by which a hole names its class.
+        self.cuts = {cut: number for number, cut in enumerate(plan.route.unions or plan.route.cuts)}
         self.copied = self.system.below(symmetric)
 
     def functions(self) -> list[Function]:
@@ -56,9 +58,13 @@ class Drawing:
         return one_line(f"{name}, of {text}" if name.endswith("]") else text)
 
     def cut_test(self, index: int) -> str:
-        if index not in self.plan.route.cuts:
+        if index not in self.cuts:
             return ""
-        return "run.holes is not None" + " and at.power == 1" * (index in self.copied)
+        tests = ["run.holes is not None"]
+        tests += ["run.cutting_all"] * bool(
+            self.plan.route.cuts and index not in self.plan.route.cuts
+        )
+        return " and ".join(tests + ["at.power == 1"] * (index in self.copied))
 
     def spent(self, index: int) -> str:
         """The size that the atoms of a product add, with their copies."""
@@ -95,7 +101,7 @@ class Drawing:
         if not cut:
             return [Function("union", f"draw_{name}", name, self.quote(index), yields, branches)]
         return [
-            Function("cut", f"draw_{name}", name, "", cut=cut),
+            Function("cut", f"draw_{name}", name, "", cut=cut, hole=str(self.cuts[index] or "")),
             Function("union", f"expand_{name}", name, self.quote(index), yields, branches),
         ]
 
@@ -108,7 +114,7 @@ class Drawing:
             template = {Kind.MSET: "multiset", Kind.CYC: "cycle", Kind.PSET: "set"}[node.kind]
         else:
             template = "length" if not fields else "atoms" if fields == ["ATOM"] else "sequence"
-        hole = f"{self.plan.route.cuts.index(index)}, length" if cut else ""
+        hole = f"{self.cuts[index]}, length" if cut else ""
         branch = Branch(
             spent, fields[0] if self.system.fields(node.element) == 1 else tuple_of(fields)
         )

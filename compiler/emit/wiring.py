@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from math import inf
 
-from ..analysis.system import Atom, Collection, Form, System, Union
+from ..analysis.system import System
+from ..plan.continuation import CONTINUED_TABULATORS
 from ..plan.model import Method, Plan, Point, SetMethod, Tuning
+from ..plan.shapes import shapes_of
+from ..plan.tables import TABULATORS
+from ..runtime.shapes import Atom, Case, Many, OneOf
+from ..runtime.tabulation import Tabulator
 from ..syntax.model import Kind
 from .laws import Laws
 from .layout import Code, Group, call, literal, prefixed, tuple_of
 from .names import Names
 
-_TABULATORS = {
-    Kind.SEQ: "sequence_table",
-    Kind.CYC: "cycle_table",
-    Kind.MSET: "multiset_table",
-    Kind.PSET: "set_table",
-    Kind.SET: "labelled_set_table",
-}
 _COMPONENTS = {
     Method.SEQUENCES: "Components",
     Method.CYCLES: "CycleComponents",
@@ -31,36 +30,25 @@ def dictionary(entries: dict[str, Code]) -> Group:
 
 
 def shapes(system: System, names: Names) -> Code:
-    def case(head: tuple[str, ...], body: int, **flags: bool) -> Code:
-        parts = []
-        for factor in system.factors(body):
-            node = system.nodes[factor]
-            if not isinstance(node, Atom):
-                parts.append(literal(names[factor]))
-            elif node.size or node.text:
-                parts.append(
-                    call("Atom", literal(node.size), *[literal(node.text)] * bool(node.text))
-                )
-        return call(
-            "Case", literal(head), *parts, **{flag: "True" for flag in flags if flags[flag]}
-        )
+    def part(each: Atom | str) -> Code:
+        if isinstance(each, str):
+            return literal(each)
+        return call("Atom", literal(each.size), *[literal(each.text)] * bool(each.text))
 
-    classes: dict[str, Code] = {}
-    for index in system.order:
-        node = system.nodes[index]
-        if isinstance(node, Union):
-            cases = [
-                case(each.head, each.body, bare=each.form is not Form.TUPLE, named=bool(each.label))
-                for each in node.options
-            ]
-            classes[names[index]] = call(
-                "OneOf", *cases, **({"rule": literal(node.rule)} if node.rule else {})
-            )
-        elif isinstance(node, Collection):
-            bounds = literal(node.least), literal(node.most)
-            classes[names[index]] = call(
-                "Many", literal(node.kind.value), case((), node.element), *bounds
-            )
+    def case(each: Case) -> Code:
+        flags = {"bare": each.bare and each.head, "named": each.label}
+        given = {flag: "True" for flag in flags if flags[flag]}
+        return call("Case", literal(each.head), *map(part, each.parts), **given)
+
+    def shape(each: OneOf | Many) -> Code:
+        if isinstance(each, Many):
+            bounds = literal(each.least), literal(each.most)
+            return call("Many", literal(each.kind), case(each.element), *bounds)
+        rule: dict[str, Code] = {"rule": literal(each.rule)} if each.rule else {}
+        return call("OneOf", *map(case, each.cases), **rule)
+
+    layout = shapes_of(system, names.__getitem__)
+    classes = {name: shape(each) for name, each in layout.classes.items()}
     options: dict[str, Code] = {"labelled": "True"} if system.labelled else {}
     if system.colours:
         options |= {"coloured": "True", "repeat": "diagonal"}
@@ -73,15 +61,16 @@ def tables(plan: Plan) -> Code | None:
     needed = any(
         law.method not in (SetMethod.THINNED, SetMethod.WEIGHTED) for law in plan.set_laws.values()
     )
-    needed |= plan.shades is not None
+    needed |= plan.shades is not None or bool(plan.route.unions)
     if plan.table_limit < 0 and not needed and plan.route.method is not Method.SMALL_PARTS:
         return None
-    kinds = {node.kind for node in plan.system.collections().values()}
-    used: dict[str, Code] = {
-        kind.value: name for kind, name in _TABULATORS.items() if kind in kinds
-    }
     colours = [literal(plan.system.colours)] if plan.system.colours and plan.shades is None else []
-    return call("TableCache", "SHAPES", dictionary(used), *colours)
+    return call("TableCache", "SHAPES", _tabulators(plan, TABULATORS), *colours)
+
+
+def _tabulators(plan: Plan, tabulators: Mapping[Kind, Tabulator]) -> Code:
+    kinds = {node.kind for node in plan.system.collections().values()}
+    return dictionary({k.value: each.__name__ for k, each in tabulators.items() if k in kinds})
 
 
 def point(at: Point, names: Names) -> Code:
@@ -125,6 +114,12 @@ def filler(plan: Plan, names: Names, laws: Laws) -> Code | None:
     )
 
 
+def unions(plan: Plan, names: Names) -> Code | None:
+    if not plan.route.unions:
+        return None
+    return dictionary({names[cut]: f"expand_{names[cut]}" for cut in plan.route.unions})
+
+
 def facts_type(plan: Plan) -> str | None:
     if plan.route.method is Method.TREES:
         return "BlockFacts"
@@ -133,6 +128,14 @@ def facts_type(plan: Plan) -> str | None:
 
 def tuning(plan: Plan, each: Tuning, names: Names) -> Code:
     at = "BOLTZMANN" if each.point == plan.free else point(each.point, names)
+    if each.continuation:
+        tabulators = _tabulators(plan, CONTINUED_TABULATORS)
+        continued = call("ContinuedTables", "SHAPES", tabulators, literal(each.continuation))
+        route = replace(continued, closing=").draw")
+        return call("Tuning", literal(each.first), at, route, literal(each.wide))
+    if each.fringe:
+        fringes = call("Fringes", at, "UNIONS", "TABLES", literal(each.fringe))
+        return call("Tuning", literal(each.first), at, whole=replace(fringes, closing=").draw"))
     if not plan.route.cuts:
         return call("Tuning", literal(each.first), at)
     facts = [literal(each.blocks or each.elements)] if facts_type(plan) else []
@@ -165,6 +168,7 @@ def branching(plan: Plan, names: Names) -> Code | None:
     system = plan.system
     if plan.infinite is None:
         return None
+    cuts = {*plan.route.cuts, *plan.route.unions}
     rules = [(index, names[index]) for index in system.rules() if index in system.recursive]
     options: dict[str, Code] = {"labelled": "True"} if system.labelled else {}
     if system.colours:
@@ -173,10 +177,7 @@ def branching(plan: Plan, names: Names) -> Code | None:
         "Branching",
         start=f"draw_{names[system.start]}",
         rules=dictionary(
-            {
-                name: f"{'expand' if index in plan.route.cuts else 'draw'}_{name}"
-                for index, name in rules
-            }
+            {name: f"{'expand' if index in cuts else 'draw'}_{name}" for index, name in rules}
         ),
         upper=point(plan.infinite.point, names),
         lower="BOLTZMANN",
@@ -197,8 +198,8 @@ def _sampler(plan: Plan, names: Names, marks: str | None) -> Code:
         )
     if plan.table_limit >= 0:
         options |= {"small": "TABLES.draw", "small_limit": literal(plan.table_limit)}
-    if plan.patience < inf:
-        options["patience"] = literal(plan.patience)
+    if plan.impatient:
+        options["impatient"] = "True"
     if plan.compact:
         options["memory_limit"] = "LARGEST_SIZE"
     if marks:

@@ -38,6 +38,10 @@ def deep_classes(system: System) -> frozenset[int]:
     return frozenset(system.above([*system.recursive, *tall, *sets]))
 
 
+def float_weights(solution: Solution) -> dict[str, float]:
+    return {name: float(weight) for name, weight in solution.oracle.weights.items()}
+
+
 def bake(
     solution: Solution, x: Real, fixed: Mapping[int, Real] = {}, at_pole: bool = False
 ) -> Point:

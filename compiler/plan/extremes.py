@@ -11,7 +11,7 @@ from ..oracle.numbers import Diverges, Real, mp
 from ..oracle.solution import Solution
 
 # Tails are cut at 2^-100, which leaves room for the attempts that a sample takes.
-_TAIL = 100 * log(2)
+TAIL = 100 * log(2)
 
 
 def lowest(
@@ -60,7 +60,7 @@ def chernoff(moments: Iterator[tuple[float, Real]]) -> float:
     """A value that X exceeds only with negligible probability: P(X > v) ≤ E[exp(t·X)]·exp(-t·v)."""
     best = inf
     for tilt, moment in islice(moments, 24):
-        bound = (float(mp.log(moment)) + _TAIL) / tilt if moment else 0
+        bound = (float(mp.log(moment)) + TAIL) / tilt if moment else 0
         if bound >= best:
             break
         best = bound

@@ -12,22 +12,23 @@ from ..errors import error
 from ..oracle.numbers import Diverges, mp
 from ..oracle.solution import Solution
 from ..oracle.tuning import tune
+from ..runtime.fringe import FringeFacts, Gap
 from ..runtime.run import UNLIMITED
 from ..runtime.sampler import LARGEST_SIZE
 from ..runtime.sizes import Sizes, size_window
-from .baking import bake, deep_classes
+from .baking import bake, deep_classes, float_weights
 from .extremes import highest
 from .model import Method, Plan, Point, Request, Route, Tuning
 from .routes import candidate_routes
 from .sets import set_laws
 from .tables import affordable_capacity
-from .tunings import at_mean, at_singularity, by_size, ladder, mean_size
+from .tunings import at_mean, at_singularity, ladder, mean_size
 
 # With no size asked for, a module serves up to 1,000 with the usual tolerance.
 DEFAULT_REACH = 1_100
 _DEFAULT_MEAN = 100
 _TABLE_SECONDS = 1.2
-_PATIENCE = 3e7
+_SLOW_ATTEMPTS = 200
 
 
 def requested_window(request: Request) -> tuple[int, int]:
@@ -41,7 +42,7 @@ def requested_window(request: Request) -> tuple[int, int]:
         ) from None
 
 
-def make_plan(solution: Solution, request: Request) -> Plan:
+def make_plan(solution: Solution, request: Request, with_tables: bool = True) -> Plan:
     system, sizes = solution.system, solution.sizes[solution.system.start]
     existing = existing_sizes(solution)
     greatest = max(each[-1] for each in existing)
@@ -52,32 +53,33 @@ def make_plan(solution: Solution, request: Request) -> Plan:
         low = high = sizes.least
     low, high = max(low, sizes.least), int(min(high, greatest, LARGEST_SIZE))
     reached = _reached_sizes(solution)
-    capacity = affordable_capacity(solution, _TABLE_SECONDS) if request.use_tables else -1
+    with_tables = with_tables and request.use_tables
+    capacity = affordable_capacity(solution, _TABLE_SECONDS) if with_tables else -1
     route, tunings = _route(solution, request, max(low, capacity + 1), high)
     table_limit = int(min(greatest, _table_limit(solution, route, tunings, reached, capacity)))
-    last = min((solution.spoilt_from or UNLIMITED) - 1, LARGEST_SIZE if route.singular else high)
-    served = sizes.progressions(0, min(table_limit, (solution.spoilt_from or UNLIMITED) - 1))
+    unspoilt = (solution.spoilt_from or UNLIMITED) - 1
+    last = min(unspoilt, LARGEST_SIZE if route.singular else high)
+    served = sizes.progressions(0, min(table_limit, unspoilt))
     if tunings:
         served += reached.progressions(max(tunings[0].first, table_limit + 1), last)
     free, free_mean = _free_point(solution, request, tunings)
-    patience = _PATIENCE if route.singular and any(t.attempts > 200 for t in tunings) else inf
     return Plan(
-        system,
-        solution.sizes,
-        request,
-        route,
-        free,
-        free_mean,
-        tunings,
-        table_limit,
-        existing,
-        tuple(served),
-        default_size(solution, request),
-        set_laws(solution, [free, *(tuning.point for tuning in tunings)]),
-        deep_classes(system),
-        patience,
-        _is_compact(solution),
-        {name: float(weight) for name, weight in solution.oracle.weights.items()},
+        system=system,
+        sizes=solution.sizes,
+        request=request,
+        route=route,
+        free=free,
+        free_mean=free_mean,
+        tunings=tunings,
+        table_limit=table_limit,
+        existing=existing,
+        served=tuple(served),
+        default_size=default_size(solution, request),
+        set_laws=set_laws(solution, [free, *(tuning.point for tuning in tunings)]),
+        deep=deep_classes(system),
+        impatient=route.singular and tunings[-1].attempts > _SLOW_ATTEMPTS,
+        compact=_is_compact(solution),
+        weights=float_weights(solution),
     )
 
 
@@ -130,22 +132,31 @@ def _route(
     """The first route that can run, tuned for the sizes from `low` to `high` if it needs tuning."""
     points = None
     for route in candidate_routes(solution):
-        if request.only_rejection and route.method is not Method.REJECTION:
+        if request.method not in (None, route.method):
             continue
         if route.singular:
-            first = at_singularity(solution, route)
-            tunings: Sequence[Tuning | None] = by_size(solution, route, first) if first else [None]
+            tunings: Sequence[Tuning | None] = at_singularity(solution, route)
         elif low > high:
             return Route(Method.TABLES), ()
         else:
             points = points or list(ladder(solution, low, high))
             tunings = [at_mean(solution, route, first, point) for first, point in points]
-        if not request.use_tables:
-            # The route is being put to the test, so it must run even where it does not pay.
-            tunings = [tuning and replace(tuning, wide=inf) for tuning in tunings]
-        if all(tunings):
-            return route, tuple(filter(None, tunings))
-    raise AssertionError("rejection always runs")
+        usable = list(filter(None, tunings))
+        if usable and len(usable) == len(tunings):
+            return route, tuple(usable if request.use_tables else _forced(route, usable))
+    raise AssertionError("rejection always runs, so only a test's request can end here")
+
+
+def _forced(route: Route, tunings: list[Tuning]) -> list[Tuning]:
+    """For a test: all that the route does at large sizes, it must do at small ones."""
+    if route.singular:
+        tunings = [replace(tunings[-1], first=0)]
+    if continuation := tunings[0].continuation:
+        tunings = [replace(tunings[0], continuation=continuation._replace(small=0))]
+    if fringe := tunings[0].fringe:
+        width = fringe.fine.width
+        tunings = [replace(tunings[0], fringe=FringeFacts(3 * width, Gap(2 * width), Gap(width)))]
+    return [replace(tuning, wide=inf) for tuning in tunings]
 
 
 def _table_limit(
@@ -156,14 +167,21 @@ def _table_limit(
         return capacity
     tuning = tunings[0]
     sizes = solution.sizes[solution.system.start]
-    missed = (sizes.below(capacity + 1) & ~reached.below(capacity + 1)).bit_length() - 1
+    utmost = affordable_capacity(solution, 10 * _TABLE_SECONDS)
+
+    def last_missed(limit: int) -> int:
+        return (sizes.below(limit + 1) & ~reached.below(limit + 1)).bit_length() - 1
+
+    if tuning.continuation:
+        return max(min(capacity, tuning.continuation.capacity // 2), last_missed(utmost))
+    missed = last_missed(capacity)
     even = tuning.blocks.even if tuning.blocks else all(facts.size for facts in tuning.elements)
     simple = tuning.limits.bare_size == -1 and tuning.limits.size < 8 and missed < 0
     if even and simple and route.method not in (Method.CHAINS, Method.REJECTION):
         return -1
-    if tuning.attempts > 200 or tuning.limits.size > 500:
+    if tuning.attempts > _SLOW_ATTEMPTS or tuning.limits.size > 500:
         # The route would take seconds for each object, so tables soon pay for themselves.
-        return affordable_capacity(solution, 10 * _TABLE_SECONDS)
+        return utmost
     if tuning.attempts > 25 or tuning.limits.size > 100:
         return capacity
     quicker = 128 if tuning.blocks or tuning.attempts > 10 else 32

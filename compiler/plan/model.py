@@ -8,6 +8,8 @@ from math import inf
 
 from ..analysis.sizeset import SizeSet
 from ..analysis.system import System
+from ..runtime.continued import Continuation
+from ..runtime.fringe import FringeFacts
 from ..runtime.heads import HeadLimits
 from ..runtime.point import Values
 from ..runtime.sequences import ElementFacts
@@ -25,18 +27,32 @@ class Request:
     survival: float | None = None
     # For tests, which need the routes of large sizes to run at small ones.
     use_tables: bool = True
-    only_rejection: bool = False
+    method: Method | None = None
 
 
 class Method(Enum):
     TABLES = "tables of counts"
     REJECTION = "rejection with early abort"
     TREES = "blocks and the cycle lemma"
+    CONTINUED = "tables continued by their series"
+    FRINGES = "rejection, with small parts redrawn"
     SEQUENCES = "renewal of a sequence"
     CYCLES = "renewal of a pointed cycle"
     CHAINS = "renewal of an automaton"
     SETS = "renewal of a labelled set"
     SMALL_PARTS = "smallest parts determined"
+
+
+@dataclass(frozen=True)
+class BlockLaw:
+    facts: BlockFacts
+    attempts: float
+    mean_size: float
+
+    @property
+    def cost(self) -> float:
+        """For one atom, in atoms drawn by rejection. Small blocks come from a list, and cost less."""
+        return self.attempts * min(1, self.mean_size / 12)
 
 
 @dataclass(frozen=True)
@@ -48,6 +64,10 @@ class Route:
     singular: bool = False
     # For SMALL_PARTS, the largest size of a small part.
     small: int = 0
+    # The unions that FRINGES cuts, from the start rule on. It also serves where blocks are slow.
+    unions: tuple[int, ...] = ()
+    # For TREES, the blocks at the singularity.
+    blocks: BlockLaw | None = field(default=None, compare=False)
 
 
 class SetMethod(Enum):
@@ -82,6 +102,8 @@ class Tuning:
     point: Point
     limits: HeadLimits = field(default_factory=HeadLimits)
     blocks: BlockFacts | None = None
+    continuation: Continuation | None = None
+    fringe: FringeFacts | None = None
     elements: tuple[ElementFacts, ...] = ()
     # An estimate of the attempts that an exact size takes; infinite if it grows like the size.
     attempts: float = inf
@@ -126,8 +148,8 @@ class Plan:
     set_laws: dict[int, SetLaw]
     # The classes that may nest too deep for Python's call stack.
     deep: frozenset[int]
-    # The most steps that rejection may be expected to take.
-    patience: float = inf
+    # Whether exact sizes are so slow that large ones are refused.
+    impatient: bool = False
     # Whether an object can be far smaller in memory than its size, as a partition is.
     compact: bool = False
     weights: dict[str, float] = field(default_factory=dict)

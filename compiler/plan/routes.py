@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..analysis.counting import count_all
-from ..analysis.system import Collection
+from ..analysis.system import Collection, Union
 from ..oracle.numbers import mp
 from ..oracle.singularity import is_linear
 from ..oracle.solution import Solution
@@ -17,6 +18,11 @@ from .tables import affordable_capacity
 from .trees import commonest_unions, describe_blocks
 
 _CUTS_TRIED = 4
+# Among so many rules, only the commonest is tried.
+_MANY_RULES = 40
+# Blocks that cost more than the first are slower than continued tables, and those that cost more
+# than the second are slower than mended rejection at any size that is worth waiting for.
+_CHEAP_BLOCKS, _BEARABLE_BLOCKS = 8, 600
 # A cut at the start rule needs no head, which is worth this factor in attempts.
 _HEADLESS_BONUS = 3
 # The small parts of a set make up at most this size, which bounds the table of their law.
@@ -27,11 +33,31 @@ def candidate_routes(solution: Solution) -> Iterator[Route]:
     """Best first. The last, rejection, always works."""
     singularity = solution.singularity
     singular = singularity.rho < mp.inf and singularity.growth.is_finite
-    yield from _recursion_routes(solution, singular)
+    routes = list(_recursion_routes(solution, singular))
+    if singular and singularity.growth.branched and not solution.spoilt_from:
+        yield from _costing(routes, 0, _CHEAP_BLOCKS)
+        yield Route(Method.CONTINUED, singular=True)
+        if unions := _unions_to_cut(solution):
+            for route in _costing(routes, _CHEAP_BLOCKS, _BEARABLE_BLOCKS):
+                yield replace(route, unions=unions)
+            yield Route(Method.FRINGES, singular=True, unions=unions)
+    yield from routes
     if not singular:
         yield from _renewal_routes(solution)
         yield from _concentrated_routes(solution)
     yield Route(Method.REJECTION, singular=singular)
+
+
+def _costing(routes: list[Route], least: float, most: float) -> list[Route]:
+    return [each for each in routes if least <= (each.blocks.cost if each.blocks else 0) < most]
+
+
+def _unions_to_cut(solution: Solution) -> tuple[int, ...]:
+    system, compared = solution.system, _compared(solution)
+    if any(compared.intersection(cause) for cause in solution.singularity.causes):
+        return ()
+    unions = [index for index, node in enumerate(system.nodes) if isinstance(node, Union)]
+    return system.start, *(i for i in unions if i not in compared and i != system.start)
 
 
 def _compared(solution: Solution) -> set[int]:
@@ -56,17 +82,13 @@ def _recursion_routes(solution: Solution, singular: bool) -> Iterator[Route]:
         if _has_one_hole(solution, (rules[0],)):
             yield Route(Method.CHAINS, (rules[0],), singular=True)
         return
-    if not 1 < len(rules) < 40:
-        yield Route(Method.TREES, (rules[0],), singular)
-        return
+    tried = rules[:_CUTS_TRIED] + [system.start] * (system.start in rules)
     scores = {}
-    for rule in dict.fromkeys(rules[:_CUTS_TRIED] + [system.start] * (system.start in rules)):
+    for rule in dict.fromkeys(tried if len(rules) < _MANY_RULES else rules[:1]):
         if blocks := describe_blocks(solution, rule, singularity.rho, singularity.pinned[rule]):
-            scores[rule] = round(
-                blocks.attempts / (_HEADLESS_BONUS if rule == system.start else 1), 1
-            )
-    for rule in sorted(scores, key=scores.__getitem__):
-        yield Route(Method.TREES, (rule,), singular)
+            score = blocks.attempts / (_HEADLESS_BONUS if rule == system.start else 1)
+            scores[Route(Method.TREES, (rule,), singular, blocks=blocks)] = round(score, 1)
+    yield from sorted(scores, key=scores.__getitem__)
 
 
 def _renewal_routes(solution: Solution) -> Iterator[Route]:

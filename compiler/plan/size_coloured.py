@@ -16,7 +16,7 @@ from ..oracle.values import Oracle
 from ..runtime.run import UNLIMITED
 from ..runtime.sizes import Sizes
 from .finite import check_window, default_size, existing_sizes, make_plan, requested_window
-from .model import Plan, Request, Shade
+from .model import Method, Plan, Request, Shade
 from .tables import affordable_capacity
 
 # The filter may lose this much, as a logarithm of its probability of keeping a profile.
@@ -81,12 +81,13 @@ def size_coloured_plan(solve: Callable[[int], Solution], request: Request) -> tu
 def _plans(pieces: list[tuple[Solution, int, int]], request: Request, high: int) -> list[Plan]:
     """One for each number of colours. They share their code, so they must share their route."""
     plans = []
-    for only_rejection in (request.only_rejection, True):
-        inner = Request(use_tables=False, only_rejection=only_rejection)
+    for method in (request.method, Method.REJECTION):
+        inner = Request(use_tables=request.use_tables, method=method)
         plans = [
             make_plan(
                 solution,
                 replace(inner, size=(start, min(end, max(high, solution.system.colours or 0)))),
+                with_tables=False,
             )
             for solution, start, end in pieces
         ]

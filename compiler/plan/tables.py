@@ -2,16 +2,37 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from itertools import groupby
 from math import log, log2
 
 from ..analysis.system import Collection, Product
 from ..oracle.solution import Solution
+from ..runtime.set_table import set_table
+from ..runtime.tabulation import (
+    Tabulator,
+    cycle_table,
+    labelled_set_table,
+    multiset_table,
+    sequence_table,
+)
 from ..syntax.model import Kind
+
+TABULATORS: dict[Kind, Tabulator] = {
+    Kind.SEQ: sequence_table,
+    Kind.CYC: cycle_table,
+    Kind.MSET: multiset_table,
+    Kind.PSET: set_table,
+    Kind.SET: labelled_set_table,
+}
 
 # In seconds: for one entry of one table, and for one multiplication within a convolution.
 _ENTRY, _TERM = 2.5e-6, 1.8e-7
 _CAPACITIES = (1024, 512, 256, 128, 64, 32)
+
+
+def by_name(tabulators: Mapping[Kind, Tabulator]) -> dict[str, Tabulator]:
+    return {kind.value: tabulator for kind, tabulator in tabulators.items()}
 
 
 def affordable_capacity(solution: Solution, seconds: float) -> int:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from itertools import combinations, islice
 from math import gcd, inf, sqrt
 
@@ -10,22 +9,16 @@ import numpy
 
 from ..analysis.system import Union
 from ..oracle import newton
-from ..oracle.numbers import Real, mp
+from ..oracle.numbers import Diverges, Real, mp
 from ..oracle.solution import Solution
 from ..runtime.trees import BlockFacts, step_weights
 from .block_shapes import likely_shapes
 from .extremes import chernoff, highest, lowest, tilts
+from .model import BlockLaw
 
 Shape = tuple[int, int]
 
 _CANDIDATES = 48
-
-
-@dataclass(frozen=True)
-class Blocks:
-    facts: BlockFacts
-    attempts: float
-    mean_size: float
 
 
 def commonest_unions(solution: Solution, members: tuple[int, ...]) -> list[int]:
@@ -46,8 +39,16 @@ def commonest_unions(solution: Solution, members: tuple[int, ...]) -> list[int]:
     return sorted(rules, key=lambda rule: (-round(frequency[rule], 2), rule))
 
 
-def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Blocks | None:
-    """None if no two shapes of block give a step that is never negative."""
+def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> BlockLaw | None:
+    """None if the cut is too rare to tell from none, or no pair of shapes suits it."""
+    try:
+        return _describe_blocks(solution, cut, x, value)
+    except Diverges:
+        return None
+
+
+def _describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> BlockLaw | None:
+    """The two shapes of block must give a step that is never negative."""
     level = solution.oracle.roughly_at(x, 10, {cut: value})
     total = level.right_side(cut)
 
@@ -103,5 +104,5 @@ def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Block
             return None
         kept = tuple((tilt, float(moment)) for tilt, moment in moments if moment < 100)
         facts = BlockFacts(few, more, int(longest), shortest == longest, kept, standstill)
-        return Blocks(facts, attempts(few, more), mean_size)
+        return BlockLaw(facts, attempts(few, more), mean_size)
     return None

@@ -13,15 +13,20 @@ from ..oracle.solution import Solution
 from ..oracle.tuning import Moments, moments, tune
 from ..runtime.sequences import ElementFacts
 from .baking import bake
+from .continuation import continuation
 from .extremes import chernoff, tilts
+from .fringe import fringe_tiers
 from .heads import head_limits
 from .model import Method, Route, Tuning
+from .tables import affordable_capacity
 from .trees import describe_blocks
 
 # Rejection at a branch point draws about this many atoms for each one kept, over the window's
 # relative width (paper 1, theorem 5).
 _REJECTION_WASTE = 4
 _MANY_ATTEMPTS = 25
+# Mended rejection is still bearable at this size.
+_FRINGE_REACH = 150_000
 _RENEWALS = (Method.SEQUENCES, Method.CYCLES, Method.CHAINS)
 
 
@@ -42,7 +47,8 @@ def ladder(solution: Solution, low: int, high: int) -> Iterator[tuple[int, Momen
     )
 
 
-def at_singularity(solution: Solution, route: Route) -> Tuning | None:
+def at_singularity(solution: Solution, route: Route) -> list[Tuning]:
+    """Empty if the route cannot run."""
     singularity, oracle = solution.singularity, solution.oracle
     if route.method is Method.CHAINS:
         # At the pole a link weighs exactly as much as its hole. See `Chains`.
@@ -54,10 +60,36 @@ def at_singularity(solution: Solution, route: Route) -> Tuning | None:
         fixed = singularity.pinned
     at_pole = route.method in (Method.SEQUENCES, Method.CYCLES)
     tuning = Tuning(0, bake(solution, singularity.rho, fixed, at_pole))
-    return _equipped(solution, route, singularity.rho, fixed, tuning)
+    if route.unions:
+        return _with_fringes(solution, route, tuning)
+    if route.method is Method.CONTINUED:
+        if not (facts := continuation(solution)):
+            return []
+        # Tables that take seconds to fill are not worth it for a wide window.
+        wide = inf if facts.capacity <= affordable_capacity(solution, 0.6) else 0.1
+        return [replace(tuning, continuation=facts, attempts=1, wide=wide)]
+    equipped = _equipped(solution, route, singularity.rho, fixed, tuning)
+    return _by_size(solution, route, equipped) if equipped else []
 
 
-def by_size(solution: Solution, route: Route, tuning: Tuning) -> list[Tuning]:
+def _with_fringes(solution: Solution, route: Route, plain: Tuning) -> list[Tuning]:
+    """Mended rejection, whose cost for each atom grows like √n, until blocks are quicker."""
+    last = []
+    if route.blocks:
+        singularity = solution.singularity
+        if not (blocks := _equipped(solution, route, singularity.rho, singularity.pinned, plain)):
+            return []
+        quicker = min(int(4 * route.blocks.cost) ** 2, _FRINGE_REACH)
+        last = [replace(blocks, first=max(quicker, 2 * blocks.limits.size))]
+    tiers = [
+        replace(plain, first=first, fringe=facts)
+        for first, facts in fringe_tiers(solution, route.unions).items()
+        if not last or first < last[0].first
+    ]
+    return tiers and tiers + last
+
+
+def _by_size(solution: Solution, route: Route, tuning: Tuning) -> list[Tuning]:
     """The tuning at the singularity, divided so as to leave to rejection what it does quicker."""
     if route.method is Method.TREES and tuning.limits.size > 500 and tuning.attempts > 50:
         # Until the size is well past that of a head, most heads are drawn only to be turned down.
@@ -111,11 +143,11 @@ def _equipped(
         return None
     tuning = replace(tuning, limits=head)
     if route.method is Method.TREES:
-        blocks = describe_blocks(solution, route.cuts[0], x, values[route.cuts[0]])
+        (cut,) = route.cuts
+        blocks = route.blocks if route.singular else describe_blocks(solution, cut, x, values[cut])
         if blocks is None:
             return None
-        # Small blocks come from a list, several times faster than rejection draws its atoms.
-        cost = blocks.attempts * min(1, blocks.mean_size / 12)
+        cost = blocks.cost
         wide = float(f"{_REJECTION_WASTE / cost:.2g}") if cost > _REJECTION_WASTE else inf
         return replace(tuning, blocks=blocks.facts, attempts=blocks.attempts, wide=wide)
     if route.method is Method.CHAINS:

@@ -28,6 +28,8 @@ class Block(NamedTuple):
     draft: Any
     size: int
     holes: int
+    # The cut class of each hole.
+    cuts: tuple[int, ...] = ()
 
 
 class Batch(NamedTuple):
@@ -71,7 +73,7 @@ class Probe(Replay):
 def is_shallow(draft: Any) -> bool:
     """Whether a block is safe to hash, and to take apart by recursion."""
     level = [draft]
-    for _ in range(16):
+    for _ in range(64):
         level = [part for parts in level if isinstance(parts, tuple) for part in parts]
     return not level
 
@@ -90,9 +92,15 @@ def is_finished(draft: Any) -> bool:
 class Blocks:
     """The law of the blocks that `draw` makes; with `holes`, of those with that many holes."""
 
-    def __init__(self, draw: Callable[[Run], Any], cutting: bool, holes: int | None = None) -> None:
+    def __init__(
+        self,
+        draw: Callable[[Run], Any],
+        cutting: bool,
+        holes: int | None = None,
+        effort: int = 3000,
+    ) -> None:
         self.draw, self.cutting, self.holes = draw, cutting, holes
-        listed, unfinished = self.explore()
+        listed, unfinished = self.explore(effort)
         self.kinds = list(listed)
         self.scripts = [script for _, script in unfinished]
         self.script_thresholds = thresholds_of([mass for mass, _ in unfinished])
@@ -110,12 +118,14 @@ class Blocks:
         drafts = [kind.draft for kind in self.kinds]
         self.constants = drafts if all(map(is_finished, drafts)) else []
 
-    def explore(self) -> tuple[dict[Block, float], list[tuple[float, tuple[int, ...]]]]:
+    def explore(
+        self, effort: int
+    ) -> tuple[dict[Block, float], list[tuple[float, tuple[int, ...]]]]:
         listed: dict[Block, float] = {}
         unfinished = []
         frontier: list[tuple[float, tuple[int, ...]]] = [(-1.0, ())]
         unused, open_mass = Random(0), 1.0
-        for _ in range(3000):
+        for _ in range(effort):
             if not frontier or len(listed) == RARE or open_mass < 1e-4:
                 break
             negated, script = heappop(frontier)
@@ -141,7 +151,8 @@ class Blocks:
         room = run.room
         run.holes = [] if self.cutting else None
         draft = drive(self.draw(run))
-        return Block(draft, room - run.room, len(run.holes or ()))
+        cuts = tuple([cut for cut, _ in run.holes or ()])
+        return Block(draft, room - run.room, len(cuts), cuts)
 
     def rare(self, run: Run, room: int) -> Block | None:
         """One of the unlisted blocks, or None if it has the wrong number of holes."""

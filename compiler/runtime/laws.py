@@ -18,6 +18,13 @@ def log_sum(logs: Iterable[float]) -> float:
     return top if top == -inf else top + log(fsum([exp(each - top) for each in logs]))
 
 
+def log_binomial(successes: int, trials: int, chance: float) -> float:
+    if not 0 <= successes <= trials:
+        return -inf
+    ways = lgamma(trials + 1) - lgamma(successes + 1) - lgamma(trials - successes + 1)
+    return ways + successes * log(chance) + (trials - successes) * log(1 - chance)
+
+
 def thresholds_of(weights: Sequence[float]) -> list[float]:
     totals = list(accumulate(weights))
     return [total / totals[-1] for total in totals[:-1]]

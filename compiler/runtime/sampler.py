@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 from bisect import bisect
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from math import inf
 from random import Random
 from typing import Any, NamedTuple
@@ -15,6 +16,8 @@ from .sizes import Sizes, describe_window
 from .slots import Marks, fill
 
 LARGEST_SIZE = 10**12
+# Rejection at the singularity takes size² / window steps. More than this are refused.
+PATIENCE = 3e7
 
 # Draws an object of exactly a size. It asks for labels or colours once it has found one.
 Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
@@ -29,6 +32,8 @@ class Tuning(NamedTuple):
     route: Route | None = None
     # The narrowest window, as a share of the size, for which rejection is quicker than that.
     wide: float = inf
+    # A route that serves windows too. It gets a size, the window around it, and the marks of a size.
+    whole: Callable[[Run, int, int, int, Callable[[int], Iterator[int]]], Any] | None = None
 
 
 class Sampler(NamedTuple):
@@ -40,8 +45,8 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
-    # Rejection at the singularity takes size² / window steps. More than this are refused.
-    patience: float = inf
+    # Whether the route is so slow that sizes must be refused.
+    impatient: bool = False
     marks: Marks | None = None
     memory_limit: int = 10**9
     # A point at which objects may be infinite, and the largest size to draw there by rejection.
@@ -63,17 +68,16 @@ class Sampler(NamedTuple):
             if self.small and size <= self.small_limit:
                 return self.finish(self.small(run, size), size, rng)
             tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            low, high = max(low, size // 2), min(high, 2 * size)
+            low = max(low, size // 2)
+            high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
+            if tuning.whole:
+                return tuning.whole(run, size, low, high, partial(self.supply, rng))
             # The route costs about as much as rejection does in a window of this width.
             break_even = tuning.wide * (size + 1) if tuning.route else 0
-            if size * size > self.patience * max(high - low + 1, break_even):
-                raise ValueError(
-                    f"size {size:,} is too slow to hit so exactly in this class: "
-                    f"give a tolerance of {min(1, 1.1 * size / self.patience):.2g} or more"
-                )
+            if self.impatient:
+                check_patience(size, max(high - low + 1, break_even))
             if tuning.route and high - low + 1 <= break_even:
                 return tuning.route(run, size, lambda: self.supply(rng, size))
-            high = max(sizes[-1] for sizes in self.served.between(low, high))
             return self.finish(*self.reject(run, tuning.at, low, high), rng)
         finally:
             if pause:
@@ -100,6 +104,15 @@ class Sampler(NamedTuple):
 
     def finish(self, draft: Any, size: int, rng: Random) -> Any:
         return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
+
+
+def check_patience(size: int, width: float) -> None:
+    """Refuse a draw that costs too much: as much as rejection in a window of this width."""
+    if size * size > PATIENCE * width:
+        raise ValueError(
+            f"size {size:,} is too slow to hit so exactly in this class: "
+            f"give a tolerance of {min(1, 1.1 * size / PATIENCE):.2g} or more"
+        )
 
 
 def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:

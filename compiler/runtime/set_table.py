@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from itertools import repeat
 from operator import add, mul
@@ -11,8 +11,12 @@ from typing import Any
 from .reading import canonical_form
 from .run import Run
 from .shapes import Many
-from .tables import ONE, ZERO, Agenda, Table, shares
+from .tables import ONE, ZERO, Agenda, Pair, Table, shares
 from .tabulation import Tables
+
+# Each is the size of the largest components, their number, and the number of the others; with
+# the thresholds that choose among them.
+Options = tuple[list[tuple[int, int, int]], list[float]]
 
 
 def subset_counts(objects: Decimal, most: int) -> Iterator[tuple[int, Decimal]]:
@@ -30,6 +34,8 @@ class SetTable(Table):
     bound, the last c stands for that many or more.
     """
 
+    REMEMBERED = 48
+
     def __init__(self, tables: Tables, element: Table, shape: Many) -> None:
         super().__init__(element)
         self.tables, self.element, self.shape = tables, element, shape
@@ -37,21 +43,24 @@ class SetTable(Table):
         self.allowed = range(shape.least, self.top + 1)
         self.rows = [[[ZERO] * (tables.capacity + 1) for _ in range(self.top + 1)]]
         self.rows[0][0][0] = ONE
+        self.choices: dict[tuple[int, int, int], Options] = {}
+        # A component with a marked atom, and the other components; only for sizes past the table.
+        self.marked: Pair | None = None
 
     def after(self, components: int, taken: int) -> int:
         return (
             components + taken if self.shape.most is not None else min(components + taken, self.top)
         )
 
-    def ways(self, size: int) -> Iterator[tuple[int, Decimal]]:
-        most = self.tables.capacity // size if size else 1 << 30
+    def ways(self, size: int, room: int) -> Iterator[tuple[int, Decimal]]:
+        most = room // size if size else 1 << 30
         return subset_counts(self.element.counts[size], min(most, self.shape.most or most))
 
     def prepare(self, size: int) -> None:
         if size:
             before, smaller = self.rows[-1], size - 1
             rows = [list(row) for row in before]
-            for taken, ways in self.ways(smaller):
+            for taken, ways in self.ways(smaller, self.tables.capacity):
                 for components, row in enumerate(before):
                     if self.after(components, taken) <= self.top:
                         target, shift = rows[self.after(components, taken)], taken * smaller
@@ -61,45 +70,57 @@ class SetTable(Table):
     def count(self, size: int) -> Decimal:
         rows = self.rows[size]
         total = sum([rows[components][size] for components in self.allowed], ZERO)
-        for taken, ways in self.ways(size):
+        for taken, ways in self.ways(size, size):
             for components, row in enumerate(rows):
-                if taken * size == size and self.after(components, taken) in self.allowed:
+                if self.after(components, taken) in self.allowed:
                     total += ways * row[0]
-            if size:
-                break
         return total
 
     def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
-        limit = size + 1
-        weights = [self.rows[limit][components][size] for components in self.allowed]
-        components = self.allowed[run.pick(shares(weights))]
-        while True:
-            # The rows grow with k, so bisection finds the size of the largest component.
-            target, low = self.rows[limit][components][size] * Decimal(run.random()), 0
-            while low < limit:
-                middle = (low + limit) // 2
-                if self.rows[middle][components][size] > target:
-                    limit = middle
-                else:
-                    low = middle + 1
-            if limit == 0:
+        limit, components = size + 1, 0
+        if self.top:
+            weights = [self.rows[limit][components][size] for components in self.allowed]
+            components = self.allowed[run.pick(shares(weights))]
+        while size or self.element.counts[0]:
+            key = min(limit, size + 1), components, size
+            if size > self.REMEMBERED:
+                options, thresholds = self.options([self.largest(run, *key)], components, size)
+            elif key in self.choices:
+                options, thresholds = self.choices[key]
+            else:
+                options, thresholds = self.choices[key] = self.options(range(key[0]), *key[1:])
+            limit, taken, components = options[run.pick(thresholds) if thresholds else 0]
+            if not taken:
                 return
-            limit -= 1
-            options = [
-                (taken, fewer, ways * row[size - taken * limit])
-                for taken, ways in self.ways(limit)
-                for fewer, row in enumerate(self.rows[limit])
-                if taken * limit <= size and self.after(fewer, taken) == components
-            ]
-            taken, components, _ = options[run.pick(shares([option[2] for option in options]))]
-            agenda.append((self.begin, (limit, taken)))
+            agenda.append(
+                (self.begin, (limit, taken)) if taken > 1 else (self.element.expand, limit)
+            )
             size -= taken * limit
+
+    def largest(self, run: Run, limit: int, components: int, size: int) -> int:
+        """The size of the largest component. The rows grow with k, so bisection finds it."""
+        target, low = self.rows[limit][components][size] * Decimal(run.random()), 0
+        while low < limit:
+            middle = (low + limit) // 2
+            if self.rows[middle][components][size] > target:
+                limit = middle
+            else:
+                low = middle + 1
+        return limit - 1
+
+    def options(self, largest: Iterable[int], components: int, size: int) -> Options:
+        weights = {(0, 0, 0): self.rows[0][components][size]}
+        for each in largest:
+            for taken, ways in self.ways(each, size):
+                for fewer, row in enumerate(self.rows[each]):
+                    if self.after(fewer, taken) == components:
+                        weights[each, taken, fewer] = ways * row[size - taken * each]
+        possible = {option: weight for option, weight in weights.items() if weight}
+        return list(possible), shares(list(possible.values()))
 
     def begin(self, task: tuple[int, int], run: Run, out: list[Any], agenda: Agenda) -> None:
         size, wanted = task
-        if wanted > 1:
-            agenda.append((self.keep_if_new, (size, wanted, set())))
-        agenda.append((self.element.expand, size))
+        agenda += ((self.keep_if_new, (size, wanted, set())), (self.element.expand, size))
 
     def keep_if_new(self, task: Any, run: Run, out: list[Any], agenda: Agenda) -> None:
         size, wanted, seen = task

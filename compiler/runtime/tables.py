@@ -7,7 +7,7 @@ to the objects that it leads to. Decimals, unlike floats, cannot overflow or und
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from itertools import accumulate, chain
 from operator import mul
 from typing import Any
@@ -19,6 +19,15 @@ ZERO, ONE = Decimal(0), Decimal(1)
 
 # Work still to do: a step and its argument. A step appends fields to the output, or more work.
 Agenda = list[tuple[Callable[..., None], Any]]
+
+
+def carry_out(run: Run, agenda: Agenda) -> Any:
+    out: list[Any] = []
+    with localcontext(COUNTING):
+        while agenda:
+            step, argument = agenda.pop()
+            step(argument, run, out, agenda)
+    return out[0]
 
 
 def shares(weights: Sequence[Decimal]) -> list[float]:

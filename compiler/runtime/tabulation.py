@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from decimal import Decimal, localcontext
+from decimal import Context, Decimal, localcontext
 from functools import lru_cache, partial
 from itertools import groupby
 from math import factorial
@@ -16,7 +16,6 @@ from .slots import ATOM
 from .tables import (
     COUNTING,
     ZERO,
-    Agenda,
     Either,
     Packed,
     Pair,
@@ -24,6 +23,7 @@ from .tables import (
     Scaled,
     Single,
     Table,
+    carry_out,
     tabulate,
 )
 
@@ -41,16 +41,18 @@ class Tables:
         tabulators: Mapping[str, Tabulator],
         capacity: int,
         colours: int,
+        context: Context = COUNTING,
         power: int = 1,
         family: dict[int, Tables] | None = None,
     ) -> None:
         self.shapes, self.capacity, self.colours = shapes, capacity, colours
         self.tabulators, self.exponent, self.family = tabulators, power, family or {1: self}
+        self.context = context
         self.all: list[Table] = []
         self.empty = self.add(Single(0))
         self.named = {name: Table() for name in shapes.classes}
         self.elements: dict[str, Table] = {}
-        with localcontext(COUNTING):
+        with localcontext(context):
             for name, shape in shapes.classes.items():
                 if isinstance(shape, OneOf):
                     table = self.either([self.case(case) for case in shape.cases])
@@ -63,13 +65,7 @@ class Tables:
             tabulate(self.all, capacity // power)
 
     def draw(self, run: Run, table: Table, size: int) -> Any:
-        out: list[Any] = []
-        agenda: Agenda = [(table.expand, size)]
-        with localcontext(COUNTING):
-            while agenda:
-                step, argument = agenda.pop()
-                step(argument, run, out, agenda)
-        return out[0]
+        return carry_out(run, [(table.expand, size)])
 
     def add(self, table: AnyTable) -> AnyTable:
         self.all.append(table)
@@ -120,7 +116,7 @@ class Tables:
                 return table
             if power not in self.family:
                 arguments = self.shapes, self.tabulators, self.capacity, self.colours
-                self.family[power] = Tables(*arguments, power, self.family)
+                self.family[power] = Tables(*arguments, self.context, power, self.family)
             # Tables are made in the same order at every power.
             twin = self.family[power].all[position]
             assert isinstance(twin, Repeated)

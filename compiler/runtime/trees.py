@@ -13,12 +13,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate
-from math import exp, gcd, inf, lgamma, log
+from math import exp, gcd, log
 from typing import Any, NamedTuple
 
 from .blocks import RARE, Batch, Block, Blocks, Renewal
 from .heads import Contents, Filler, Holes
-from .laws import thresholds_of
+from .laws import log_binomial, thresholds_of
 from .point import Draw, Point
 from .run import Run
 
@@ -43,13 +43,6 @@ def step_weights(few: tuple[int, int], more: tuple[int, int]) -> tuple[int, int]
     return per_atom // unit, per_hole // unit
 
 
-def log_binomial(successes: int, trials: int, chance: float) -> float:
-    if not 0 <= successes <= trials:
-        return -inf
-    ways = lgamma(trials + 1) - lgamma(successes + 1) - lgamma(trials - successes + 1)
-    return ways + successes * log(chance) + (trials - successes) * log(1 - chance)
-
-
 class Forests(Filler):
     def __init__(self, at: Point, expand: Draw, facts: BlockFacts) -> None:
         self.facts = facts
@@ -60,7 +53,7 @@ class Forests(Filler):
         self.hole_counts = bytes([kind.holes for kind in blocks.kinds]).ljust(256, b"\0")
         self.surplus = bytes([(holes - 1) % 256 for holes in self.hole_counts])
         groups = [
-            [code for code, kind in enumerate(blocks.kinds) if kind[1:] == shape]
+            [code for code, kind in enumerate(blocks.kinds) if kind[1:3] == shape]
             for shape in (facts.few, facts.more)
         ]
         self.groups = groups if all(groups) else [[], []]

@@ -1,0 +1,89 @@
+"""Whether tables of counts can be continued to every size, and how long they must be for that."""
+
+from __future__ import annotations
+
+from decimal import localcontext
+from functools import cache
+from math import lcm
+
+from ..oracle.numbers import Real, mp
+from ..oracle.solution import Solution
+from ..runtime.continued import Continuation, ContinuedTables, marked_set_table
+from ..runtime.tails import SETTLED, Tail, Unsettled, fitted_series
+from ..syntax.model import Kind
+from .shapes import weighted_shapes
+from .tables import TABULATORS, affordable_capacity, by_name
+
+CONTINUED_TABULATORS = TABULATORS | {Kind.PSET: marked_set_table}
+
+_CAPACITIES = (128, 256, 512, 1024)
+_SECONDS = 5
+# Fewer entries of one residue never settle.
+_LEAST_ENTRIES = 32
+
+
+def continuation(solution: Solution) -> Continuation | None:
+    """None if no table that is quick to fill gives its counts to the precision of a double."""
+    system, singularity = solution.system, solution.singularity
+    period = lcm(*(solution.sizes[cause[0]].period for cause in singularity.causes))
+    shapes, most = weighted_shapes(solution), affordable_capacity(solution, _SECONDS)
+    tabulators, rho = by_name(CONTINUED_TABULATORS), mp.nstr(singularity.rho, 36)
+    for capacity in _CAPACITIES:
+        if _LEAST_ENTRIES * period <= capacity <= most:
+            facts = Continuation(rho, period, capacity, capacity, system.colours or 1)
+            continued = ContinuedTables(shapes, tabulators, facts)
+            # Doubling the tables about squares the error, so short ones show what is hopeless.
+            if not _rules_settle(solution, continued, SETTLED ** (0.25 * capacity / most)):
+                break
+            if _holds(solution, continued):
+                return facts
+    return None
+
+
+def _rules_settle(solution: Solution, continued: ContinuedTables, error: float) -> bool:
+    named, causes = continued.tables.named, solution.singularity.causes
+    tables = [named[str(index)] for cause in causes for index in cause if str(index) in named]
+    try:
+        with localcontext(continued.context):
+            for table in tables:
+                for sizes, weights in continued.residues(table):
+                    fitted_series(sizes, weights, error)
+    except Unsettled:
+        return False
+    return True
+
+
+def _holds(solution: Solution, continued: ContinuedTables) -> bool:
+    """Each series must settle, and add up to the value that the oracle finds by other means.
+
+    The second check also shows that nothing begins past the end of the tables.
+    """
+    try:
+        tails = [tail for table in continued.tables.all for tail in continued.tails(table).values()]
+    except Unsettled:
+        return False
+    if not all(1e-100 < max(tail.known) < 1e100 for tail in tails if tail.series):
+        return False
+    level = solution.singularity.level(solution.oracle, 30)
+    for name, table in continued.tables.named.items():
+        with localcontext(continued.context):
+            known = mp.mpf(str(sum(sum(weights) for _, weights in continued.residues(table))))
+        rest = mp.fsum(map(_beyond, continued.tails(table).values()))
+        if abs(known + rest - level.value(int(name))) > SETTLED * (rest or known * SETTLED**0.25):
+            return False
+    return True
+
+
+def _beyond(tail: Tail) -> Real:
+    """The sum of the weights past the table."""
+    return mp.fsum(
+        mp.mpf(str(term)) * _power_sum(tail.last, tail.sizes.step, tail.exponent + order)
+        for order, term in enumerate(tail.series)
+    )
+
+
+@cache
+def _power_sum(last: int, step: int, exponent: float) -> Real:
+    """Σ (last/n)^exponent over n = last + step, last + 2·step..."""
+    ratio = mp.mpf(last) / step
+    return ratio**exponent * mp.zeta(exponent, ratio + 1)

@@ -1,0 +1,116 @@
+"""Which small parts mend an object's size, and how many of them a large object is sure to have."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from math import exp, floor, log, sqrt
+
+from ..oracle.numbers import Diverges, Real, mp
+from ..oracle.solution import Solution
+from ..runtime.fringe import FringeFacts, Gap, Toss, small_weights, tosses_in
+from ..runtime.tabulation import TableCache
+from .extremes import TAIL
+from .shapes import weighted_shapes
+from .tables import TABULATORS, affordable_capacity, by_name
+
+Weights = Mapping[int, Sequence[float]]
+Tosses = Mapping[int, Sequence[Toss]]
+
+# The greatest small part, and the coarse gap, in fine gaps. Smaller parts are more plentiful, and
+# so serve until objects are sure to have some of the coarse tosses.
+_TIERS = (6, 7), (16, 6)
+_CAPACITY = 64
+_FINE_GAPS = range(1, 9)
+# In the bound, each loose part is weighted by this.
+_DISCOUNT = 0.25
+_SLACK = 1e-4
+_SWEEPS = 80
+
+
+def fringe_tiers(solution: Solution, cuts: Sequence[int]) -> dict[int, FringeFacts]:
+    """By the first size that each serves. There are none if the grammar has no tables."""
+    system, log_rho = solution.system, float(mp.log(solution.singularity.rho))
+    if affordable_capacity(solution, 1) < 0:
+        return {}
+    cache = TableCache(weighted_shapes(solution), by_name(TABULATORS), system.colours or 1)
+    named = cache.reaching(_CAPACITY).named
+    weights = {cut: small_weights(named[str(cut)].counts, log_rho) for cut in cuts}
+    level = solution.singularity.level(solution.oracle)
+    values = {cut: float(level.value(cut)) for cut in cuts}
+
+    def tosses(facts: FringeFacts, gap: Gap) -> Tosses:
+        found = {cut: tosses_in(weights[cut][: facts.small + 1], facts) for cut in cuts}
+        return {cut: [toss for toss in found[cut] if toss.width == gap.width] for cut in cuts}
+
+    def plenty(facts: FringeFacts, gap: Gap) -> float:
+        """A guess at the tosses for each atom: about one node in √small has a large part."""
+        found = tosses(facts, gap)
+        chances = [
+            _weight_of(found[cut], 0) / values[cut] for cut in cuts if cut in system.recursive
+        ]
+        return round(sum(chances) / len(chances) / sqrt(facts.small), 9)
+
+    def bounded(facts: FringeFacts, gap: Gap) -> Gap:
+        small, shift = {cut: weights[cut][: facts.small + 1] for cut in cuts}, plenty(facts, gap)
+        while shift > 2e-4:
+            if total := _discounted_total(solution, small, tosses(facts, gap), shift):
+                # Objects of size n with at most m tosses weigh at most total·e^(-shift·n)/discount^m.
+                lag = float(mp.log(total / values[system.start])) + TAIL
+                rate = floor(1e6 * shift / -log(_DISCOUNT)) / 1e6
+                return Gap(gap.width, rate, floor(lag / -log(_DISCOUNT)) + 1)
+            shift /= 1.4
+        return gap
+
+    def tier(small: int, coarse: int, fine: int) -> FringeFacts:
+        return FringeFacts(min(small * fine, _CAPACITY), Gap(coarse * fine), Gap(fine))
+
+    fine = max(_FINE_GAPS, key=lambda width: plenty(tier(*_TIERS[0], width), Gap(width)))
+    first, second = [
+        facts._replace(coarse=bounded(facts, facts.coarse), fine=bounded(facts, facts.fine))
+        for facts in (tier(small, coarse, fine) for small, coarse in _TIERS)
+    ]
+    if not (second.coarse.rate and second.fine.rate):
+        return {0: first}
+    return {
+        0: first,
+        max(int((gap.lag + 12) / gap.rate) for gap in (second.coarse, second.fine)): second,
+    }
+
+
+def _weight_of(tosses: Sequence[Toss], shift: float) -> float:
+    return sum(t.weight * exp(shift * t.lower) * (1 + exp(shift * t.width)) for t in tosses)
+
+
+def _discounted_total(solution: Solution, weights: Weights, tosses: Tosses, shift: float) -> Real:
+    """A bound on the weight of all objects at ρ·e^shift, with loose parts discounted; or 0.
+
+    Let S be the small objects, and F the same as free parts, discounted. A large object has a large
+    part or none, so the large ones weigh Q = Φ(F + Q) - Φ(F) + Φ(S) - S, for the equations Φ.
+    Any Q that is no less than the right side is a bound on the solution.
+    """
+    small = {
+        cut: mp.fsum(weight * exp(shift * size) for size, weight in enumerate(each))
+        for cut, each in weights.items()
+    }
+    free = {cut: small[cut] - (1 - _DISCOUNT) * _weight_of(tosses[cut], shift) for cut in small}
+    level = solution.oracle.roughly_at(solution.singularity.rho * mp.exp(shift), 10, small)
+
+    def sides(values: Mapping[int, Real]) -> dict[int, Real]:
+        at = level.with_fixed(values)
+        return {cut: at.right_side(cut) for cut in values}
+
+    try:
+        of_small, of_free = sides(small), sides(free)
+        offset = {cut: free[cut] - of_free[cut] + of_small[cut] - small[cut] for cut in small}
+        values = free
+        for _ in range(_SWEEPS):
+            image = {cut: side + offset[cut] for cut, side in sides(values).items()}
+            if all(image[cut] * (1 + _SLACK / 10) <= values[cut] for cut in values):
+                start = solution.system.start
+                return values[start] - free[start] + small[start]
+            values = {cut: value * (1 + _SLACK) for cut, value in image.items()}
+            if any(values[cut] > 1e6 * small[cut] > 0 for cut in values):
+                break
+    except Diverges:
+        pass
+    return 0
