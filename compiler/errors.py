@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import difflib
+import re
+from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 _EXCERPT_WIDTH = 100
 
@@ -13,6 +16,11 @@ _EXCERPT_WIDTH = 100
 class Source:
     name: str
     text: str = field(repr=False)
+
+    @cached_property
+    def line_starts(self) -> list[int]:
+        """With one more, for the line that would follow the last."""
+        return [0, *(found.end() for found in re.finditer("\n", self.text + "\n"))]
 
 
 @dataclass(frozen=True)
@@ -25,11 +33,11 @@ class Place:
 
     @property
     def line(self) -> int:
-        return self.source.text.count("\n", 0, self.start) + 1
+        return bisect_right(self.source.line_starts, self.start)
 
     @property
     def column(self) -> int:
-        return self.start - self.source.text.rfind("\n", 0, self.start)
+        return self.start - self.source.line_starts[self.line - 1] + 1
 
     @property
     def text(self) -> str:
@@ -37,7 +45,8 @@ class Place:
 
     def excerpt(self) -> str:
         """The line, cut to a readable width, with carets under the stretch."""
-        line = self.source.text.split("\n")[self.line - 1]
+        first, following = self.source.line_starts[self.line - 1 : self.line + 1]
+        line = self.source.text[first : following - 1]
         skipped = max(0, self.column - 1 - _EXCERPT_WIDTH // 2) if len(line) > _EXCERPT_WIDTH else 0
         shown = "".join(c if c.isprintable() else " " for c in line[skipped:][:_EXCERPT_WIDTH])
         indent = self.column - 1 - skipped

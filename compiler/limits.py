@@ -2,6 +2,8 @@
 
 SOURCE_CHARACTERS = 2_000_000
 NESTING = 100
+# In one run.
+REPORTED_FAULTS = 50
 RULES = 5_000
 ATOM_SIZE = 100_000
 # A product has one field for each factor.

@@ -298,7 +298,7 @@ def test_marks_are_shares(heading, mark, share, warnings):
         ("arbogen", "set min many\nT ::= <z>", "not a size", "many"),
         ("brain", "T = Leaf | Node Tree.", "undefined rule", "Tree"),
         ("brain", "@generate U\nT = Leaf.", "undefined rule", "U"),
-        ("brain", "T = Leaf | Node T\nU = Other.", "unexpected '='", "="),
+        ("brain", "T = Leaf | Node T\nU = Other.", "end of the rule", ""),
         ("brain", "@size 100\nT = Leaf | Node T [300].", "300% of the size", "300"),
         ("brain", "T = Leaf [0.1] | Node U.\nU = Leaf.", "several constructors", "0.1"),
     ],

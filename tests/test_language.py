@@ -84,7 +84,15 @@ def test_names_in_any_script():
         ("A = Set(Z)", 1, 5, "ambiguous", "MSet if components may repeat and PSet"),
         ("@labelled\nA = MSet(Z)", 2, 5, "unlabelled construction", "use Set"),
         ("A = Sequ(Z)", 1, 5, "unknown construction", "did you mean Seq"),
-        ("A = Z +\nB = Z", 2, 3, "unexpected", "here"),
+        ("A = Z +\nB = Z", 1, 8, "end of the rule", "a name"),
+        (
+            "A = Seq(Z, k = 2)",
+            1,
+            14,
+            "unexpected '='",
+            "write ')' or '*' or '+' or '-' or '..' here",
+        ),
+        ('{A = "x"}', 1, 6, "unexpected character", "combstruct"),
         ("A = (Z + Z", 1, 11, "end of the file", "')'"),
         ('A = "x', 1, 5, "never closed", "closing quote"),
         ("A = Z $", 1, 7, "unexpected character", "looks like"),
@@ -112,6 +120,74 @@ def test_one_run_shows_every_error_with_a_caret(cli, tmp_path):
     outcome = cli("count", tmp_path / "bad.grammar")
     assert (outcome.status, outcome.err.count("error:")) == (2, 4)
     assert "bad.grammar:1:9: error: undefined rule C\n    A = B + C\n            ^\n" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("syntax", "lines"),
+    [
+        (
+            "bsc",
+            [
+                "!A = Z * * B",
+                '    | "; C = (" # ; D = (',
+                "!B = Seq(Z",
+                "!@colors",
+                "!C = Seq(Z,,",
+                "    card = 2)",
+                "D[k] := Z + Undefined",
+                '!E = "open',
+                "!F = Sequ(Z)",
+                "!G = Z +",
+                "H = Z",
+            ],
+        ),
+        (
+            "maple",
+            [
+                "g := {",
+                "!A = Union(Z,, Set(A, card = 2),",
+                "    Set(Z, size = 2)), # , X = (",
+                "!B = Prod(Z, Z)",
+                "`, C = ` = Set(Z, 2 = card), D[1] = Atom,",
+                "!E = Sett(Z),",
+                "!F = Prod(Z}:",
+            ],
+        ),
+        (
+            "lark",
+            [
+                '!start: "a" ) b',
+                '    | "c"',
+                "B: /x",
+                "    c: (/x",
+                "!%import",
+                "!c: 'c'",
+                '!d: "d"~3..2',
+                '!e: ("e"',
+            ],
+        ),
+        ("arbogen", ["!set min", "!A ::= <z> +", "/*", "B ::= (", "*/", "!C = <z>", "D ::= <z>"]),
+        ("brain", ["@size 9", "!A = B | C", "{-", "B = (", "-}", "C = D.", "!D = | E."]),
+    ],
+)
+def test_each_faulty_rule_is_reported_once(syntax, lines):
+    """A ! marks each line that has a fault."""
+    with pytest.raises(bsc.BscError) as raised:
+        bsc.parse("\n".join(line.removeprefix("!") for line in lines), syntax=syntax)
+    faulty = [number for number, line in enumerate(lines, 1) if line.startswith("!")]
+    assert [each.place.line for each in raised.value.diagnostics] == faulty
+
+
+def test_faults_on_one_line_and_the_most_that_are_reported():
+    with pytest.raises(bsc.BscError) as raised:
+        bsc.parse("A = Z Z; " * 60)
+    assert [each.place.start for each in raised.value.diagnostics] == list(range(6, 450, 9))
+
+
+@pytest.mark.parametrize("quoted", ['"#;"', "'#;'", "“#;”", "‘#;’"])
+def test_a_directive_may_quote_any_text(quoted):
+    (weight,) = grammar(f'@weight {quoted} 2 # it\'s heavy\nA = "#;" | Z').steering
+    assert (weight.name, weight.value) == ('"#;"', 2)
 
 
 def test_an_unreachable_rule_is_a_warning(cli, tmp_path):

@@ -20,6 +20,7 @@ from .model import (
     Rule,
     Union,
 )
+from .parsing import Notation
 from .reading import Reader, start_reference
 
 # These tune arbogen's own oracle and rejection loop, and mean nothing here.
@@ -42,8 +43,11 @@ def parse_arbogen(source: Source, labelled: bool | None, start: str | None) -> G
 
 @v_args(meta=True)
 class _ArbogenReader(Reader):
-    lark_file = "arbogen.lark"
-    example = "an arbogen rule looks like: T ::= <z> + <z> * T * SEQ(T)"
+    notation = Notation(
+        "arbogen.lark",
+        example="an arbogen rule looks like: T ::= <z> + <z> * T * SEQ(T)",
+        heads=r"(?:#|//).*|/\*[\s\S]*?(?:\*/|\Z)|(?P<head>^[ \t]*(?:set[ \t]+\w|[\w-]+[ \t]*:{0,2}=))",
+    )
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
@@ -51,12 +55,8 @@ class _ArbogenReader(Reader):
         self.settings: dict[str, Token] = {}
         self.warnings: list[Diagnostic] = []
 
-    def transform(self, tree: Tree[Token]) -> Any:
-        self.defined = {str(rule.children[0]) for rule in tree.find_data("definition")}
-        return super().transform(tree)
-
-    def start(self, meta: Meta, items: list[Rule | None]) -> tuple[Rule, ...]:
-        return tuple(item for item in items if item)
+    def survey(self, statements: list[Tree[Token]]) -> None:
+        self.defined = {str(each.children[0]) for each in statements if each.data == "definition"}
 
     def setting(self, meta: Meta, items: list[Token]) -> None:
         name, value = items

@@ -24,6 +24,7 @@ from .model import (
     Steering,
     Union,
 )
+from .parsing import Notation
 from .reading import Reader, named_reference, start_reference
 
 _ASSUMED_SIZE = 1_000
@@ -61,17 +62,17 @@ def parse_brain(source: Source, labelled: bool | None, start: str | None) -> Gra
 
 @v_args(meta=True)
 class _BrainReader(Reader):
-    lark_file = "brain.lark"
-    example = "a Boltzmann Brain type looks like: M = Leaf | Unary M (2) | Binary M M."
+    notation = Notation(
+        "brain.lark",
+        example="a Boltzmann Brain type looks like: M = Leaf | Unary M (2) | Binary M M.",
+        heads=r"--.*|\{-[\s\S]*?(?:-\}|\Z)|(?P<head>^[ \t]*(?:@|[\w']+[ \t]*=))",
+    )
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         self.annotations: dict[str, Token] = {}
         self.constructors: list[_Constructor] = []
         self.warnings: list[Diagnostic] = []
-
-    def start(self, meta: Meta, items: list[Rule | None]) -> tuple[Rule, ...]:
-        return tuple(item for item in items if item)
 
     def annotation(self, meta: Meta, items: list[Token]) -> None:
         self.annotations[str(items[0])] = items[1]

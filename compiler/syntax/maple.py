@@ -21,6 +21,7 @@ from .model import (
     Rule,
     Union,
 )
+from .parsing import Notation
 from .reading import Reader, start_reference
 
 _UNLABELLED = {"sequence": Kind.SEQ, "cycle": Kind.CYC, "set": Kind.MSET, "powerset": Kind.PSET}
@@ -50,17 +51,23 @@ def parse_maple(source: Source, labelled: bool | None, start: str | None) -> Gra
 
 @v_args(meta=True)
 class _MapleReader(Reader):
-    lark_file = "maple.lark"
-    example = "a combstruct grammar looks like: {T = Union(Z, Prod(Z, Set(T, card = 2)))}"
+    notation = Notation(
+        "maple.lark",
+        example="a combstruct grammar looks like: {T = Union(Z, Prod(Z, Set(T, card = 2)))}",
+        # A bound, as in Set(A, card = 2), does not begin a rule.
+        heads=r"#.*|(?P<head>(?:^|(?<=[{,)]))[ \t]*(?!card\b)(?:[^\W\d]\w*|`[^`\n]+`)(?:\[[\d, ]*\])?"
+        r"\s*=(?!\s*\w+\s*\)))|`[^`\n]*`?",
+        stretch="stretch",
+    )
 
     def __init__(self, source: Source, labelled: bool) -> None:
         super().__init__(source)
         self.kinds = _LABELLED if labelled else _UNLABELLED
         self.atoms: set[str] = set()
 
-    def transform(self, tree: Tree[Token]) -> Any:
+    def survey(self, statements: list[Tree[Token]]) -> None:
         bodies: dict[str, list[Any]] = {}
-        for definition in tree.find_data("definition"):
+        for definition in statements:
             name, body = definition.children
             assert isinstance(name, Tree)
             assert isinstance(body, Tree)
@@ -68,10 +75,6 @@ class _MapleReader(Reader):
             bodies.setdefault("".join(map(str, name.children)).strip("`"), []).append(words)
         bodies.setdefault("Z", [["Atom"]])
         self.atoms = {name for name, words in bodies.items() if words == [["Atom"]]}
-        return super().transform(tree)
-
-    def start(self, meta: Meta, items: list[Any]) -> tuple[Rule, ...]:
-        return tuple(item for item in items if isinstance(item, Rule))
 
     def name(self, meta: Meta, items: list[Token]) -> Reference:
         return Reference(items[0].strip("`"), tuple(map(self.integer, items[1:])), self.place(meta))

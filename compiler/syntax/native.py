@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from lark import Token, v_args
 from lark.tree import Meta
@@ -26,7 +26,8 @@ from .model import (
     Union,
     Variable,
 )
-from .reading import Reader, composed, named_reference, start_reference
+from .parsing import Notation
+from .reading import Reader, named_reference, normal_name, start_reference
 from .settings import read_colours, read_steering
 
 Bounds = tuple[Number, Number | None]
@@ -44,33 +45,44 @@ _DIRECTIVES = {
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
 
 
+class _Setting(NamedTuple):
+    keyword: str
+    argument: str
+    place: Place
+
+
 def parse_native(source: Source, labelled: bool | None, start: str | None) -> Grammar:
     reader = _NativeReader(source)
     rules = reader.read()
     settings = reader.settings
-    if start is None and "@start" in settings and rules:
-        first = named_reference(*settings["@start"][1:])
+    if start is None and (line := settings.get("@start")) and rules:
+        first = named_reference(line.argument, line.place)
     else:
         first = start_reference(start, rules, source)
     if labelled is None:
-        labelled = "@labelled" in settings and settings["@labelled"][0] == "@labelled"
-    colours = read_colours(*settings["@colours"][1:]) if "@colours" in settings else None
+        labelled = "@labelled" in settings and settings["@labelled"].keyword == "@labelled"
+    colours = (
+        read_colours(line.argument, line.place) if (line := settings.get("@colours")) else None
+    )
     return Grammar(rules, first, labelled, source, colours, tuple(reader.steering))
 
 
 @v_args(meta=True)
 class _NativeReader(Reader):
-    lark_file = "native.lark"
-    example = 'a rule looks like: Tree = leaf: "x" | node: Z * Seq(Tree, >=1)'
+    notation = Notation(
+        "native.lark",
+        example='a rule looks like: Tree = leaf: "x" | node: Z * Seq(Tree, >=1)',
+        heads=r""""(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|[“„‘][^”“’\n]*|#.*"""
+        # A miswritten bound, as in Seq(A, card = 2), does not begin a rule.
+        r"|(?P<head>(?:^|(?<=;))[^\S\n]*(?:@|[^\s\[\]\"'“„‘#;:=(+|*]+(?:\[[^\[\]\n]*\])?"
+        r"[^\S\n]*:{0,2}=(?!\s*\w+\s*\))))",
+        quotes="\"'“„‘",
+    )
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
-        # For each setting, the directive that made it, its argument and its place.
-        self.settings: dict[str, tuple[str, str, Place]] = {}
+        self.settings: dict[str, _Setting] = {}
         self.steering: list[Steering] = []
-
-    def start(self, meta: Meta, items: list[Rule | None]) -> tuple[Rule, ...]:
-        return tuple(item for item in items if item)
 
     def directive(self, meta: Meta, items: list[Token]) -> None:
         place = self.place(meta)
@@ -86,9 +98,10 @@ class _NativeReader(Reader):
             self.steering.append(
                 read_steering(_unescape(argument, place), keyword == "@share", place)
             )
-        elif self.settings.setdefault(keyword.replace("@un", "@"), (keyword, argument, place))[
-            :2
-        ] != (keyword, argument):
+            return
+        setting = _Setting(keyword, argument, place)
+        earlier = self.settings.setdefault(keyword.replace("@un", "@"), setting)
+        if (earlier.keyword, earlier.argument) != (keyword, argument):
             raise error(f"{name} contradicts an earlier line", "keep one of the two", place)
 
     def definition(self, meta: Meta, items: list[Any]) -> Rule:
@@ -102,14 +115,14 @@ class _NativeReader(Reader):
                 "move the arithmetic to the right side, as in T[k] = Z * Seq(T[k-1])",
                 place,
             )
-        return Rule(composed(name), parameters or (), body, place, self.place(meta).text)
+        return Rule(normal_name(name), parameters or (), body, place, self.place(meta).text)
 
     def union(self, meta: Meta, items: list[Expression]) -> Union:
         return Union(tuple(map(_as_alternative, items)), self.place(meta))
 
     def named(self, meta: Meta, items: list[Any]) -> Union:
         label, body = items
-        return Union((Alternative(composed(label), body, self.place(label)),), self.place(meta))
+        return Union((Alternative(normal_name(label), body, self.place(label)),), self.place(meta))
 
     def product(self, meta: Meta, items: list[Expression]) -> Product:
         return Product(tuple(items), self.place(meta))
@@ -121,7 +134,7 @@ class _NativeReader(Reader):
         name, indices = items
         if name in _BUILT_IN and not indices:
             return Atom(_BUILT_IN[name], None, self.place(meta))
-        return Reference(composed(name), indices or (), self.place(meta))
+        return Reference(normal_name(name), indices or (), self.place(meta))
 
     def neutral(self, meta: Meta, items: list[Token]) -> Atom:
         if items[0] != "1":

@@ -1,61 +1,35 @@
-"""What the front ends share: running Lark, and turning its failures into diagnostics."""
+"""What the front ends share in building the model from parse trees."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from functools import cache
-from importlib.resources import files
 from typing import Any
 
-from lark import Lark, Token, Transformer, Tree
-from lark.exceptions import UnexpectedCharacters, UnexpectedToken, VisitError
+from lark import Token, Transformer, Tree
+from lark.exceptions import VisitError
 from lark.tree import Meta
 
 from .. import limits
-from ..errors import BscError, Place, Source, error
+from ..errors import BscError, Diagnostic, Place, Source, error
 from ..runtime.sizes import parse_count
 from .model import Reference, Rule
+from .parsing import Notation, parse_statements, place_of
 
-_TERMINAL_NAMES = {
-    "NAME": "a name",
-    "RULE_NAME": "a new rule",
-    "INT": "a number",
-    "STRING": "a quoted text",
-    "NUMBER": "a number",
-    "VALUE": "a value",
-    "ANNOTATION": "an annotation",
-    "RULE": "a rule's name",
-    "TERMINAL": "a terminal's name",
-    "REGEXP": "a regular expression",
-    "MODIFIERS": "'?' or '!' before a rule's name",
-    "OPERATOR": "'?', '*' or '+'",
-    "_BAR": "'|'",
-    "_NEWLINE": "a line break",
-    "<END-OF-FILE>": "the end of the file",
-    "$END": "the end of the file",
-    "_DEFINES": "'='",
-    "_TIMES": "'*'",
-    "_OR": "'+'",
-    "_AT_LEAST": "'>='",
-    "_AT_MOST": "'<='",
-    "COMPARISON": "'=', '<=' or '>='",
-}
 _LONGEST_NUMBER = 30
 
 
 class Reader(Transformer[Token, Any]):
-    """Builds the model from a parse tree. A front end names its Lark file and adds callbacks."""
+    """A front end gives its notation, and a callback for each rule of its Lark file."""
 
-    lark_file: str
-    example: str
+    notation: Notation
 
     def __init__(self, source: Source) -> None:
         super().__init__()
         self.source = source
 
     def place(self, where: Meta | Token) -> Place:
-        return Place(self.source, where.start_pos or 0, where.end_pos or 0)
+        return place_of(where, self.source)
 
     def integer(self, token: Token) -> int:
         if len(token) > _LONGEST_NUMBER:
@@ -79,69 +53,38 @@ class Reader(Transformer[Token, Any]):
             raise error(cause, "raise it, or lower the least", self.place(high))
         return least, most
 
-    def read(self) -> Any:
-        parser = _parser(self.lark_file)
-        try:
-            tree = self._parse(parser)
-        except UnexpectedCharacters as failure:
-            raise self._stray_character(failure.pos_in_stream or 0) from None
-        except UnexpectedToken as failure:
-            raise self._stray_token(parser, failure) from None
-        self._check_nesting(tree)
-        try:
-            return self.transform(tree)
-        except VisitError as failure:
-            raise failure.orig_exc from None
+    def survey(self, statements: list[Tree[Token]]) -> None:
+        """Note what the callbacks must know of the whole file."""
 
-    def _parse(self, parser: Lark) -> Tree[Token]:
-        """Stops at the first bracket that is too deep, however many follow."""
-        reading, depth, last = parser.parse_interactive(self.source.text), 0, None
-        for last in reading.iter_parse():
-            depth += (last in ("(", "[")) - (last in (")", "]"))
-            if depth > limits.NESTING:
-                raise self._too_deep(last)
-        tree: Tree[Token] = reading.feed_eof(last)  # type: ignore[no-untyped-call]
-        return tree
-
-    def _too_deep(self, where: Meta | Token) -> BscError:
-        cause = f"this is nested more than {limits.NESTING} deep"
-        return error(cause, "move the inner parts to rules of their own", self.place(where))
-
-    def _stray_character(self, offset: int) -> BscError:
-        character = self.source.text[offset]
-        place = Place(self.source, offset, offset + 1)
-        if character in "\"'“”‘’":
-            return error("this text is never closed", "add the closing quote on this line", place)
-        return error(f"unexpected character {character!r}", self.example, place)
-
-    def _stray_token(self, parser: Lark, failure: UnexpectedToken) -> BscError:
-        token, place = failure.token, self.place(failure.token)
-        found = repr(str(token)[:40])
-        if token.type == "$END":
-            found, place = "end of the file", Place(self.source, place.end, place.end)
-        elif token.type == "RULE_NAME":
-            found = f"start of rule {token}"
-        accepted = set(failure.accepts or failure.expected) - {"LABEL", "DIRECTIVE"}
-        expected = sorted({_describe(parser, terminal) for terminal in accepted})
-        return error(f"unexpected {found}", f"write {' or '.join(expected)} here", place)
-
-    def _check_nesting(self, tree: Tree[Token]) -> None:
-        pending = [(tree, 0)]
-        while pending:
-            node, depth = pending.pop()
-            if depth > limits.NESTING:
-                raise self._too_deep(node.meta)
-            pending += [(child, depth + 1) for child in node.children if isinstance(child, Tree)]
+    def read(self) -> tuple[Any, ...]:
+        """What the callbacks make of the statements. Reports the first fault of each."""
+        statements: list[Tree[Token]] = []
+        faults: list[Diagnostic] = []
+        for item in parse_statements(self.source, self.notation):
+            if isinstance(item, Tree):
+                statements.append(item)
+            else:
+                faults.append(item)
+            if len(faults) == limits.REPORTED_FAULTS:
+                break
+        self.survey(statements)
+        results = []
+        for statement in statements:
+            try:
+                results.append(self.transform(statement))
+            except VisitError as failure:
+                if not isinstance(failure.orig_exc, BscError):
+                    raise failure.orig_exc from None
+                faults += failure.orig_exc.diagnostics
+        report(faults)
+        return tuple(filter(None, results))
 
 
-@cache
-def _parser(lark_file: str) -> Lark:
-    text = files(__package__).joinpath(lark_file).read_text(encoding="utf-8")
-    return Lark(text, parser="lalr", propagate_positions=True, maybe_placeholders=True)
-
-
-def _describe(parser: Lark, terminal: str) -> str:
-    return _TERMINAL_NAMES.get(terminal) or repr(parser.get_terminal(terminal).pattern.value)
+def report(faults: list[Diagnostic]) -> None:
+    """Raise the earliest in the file, if there are any."""
+    if faults:
+        ordered = sorted(faults, key=lambda fault: fault.place.start if fault.place else 0)
+        raise BscError(*ordered[: limits.REPORTED_FAULTS])
 
 
 def start_reference(name: str | None, rules: tuple[Rule, ...], source: Source) -> Reference:
@@ -165,13 +108,13 @@ def start_reference(name: str | None, rules: tuple[Rule, ...], source: Source) -
     return named_reference(name, Place(Source("--start", name), 0, len(name)))
 
 
-def composed(name: str) -> str:
+def normal_name(name: str) -> str:
     """An accent may be stored apart from its letter; the name is the same either way."""
     return unicodedata.normalize("NFC", str(name))
 
 
 def named_reference(text: str, place: Place) -> Reference:
-    text = composed(text)
+    text = normal_name(text)
     member = re.fullmatch(r"([^\[\]]+?)\s*\[(\s*[0-9]{1,9}\s*(?:,\s*[0-9]{1,9}\s*)*)\]", text)
     if member:
         return Reference(member[1], tuple(map(int, member[2].split(","))), place)

@@ -11,10 +11,10 @@ from .. import limits
 from ..errors import Place, Source, error
 from ..runtime.sizes import parse_count
 from .model import Colours, Grammar, Steering
-from .reading import composed
+from .reading import normal_name
 
 _STEERING = re.compile(
-    r"""(?:["'“‘](.*)["'”’]|([^\s=]+))\s*[=\s]\s*([0-9.eE+\-/]{1,40})\s*(%?)""", re.DOTALL
+    r"""(?:["'“‘](.*)["'”’]|([^\s=]+))(?:\s*=\s*|\s+)([0-9.eE+\-/]{1,40})\s*(%?)""", re.DOTALL
 )
 
 
@@ -48,7 +48,7 @@ def read_steering(text: str, is_share: bool, place: Place) -> Steering:
             f"give {1 / limits.WEIGHT:g} to {limits.WEIGHT:g}; for none, remove the alternative"
         )
         raise error(f"a {'share' if is_share else 'weight'} cannot be {value:g}", remedy, place)
-    return Steering(composed(parts[2] or "") or f'"{parts[1]}"', value, is_share, place)
+    return Steering(normal_name(parts[2] or "") or f'"{parts[1]}"', value, is_share, place)
 
 
 def overridden(
@@ -67,5 +67,6 @@ def overridden(
         )
     given = [read_steering(text, False, flag("--weight", text)) for text in weights]
     given += [read_steering(text, True, flag("--share", text)) for text in shares]
-    kept = [each for each in grammar.steering if each.name not in {new.name for new in given}]
+    replaced = {each.name for each in given}
+    kept = [each for each in grammar.steering if each.name not in replaced]
     return replace(grammar, steering=(*kept, *given), flags=tuple(flags))

@@ -13,9 +13,10 @@ from typing import Any
 from lark import Token, v_args
 from lark.tree import Meta
 
-from ...errors import Place, Source, error
+from ...errors import Diagnostic, Place, Source, error
 from ..model import Alternative, Construction, Expression, Kind, Product, Reference, Union
-from ..reading import Reader
+from ..parsing import Notation
+from ..reading import Reader, report
 from .patterns import Pattern, literal_pattern, span_pattern
 
 _REPEATS = {"?": (0, 1), "*": (0, None), "+": (1, None)}
@@ -59,28 +60,33 @@ def is_terminal(name: str) -> bool:
 
 def read_statements(source: Source) -> Statements:
     reader = _LarkReader(source)
-    reader.read()
+    for definition in reader.read():
+        reader.define(definition)
+    report(reader.duplicates)
     return reader.statements
 
 
 @v_args(meta=True)
 class _LarkReader(Reader):
-    lark_file = "ebnf/ebnf.lark"
-    example = 'a Lark rule looks like: list: "[" [item ("," item)*] "]"'
+    notation = Notation(
+        "ebnf/ebnf.lark",
+        example='a Lark rule looks like: list: "[" [item ("," item)*] "]"',
+        heads=r'"(?:\\.|[^"\\\n])*"?|(?:#|//).*|/(?:\\[\s\S]|[^/\\])*/?'
+        r"|(?P<head>^[ \t]*(?:%|[?!]{0,2}\w+(?:\{[\w, ]*\})?(?:\.-?\d+)?[ \t]*[:=]))",
+        quotes='"',
+    )
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         self.statements = Statements()
+        self.duplicates: list[Diagnostic] = []
 
-    def start(self, meta: Meta, items: list[Definition | None]) -> None:
-        for definition in filter(None, items):
-            self._define(definition)
-
-    def _define(self, definition: Definition) -> None:
+    def define(self, definition: Definition) -> None:
         name = definition.name
         if name in self.statements.definitions or name in self.statements.imports:
+            cause = f"{name} is defined more than once"
             remedy = "rename one of the two, or use %override or %extend"
-            raise error(f"{name} is defined more than once", remedy, definition.place)
+            self.duplicates.append(Diagnostic(cause, remedy, definition.place))
         self.statements.definitions[name] = definition
 
     def definition(self, meta: Meta, items: list[Any]) -> Definition:
@@ -103,7 +109,7 @@ class _LarkReader(Reader):
 
     def declare(self, meta: Meta, items: list[Token]) -> None:
         for name in items:
-            self._define(Definition(str(name), (), 0, None, self.place(name), str(name)))
+            self.define(Definition(str(name), (), 0, None, self.place(name), str(name)))
 
     def path(self, meta: Meta, items: list[Token]) -> str:
         return "".join(items)
