@@ -83,8 +83,12 @@ def is_weight(expression: Expr) -> bool:
     return bool(expression.is_Symbol and expression.name.startswith("w"))
 
 
+def is_unknown(expression: Expr) -> bool:
+    return bool(expression.is_Symbol and expression.name.startswith("y"))
+
+
 def unknowns_in(expression: Expr) -> list[int]:
-    return sorted(number(each) for each in expression.free_symbols if each.name.startswith("y"))
+    return sorted(number(each) for each in expression.free_symbols if is_unknown(each))
 
 
 def number(unknown: Symbol) -> int:

@@ -9,9 +9,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from copy import copy
 from functools import partial
+from operator import add
 
 from . import newton
-from .numbers import Diverges, Real, mp
+from .linear import Place, Solver
+from .numbers import Diverges, Real, fixed, mp, real
 from .values import Level, Oracle
 
 _ITERATIONS = 40
@@ -28,16 +30,14 @@ class Curve:
         self.x = start.z
         self.values = {unknown: start.values[unknown] for unknown in self.unknowns}
         entries = start.evaluate(self.unknowns, self._jacobian)
-        growth = newton.solved(
-            newton.dense(entries, len(self.unknowns)), [mp.one] * len(self.values)
-        )
+        growth = _solver(entries, len(self.unknowns)).solve([1.0] * len(self.unknowns))
         self.pinned = growth.index(max(growth))
         self._drift: tuple[Real, list[Real]] | None = None
         # The change of each log value with the pinned one; in the pinned place, that of log x.
         self.tangent: list[Real] = []
+        self._entries = entries
         # The change of log x with each residual, and the residuals at this point.
-        self._sensitivity: list[Real] = []
-        self._base: list[Real] | None = None
+        self._sensitivity: tuple[list[float], list[Real]] | None = None
 
     def copied(self, oracle: Oracle) -> Curve:
         """The same point, as a start on the curve of the same equations at other weights."""
@@ -47,13 +47,20 @@ class Curve:
 
     def shift(self, oracle: Oracle, digits: int) -> Real:
         """To first order, how much log x changes at the slightly different weights of `oracle`."""
-        if self._base is None:
-            self._base = self.oracle.at(self.x, digits, self.values).evaluate(
-                self.inputs, self._residuals
-            )
-        moved = oracle.at(self.x, digits, self.values).evaluate(self.inputs, self._residuals)
-        change = [new - old for new, old in zip(moved, self._base, strict=True)]
-        return mp.fdot(self._sensitivity, change)
+
+        def residuals(of: Oracle) -> list[Real]:
+            return of.at(self.x, digits, self.values).evaluate(self.inputs, self._residuals)
+
+        if self._sensitivity is None:
+            transposed = {(column, row): entry for (row, column), entry in self._entries.items()}
+            unit = [float(row == self.pinned) for row in range(len(self.unknowns))]
+            self._sensitivity = _solver(transposed, len(unit)).solve(unit), residuals(self.oracle)
+        rates, base = self._sensitivity
+        return mp.fsum(
+            rate * (new - old)
+            for rate, new, old in zip(rates, residuals(oracle), base, strict=True)
+            if new != old
+        )
 
     @property
     def slope(self) -> Real:
@@ -74,15 +81,15 @@ class Curve:
             column = [-entries.get((row, self.pinned), mp.zero) for row in range(order)]
             for row, drift in enumerate(self._drifts(errors, digits)):
                 entries[row, self.pinned] = -drift
-            matrix = newton.dense(entries, order)
-            steps = newton.solved(matrix, errors)
-            if max(map(abs, steps)) > 1:
+            solver = _solver(entries, order)
+            steps = _solved(solver, errors)
+            longest = max(map(abs, steps))
+            if longest > 1:
                 break
             self._move(steps)
-            if max(map(abs, steps)) < tolerance:
-                self.tangent = _refined(matrix, entries, column)
-                unit = [mp.mpf(row == self.pinned) for row in range(order)]
-                self._sensitivity, self._base = newton.solved(matrix.T, unit), None
+            if longest < tolerance:
+                self.tangent = _refined(solver, entries, column)
+                self._entries, self._sensitivity = entries, None
                 return
         raise Diverges
 
@@ -123,14 +130,21 @@ class Curve:
         raise Diverges
 
 
-def _refined(
-    matrix: newton.Matrix, entries: Mapping[tuple[int, int], Real], right: list[Real]
-) -> list[Real]:
+def _solver(entries: Mapping[Place, Real], order: int) -> Solver:
+    return Solver({place: float(entry) for place, entry in entries.items()}, order)
+
+
+def _solved(solver: Solver, right: list[Real]) -> list[Real]:
+    return list(map(real, newton.solved(solver, list(map(fixed, right)))))
+
+
+def _refined(solver: Solver, entries: Mapping[Place, Real], right: list[Real]) -> list[Real]:
     """Solve to full precision by iterative refinement."""
-    solution = [mp.zero] * len(right)
+    matrix = {place: fixed(entry) for place, entry in entries.items()}
+    wanted, solution = list(map(fixed, right)), [0] * len(right)
     for _ in range(3):
-        left_over = list(right)
-        for (row, column), entry in entries.items():
-            left_over[row] -= entry * solution[column]
-        solution = [a + b for a, b in zip(solution, newton.solved(matrix, left_over), strict=True)]
-    return solution
+        left_over = list(wanted)
+        for (row, column), entry in matrix.items():
+            left_over[row] -= entry * solution[column] >> mp.prec
+        solution = list(map(add, solution, newton.solved(solver, left_over)))
+    return list(map(real, solution))

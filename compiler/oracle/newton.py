@@ -11,90 +11,97 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy
-from numpy.typing import NDArray
-
-from .formulas import Environment, Formula
-from .numbers import Diverges, Real, mp
-
-Matrix = NDArray[numpy.float64]
+from .formulas import Environment
+from .linear import Place, Solver
+from .linear import dense as dense
+from .numbers import Diverges, Fixed, Real, fixed, mp, real, split
+from .sides import Side
 
 _ITERATIONS = 200
 _QUICK_SWEEPS = 3
+# Sweeps past the singularity square the values, and must end before the exponents fill the memory.
+_MOST_BITS = 3 * 10**12
 
 
 @dataclass(frozen=True)
 class Component:
     unknowns: tuple[int, ...]
-    sides: dict[int, Formula]
-    # The nonzero entries of the Jacobian, by row and then by column.
-    slopes: dict[int, dict[int, Formula]]
+    sides: dict[int, Side]
+    recursive: bool
 
 
 def solve(component: Component, free: Sequence[int], at: Environment, tolerance: Real) -> None:
     """Raise the values of the `free` unknowns, which start below the solution, up to it."""
+    if _swept(component, free, at, tolerance):
+        return
+    values, one = at.values, 1 << mp.prec
+    free = [unknown for unknown in free if values[unknown]]
+    last_step, enough = one, fixed(tolerance)
+    for _ in range(_ITERATIONS):
+        # Once the steps are tiny, the Jacobian no longer changes within a double's precision.
+        if last_step * 10**11 > one:
+            entries = _jacobian(component, free, at)
+            solver = Solver(
+                {place: float(entry / one) for place, entry in entries.items()}, len(free)
+            )
+            # (I - J)·v = 1 has a positive solution exactly when J's spectral radius is below 1.
+            if min(solver.solve([1.0] * len(free))) <= 0:
+                raise Diverges
+        steps = solved(solver, _residuals(component, free, at))
+        for unknown, step in zip(free, steps, strict=True):
+            mantissa, exponent = split(values[unknown])
+            values[unknown] = mp.mpf((mantissa * (one + step), exponent - mp.prec))
+        last_step = max(map(abs, steps))
+        if last_step <= enough:
+            return
+    raise Diverges
+
+
+def _swept(component: Component, free: Sequence[int], at: Environment, tolerance: Real) -> bool:
+    """Make every value positive by plain iteration. True if that solves it, as at a small x."""
     values = at.values
-    # Sweeps make every value positive, and at a small x they are all that it takes.
     sweeps = (_QUICK_SWEEPS - 1) * all(values[unknown] for unknown in free)
     while sweeps < _QUICK_SWEEPS:
         before = [values[unknown] for unknown in free]
         for unknown in free:
             values[unknown] = component.sides[unknown](at)
+            if split(values[unknown])[1] > _MOST_BITS:
+                raise Diverges
         after = [values[unknown] for unknown in free]
         if all(abs(new - old) <= tolerance * new for old, new in zip(before, after, strict=True)):
-            return
-        sweeps += before.count(0) == after.count(0)
-        if max(after) > mp.mpf(10) ** 10**12:
-            raise Diverges
-    free = [unknown for unknown in free if values[unknown]]
-    last_step = 1.0
-    for _ in range(_ITERATIONS):
-        # Once the steps are tiny, the Jacobian no longer changes within a double's precision.
-        if last_step > 1e-11:
-            matrix = dense(relative_jacobian(component, free, at), len(free))
-            # (I - J)·v = 1 has a positive solution exactly when J's spectral radius is below 1.
-            if min(solved(matrix, [mp.one] * len(free))) <= 0:
-                raise Diverges
-        steps = solved(matrix, residuals(component, free, at))
-        for unknown, step in zip(free, steps, strict=True):
-            values[unknown] *= 1 + step
-        last_step = max(map(abs, steps))
-        if last_step <= tolerance:
-            return
-    raise Diverges
+            return True
+        sweeps += sum(map(bool, before)) == sum(map(bool, after))
+    return False
 
 
 def residuals(component: Component, free: Sequence[int], at: Environment) -> list[Real]:
-    return [component.sides[unknown](at) / at.values[unknown] - 1 for unknown in free]
+    return list(map(real, _residuals(component, free, at)))
+
+
+def _residuals(component: Component, free: Sequence[int], at: Environment) -> list[Fixed]:
+    one = 1 << mp.prec
+    return [component.sides[unknown].ratio(at, at.values[unknown]) - one for unknown in free]
 
 
 def relative_jacobian(
     component: Component, free: Sequence[int], at: Environment
-) -> dict[tuple[int, int], Real]:
+) -> dict[Place, Real]:
     """I - J, with each unknown measured against its own value so that doubles can hold it."""
+    return {place: real(entry) for place, entry in _jacobian(component, free, at).items()}
+
+
+def _jacobian(component: Component, free: Sequence[int], at: Environment) -> dict[Place, Fixed]:
     position = {unknown: index for index, unknown in enumerate(free)}
-    entries = {(index, index): mp.one for index in range(len(free))}
+    entries = dict.fromkeys(((index, index) for index in range(len(free))), 1 << mp.prec)
     for unknown, row in position.items():
-        for by, slope in component.slopes[unknown].items():
+        for by, slope in component.sides[unknown].slopes(at, at.values[unknown]):
             if by in position:
-                entry = slope(at) * at.values[by] / at.values[unknown]
-                entries[row, position[by]] = (by == unknown) - entry
+                place = row, position[by]
+                entries[place] = entries.get(place, 0) - slope
     return entries
 
 
-def dense(entries: dict[tuple[int, int], Real], order: int) -> Matrix:
-    matrix = numpy.zeros((order, order))
-    for place, entry in entries.items():
-        matrix[place] = float(entry)
-    return matrix
-
-
-def solved(matrix: Matrix, right: Sequence[Real]) -> list[Real]:
-    scale = max(map(abs, right)) or mp.one
-    try:
-        solution = numpy.linalg.solve(matrix, [float(entry / scale) for entry in right])
-    except numpy.linalg.LinAlgError:
-        raise Diverges from None
-    if not numpy.isfinite(solution).all():
-        raise Diverges
-    return [scale * entry for entry in solution.tolist()]
+def solved(solver: Solver, right: Sequence[Fixed]) -> list[Fixed]:
+    scale = max(map(abs, right)) or 1
+    solution = solver.solve([float(entry / scale) for entry in right])
+    return [scale * above // below for above, below in map(float.as_integer_ratio, solution)]

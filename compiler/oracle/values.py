@@ -16,9 +16,10 @@ from ..analysis.tropical import Costs
 from ..gf.equations import Equations, unknowns_in
 from ..syntax.model import Kind
 from . import newton
-from .formulas import Formula, formula
+from .formulas import Formula
 from .numbers import DIGITS, Diverges, LostDigits, Real, mp
 from .operators import HigherPowers
+from .sides import Polynomial, side
 
 Result = TypeVar("Result")
 
@@ -56,21 +57,12 @@ class Oracle:
         return [-cost for cost in Costs(self.system, -mp.log(x), costs).least]
 
     def _component(self, unknowns: tuple[int, ...]) -> newton.Component:
-        sides = {unknown: formula(self.equations.right_sides[unknown]) for unknown in unknowns}
-        slopes = {
-            unknown: {
-                by: formula(self.equations.derivative(unknown, by))
-                for by in self.uses[unknown]
-                if by in sides
-            }
-            for unknown in unknowns
-            if is_cyclic(unknowns, self.uses.__getitem__)
-        }
-        return newton.Component(unknowns, sides, slopes)
+        sides = {unknown: side(self.equations, unknown) for unknown in unknowns}
+        return newton.Component(unknowns, sides, is_cyclic(unknowns, self.uses.__getitem__))
 
     def _term(self, index: int) -> tuple[Formula, list[int]]:
         term = self.equations.term(index)
-        return formula(term), unknowns_in(term)
+        return Polynomial(term), unknowns_in(term)
 
     def at(self, x: Real, digits: int = 20, fixed: Mapping[int, Real] = {}) -> Level:
         """The values at x. Unknowns in `fixed` take the given values at x, but not at its powers."""
@@ -166,8 +158,8 @@ class Level:
 
     def right_side(self, unknown: int) -> Real:
         """What the equation gives for an unknown, which differs from its value if that is fixed."""
-        side = self.oracle.components[self.oracle.rank[unknown]].sides[unknown]
-        return self.evaluate(self.oracle.uses[unknown], side)
+        component = self.oracle.components[self.oracle.rank[unknown]]
+        return self.evaluate(self.oracle.uses[unknown], component.sides[unknown])
 
     def compute(self, unknowns: Iterable[int]) -> None:
         """Make these unknowns available in `values`."""
@@ -208,7 +200,7 @@ class Level:
         oracle, values = self.oracle, self.values
         plain = oracle.equations.class_of(free[0]) not in oracle.system.under_weights
         if (
-            component.slopes
+            component.recursive
             and plain
             and self.z >= 1
             and not (oracle.system.labelled or self.fixed)
@@ -221,7 +213,7 @@ class Level:
                 values[unknown] = mp.fsum(self._terms(oracle.equations.class_of(unknown)))
             exact = set(filter(self._series_suffices, delicate)) if plain else set()
             free = [unknown for unknown in free if unknown not in exact]
-        if component.slopes and free:
+        if component.recursive and free:
             newton.solve(component, free, self, self.tolerance)
         elif free:
             values[free[0]] = component.sides[free[0]](self)
