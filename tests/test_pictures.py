@@ -4,7 +4,7 @@ import json
 import os
 import sys
 from itertools import pairwise
-from math import comb, exp, factorial, tau
+from math import comb, exp, factorial, log, tau
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -175,11 +175,17 @@ def test_the_law_has_the_weights(cli):
 def test_the_law_at_the_singularity_has_its_heavy_tail():
     law = law_of("binary_trees")
     assert law.heavy_tailed and max(law.estimated) >= 100_000
-    for points, error in ((law.exact, 1e-9), (law.estimated, 0.1)):
+    for points, error in ((law.exact, 1e-9), (law.estimated, 0.005)):
         for size, probability in points.items():
             assert size % 2
             catalan = comb(size - 1, size // 2) // (size // 2 + 1)
             assert probability == pytest.approx(catalan / 2**size, rel=error)
+
+
+def test_the_law_at_a_logarithm():
+    law = law_of("@labelled\nC = Cyc(Z)", size=5_000)
+    truth = {n: law.x**n / n / -log(1 - law.x) for n in law.estimated}
+    assert max(truth) > 100_000 and law.estimated == pytest.approx(truth, rel=0.005)
 
 
 def test_the_law_at_a_large_mean():

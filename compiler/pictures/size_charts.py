@@ -26,7 +26,7 @@ def paint_law(law: SizeLaw, figure: Figure) -> None:
         axes.plot(list(law.exact), list(law.exact.values()), "o", ms=size, c=INK, label="exact")
     if law.estimated:
         line = dict(list(law.exact.items())[-1:]) | law.estimated
-        axes.plot(list(line), list(line.values()), "--", c=INK, label="saddle-point estimate")
+        axes.plot(list(line), list(line.values()), "--", c=INK, label="estimate")
     if law.mean < inf:
         axes.axvline(law.mean, c=ACCENT, lw=1, label="mean")
     if law.heavy_tailed:

@@ -1,13 +1,12 @@
 """The law of a free object's size: P(N = n) = c_n·x^n / C(x), over n! if labelled.
 
-Small sizes come from their counts. Large ones come from the saddle-point estimate, which has the
-right order of growth at poles and branch points too, and is scaled to meet the counts.
+Small sizes come from their counts, and large ones are estimated.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from math import inf, sqrt, tau
+from math import inf
 
 import numpy as np
 
@@ -16,10 +15,11 @@ from ..errors import error
 from ..loading import module_from
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
-from ..oracle.tuning import Moments, moments, tune
+from ..oracle.tuning import moments
 from ..plan.model import Plan
 from ..plan.tables import affordable_capacity
 from ..syntax.model import Grammar
+from .size_estimates import estimates
 
 # Where a heavy tail is cut: by then it is a straight line on logarithmic axes.
 _FARTHEST = 100_000
@@ -63,7 +63,7 @@ def size_law(grammar: Grammar, solution: Solution, plan: Plan) -> SizeLaw:
         for size in map(round, spaced)
         if size > last and (found := sizes.progressions(size, high + sizes.period))
     }
-    estimated = _estimates(solution, x, total, exact, sorted(later))
+    estimated = estimates(solution, x, total, exact, sorted(later))
     return SizeLaw(
         system.name(system.start),
         float(x),
@@ -98,31 +98,3 @@ def _span(solution: Solution, x: Real, singular: bool) -> tuple[int, int, bool]:
     if solution.singularity.growth.is_finite and rho < mp.inf:
         high = min(high, _FARTHEST + 10 * sizes.least)
     return low, int(min(high, sizes.greatest or inf)), heavy_tailed
-
-
-def _estimates(
-    solution: Solution, x: Real, total: Real, exact: dict[int, Real], sizes: list[int]
-) -> dict[int, Real]:
-    oracle, rho, start = solution.oracle, solution.singularity.rho, solution.system.start
-
-    def estimate(size: int, saddle: Moments) -> Real:
-        # Where the size is the mean, its law is nearly normal; a change of x only tilts that law.
-        deviation = max(saddle.deviation, 0.1)
-        normal = mp.exp(-(((size - saddle.mean) / deviation) ** 2) / 2) / deviation / sqrt(tau)
-        return normal * oracle.roughly_at(saddle.x).value(start) * (x / saddle.x) ** size / total
-
-    if not sizes:
-        return {}
-    pattern = solution.sizes[start]
-    # Probability is shared among the sizes that exist.
-    scale = pattern.period / ((pattern.bits >> pattern.threshold).bit_count() or pattern.period)
-    saddle = None
-    if joint := [size for size in list(exact)[-12:] if size > 0.8 * max(exact) > 10]:
-        saddle = tune(oracle, rho, joint[-1])
-        scale = sum(exact[size] / estimate(size, saddle) for size in joint) / len(joint)
-    estimated = {}
-    for size in sizes:
-        if saddle is None or abs(size - saddle.mean) > min(saddle.deviation, size) / 50:
-            saddle = tune(oracle, rho, size, saddle)
-        estimated[size] = min(1, scale * estimate(size, saddle))
-    return estimated
