@@ -15,9 +15,10 @@ def module_from(source: str) -> ModuleType:
     return module
 
 
-_remembered = lru_cache(maxsize=4)(module_from)
+# For workers, which are given the same source again and again.
+remembered_module = lru_cache(maxsize=4)(module_from)
 
 
 def _work(source: str, *arguments: Any) -> list[str]:
-    lines: list[str] = _remembered(source).write_items(*arguments)
+    lines: list[str] = remembered_module(source).write_items(*arguments)
     return lines

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import pickle
 import re
 import shutil
 import subprocess
@@ -14,6 +15,7 @@ import pytest
 from bsc.catalogue import examples
 from bsc.cli import commands
 from bsc.cli.arguments import build_parser
+from bsc.runtime.processes import in_processes
 from support import ROOT, module, run_bsc
 
 TREES = "B = Z + Z * B * B\n"
@@ -40,6 +42,19 @@ def test_sample_prints_what_the_module_streams(cli, form):
     expected = map(getattr(words, f"to_{form}"), words.sample_many(9, count=4, seed=2))
     outcome = cli("sample", "binary_words", "--size=9", "--count=4", "--seed=2", "--format", form)
     assert outcome == (0, "\n".join(expected) + "\n", "")
+
+
+def test_prefixes_are_shared_among_jobs(cli, monkeypatch):
+    def counted(work, batches, jobs):
+        started.append(jobs)
+        return in_processes(pickle.loads(pickle.dumps(work)), batches, jobs)
+
+    started = []
+    monkeypatch.setattr("bsc.runtime.command.in_processes", counted)
+    flags = "trees.grammar", "--infinite", "--x=0.4", "--height=4", "--count=40", "--seed=1"
+    alone = cli("sample", *flags)
+    assert len(set(alone.out.split())) > 5
+    assert (cli("sample", *flags, "--jobs=2"), started) == (alone, [2])
 
 
 def test_count_and_explain(cli, monkeypatch):

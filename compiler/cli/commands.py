@@ -89,10 +89,11 @@ def _recorded_options(arguments: list[str], path: str) -> Namespace:
 
 def run_sample(options: Namespace) -> int:
     check_prefix_flags(options)
-    module = module_from(pipeline.compile(grammar_of(options), request_of(options)))
+    source = pipeline.compile(grammar_of(options), request_of(options))
     with as_user_faults("see bsc sample --help"):
         if options.height is not None:
-            return print_prefixes(module, options)
+            return print_prefixes(source, options)
+        module = module_from(source)
         return print_samples(module.WORKER, module.DEFAULT_SIZE, options.tolerance, options)
 
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from argparse import Namespace
+from functools import partial
 from random import Random
 from types import ModuleType
 from typing import Any
 
 from ..errors import Diagnostic, error
-from ..runtime.command import print_lines
-from ..runtime.sizes import parse_count
+from ..loading import remembered_module
+from ..runtime.command import print_samples
 from ..runtime.streams import item_random
 from .files import warn
 
@@ -34,8 +35,21 @@ def prefix_object(module: ModuleType, options: Namespace, rng: Random) -> Any:
     return prefix.object
 
 
-def print_prefixes(module: ModuleType, options: Namespace) -> int:
-    seed = Random().getrandbits(64) if options.seed is None else options.seed
-    count, write = parse_count(options.count), module.FORMATS[options.format]
-    objects = (prefix_object(module, options, item_random(seed, i)) for i in range(count))
-    return print_lines(map(write, objects), count)
+def print_prefixes(source: str, options: Namespace) -> int:
+    # A guess at the size, which only sets how many prefixes a process is given at once.
+    size = min(options.max_atoms, 2 ** min(options.height, 30))
+    return print_samples(partial(_write_prefixes, source, options), size, 0, options)
+
+
+def _write_prefixes(
+    source: str,
+    options: Namespace,
+    size: int,
+    tolerance: float,
+    seed: int,
+    form: str,
+    positions: range,
+) -> list[str]:
+    module = remembered_module(source)
+    objects = (prefix_object(module, options, item_random(seed, i)) for i in positions)
+    return list(map(module.FORMATS[form], objects))
