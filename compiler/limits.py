@@ -22,3 +22,4 @@ WEIGHT = 1e12
 TUNINGS = 1_500
 # Powers of x at which a recursive rule's value is baked in.
 BAKED_POWERS = 3_000
+PICTURE_NODES = 2_000_000

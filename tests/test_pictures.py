@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 import matplotlib
 import numpy as np
 import pytest
-from bsc import pipeline
+from bsc import limits, pipeline
 from bsc.cli.objects import read_object
 from bsc.pictures import tree as trees
 from bsc.pictures.canvas import ACCENT
@@ -44,6 +44,17 @@ def test_draw_shows_the_object_that_sample_prints(cli):
     Path("tree.json").write_text(cli("sample", *flags).out)
     assert cli("draw", "cayley_trees", "--object", "tree.json", "-o", "same.svg").status == 0
     assert Path("same.svg").read_bytes() == Path("out.svg").read_bytes()
+
+
+def test_nameless_alternatives_show_their_atoms(cli):
+    Path("g").write_text('W = Seq(Z * (1 + Z^2 + "(" * W * ")" + W * W) * (Z + Z))')
+    empty = ["W", []]
+    firsts = [["#1"], ["#2"], ["#3", empty], ["#4", empty, empty]]
+    word = ["W", [[first, [f"#{1 + n % 2}"]] for n, first in enumerate(firsts)]]
+    Path("word.json").write_text(json.dumps(word))
+    assert cli("draw", "g", "--object", "word.json", "-o", "out.svg") == (0, "", "")
+    shown = [text for text in captions() if text.strip() not in ("W", "")]
+    assert shown == ["ε", "Z #1", "Z^2", "Z #2", "( )", "Z #1", "×", "Z #2"]
 
 
 def test_literals_stay_text(cli, monkeypatch):
@@ -129,7 +140,7 @@ def test_layouts_keep_nodes_apart_and_in_order():
     ],
 )
 def test_faults(cli, monkeypatch, command, message):
-    monkeypatch.setattr(trees, "MOST_NODES", 100)
+    monkeypatch.setattr(limits, "PICTURE_NODES", 100)
     status, out, err = cli(*command.split())
     assert (status, out, os.listdir()) == (2, "", [])
     assert message in err and err.count("help:") == 1

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from copy import deepcopy
 from dataclasses import dataclass
 from itertools import islice
 from types import ModuleType
 from typing import Any
 
+from .. import limits
 from ..errors import error
 from ..runtime.formats import caption_of, printable
 
-MOST_NODES = 2_000_000
 _LONGEST_CAPTION = 24
 
 
@@ -42,14 +44,40 @@ class Tree:
 
 
 def tree_of(module: ModuleType, obj: Any) -> Tree:
-    shapes = module.SHAPES
+    shapes = _captioned_shapes(module)
     kinds = [shape.kind for shape in shapes.classes.values() if isinstance(shape, module.Many)]
     tree = Tree([], [], shapes.marked and not shapes.labelled, any("Set" in kind for kind in kinds))
     waiting = [0]
-    for node, (words, children) in enumerate(islice(module.tree_nodes(shapes, obj), MOST_NODES)):
+    nodes = islice(module.tree_nodes(shapes, obj), limits.PICTURE_NODES)
+    for node, (words, children) in enumerate(nodes):
         tree.parents.append(waiting.pop())
         tree.words.append(words)
         waiting += [node] * children
     if waiting:
-        raise error(f"cannot draw more than {MOST_NODES:,} nodes", "ask for a smaller object")
+        raise error(
+            f"cannot draw more than {limits.PICTURE_NODES:,} nodes", "ask for a smaller object"
+        )
     return tree
+
+
+def _captioned_shapes(module: ModuleType) -> Any:
+    """A copy in which an alternative known only by its position, as #2, is headed by its atoms."""
+    shapes = deepcopy(module.SHAPES)
+    for shape in shapes.classes.values():
+        cases = shape.cases if isinstance(shape, module.OneOf) else ()
+        nameless = {
+            case: _atoms_of(case) for n, case in enumerate(cases, 1) if case.head == (f"#{n}",)
+        }
+        uses = Counter(nameless.values())
+        for case, atoms in nameless.items():
+            case.head = (atoms if uses[atoms] == 1 else f"{atoms} {case.head[0]}",)
+    return shapes
+
+
+def _atoms_of(case: Any) -> str:
+    atoms = [part for part in case.parts if not isinstance(part, str)]
+    if texts := [atom.text for atom in atoms if atom.text.strip()]:
+        return " ".join(texts)
+    if case.size:
+        return "Z" if case.size == 1 else f"Z^{case.size}"
+    return "×" if case.classes else "ε"
