@@ -6,13 +6,12 @@ The identities are in Flajolet and Sedgewick, Analytic Combinatorics, chapters I
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache, reduce
+from functools import reduce
 from math import factorial
-
-from sympy import divisors, totient
 
 from ..syntax.model import Kind
 from .census import null_counts
+from .divisors import divisors, totient
 from .series import Convolution, Series, compute
 from .system import Atom, Collection, Product, System, Union
 
@@ -22,16 +21,6 @@ def count_all(system: System, up_to: int) -> list[list[int]]:
     counter = _Counter(system, up_to)
     compute(counter.series, up_to, system.labelled)
     return [series.terms for series in counter.classes]
-
-
-@cache
-def _totient(number: int) -> int:
-    return int(totient(number))
-
-
-@cache
-def _divisors(number: int) -> list[int]:
-    return list(map(int, divisors(number)))
 
 
 class _Counter:
@@ -110,8 +99,8 @@ class _Counter:
             powers.append(self.times(element, powers[-1]))
             terms = [(1, powers[count])]
             if kind is Kind.CYC and not self.system.labelled:
-                orders = _divisors(count)[1:]
-                terms += [(_totient(j), self.dilated(powers[count // j], j)) for j in orders]
+                orders = divisors(count)[1:]
+                terms += [(totient(j), self.dilated(powers[count // j], j)) for j in orders]
             symmetries = {Kind.SEQ: 1, Kind.CYC: count}.get(kind) or factorial(count)
             exact.append(self.total(terms, symmetries))
         return exact[: most + 1]
@@ -128,9 +117,7 @@ class _Counter:
             return self.times(element, sequences, pointed=True)
         # x·C'(x) = Σ_j φ(j)·B(x^j), where B = x·A' / (1 - A).
         marked = self.times(self.new(lambda n: n * element.terms[n]), sequences).terms
-        return self.new(
-            lambda n: n and sum(_totient(j) * marked[n // j] for j in _divisors(n)) // n
-        )
+        return self.new(lambda n: n and sum(totient(j) * marked[n // j] for j in divisors(n)) // n)
 
     def solution(self, step: Callable[[Series], Series]) -> Series:
         """The series S = 1 + step(S)."""
@@ -145,7 +132,7 @@ class _Counter:
         counts = element.terms
 
         def weight(size: int) -> int:
-            parts = _divisors(size) if size else []
+            parts = divisors(size) if size else []
             return sum((-k if distinct and size // k % 2 == 0 else k) * counts[k] for k in parts)
 
         sets = Series()

@@ -27,6 +27,7 @@ class Curve:
         self._residuals = partial(newton.residuals, component, self.unknowns)
         self._jacobian = partial(newton.relative_jacobian, component, self.unknowns)
         start.compute(self.unknowns)
+        self._level = start
         self.x = start.z
         self.values = {unknown: start.values[unknown] for unknown in self.unknowns}
         entries = start.evaluate(self.unknowns, self._jacobian)
@@ -49,7 +50,7 @@ class Curve:
         """To first order, how much log x changes at the slightly different weights of `oracle`."""
 
         def residuals(of: Oracle) -> list[Real]:
-            return of.at(self.x, digits, self.values).evaluate(self.inputs, self._residuals)
+            return self._at(of, self.x, digits).evaluate(self.inputs, self._residuals)
 
         if self._sensitivity is None:
             transposed = {(column, row): entry for (row, column), entry in self._entries.items()}
@@ -75,8 +76,9 @@ class Curve:
     def project(self, digits: int) -> None:
         order, tolerance = len(self.unknowns), mp.mpf(10) ** -digits
         for _ in range(_ITERATIONS):
-            level = self.oracle.at(self.x, digits, self.values)
+            level = self._at(self.oracle, self.x, digits)
             errors = level.evaluate(self.inputs, self._residuals)
+            self._level = level
             entries = level.evaluate(self.inputs, self._jacobian)
             column = [-entries.get((row, self.pinned), mp.zero) for row in range(order)]
             for row, drift in enumerate(self._drifts(errors, digits)):
@@ -93,6 +95,9 @@ class Curve:
                 return
         raise Diverges
 
+    def _at(self, oracle: Oracle, x: Real, digits: int) -> Level:
+        return oracle.at(x, digits, self.values).powers_near(self._level)
+
     def _move(self, steps: list[Real]) -> None:
         for index, step in enumerate(steps):
             if index == self.pinned:
@@ -105,7 +110,7 @@ class Curve:
         position = self.x * self.values[self.unknowns[self.pinned]]
         if self._drift is None or abs(position / self._drift[0] - 1) > 1e-13:
             step = mp.mpf(10) ** -(digits // 2 + 4)
-            moved = self.oracle.at(self.x * mp.exp(-step), digits, self.values)
+            moved = self._at(self.oracle, self.x * mp.exp(-step), digits)
             before = moved.evaluate(self.inputs, self._residuals)
             self._drift = position, [(b - a) / step for a, b in zip(before, errors, strict=True)]
         return self._drift[1]

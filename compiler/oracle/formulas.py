@@ -10,7 +10,8 @@ from sympy import Expr
 
 from ..gf.equations import X, is_weight, number
 from .numbers import Diverges, Real, mp
-from .operators import PLAIN, SYMMETRIC, HigherPowers, exponential
+from .operators import PLAIN, SYMMETRIC, exponential
+from .powers import HigherPowers
 
 
 class Environment(Protocol):

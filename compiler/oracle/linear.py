@@ -54,7 +54,8 @@ class Solver:
                 self.reduced[place] = self._in_core(row)
 
     def _in_core(self, row: int) -> Matrix:
-        return numpy.array([*self.rows[row].values()]) @ self.spread[[*self.rows[row]]]
+        entries = self.rows[row]
+        return numpy.asarray(numpy.dot([*entries.values()], self.spread[[*entries]]))
 
     def solve(self, right: Sequence[float]) -> list[float]:
         """Raises `Diverges` if the matrix is singular."""

@@ -12,10 +12,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .formulas import Environment
-from .linear import Place, Solver
-from .linear import dense as dense
+from .linear import Place, Solver, dense
 from .numbers import Diverges, Fixed, Real, fixed, mp, real, split
 from .sides import Side
+
+__all__ = ["Component", "dense", "relative_jacobian", "residuals", "solve", "solved"]
 
 _ITERATIONS = 200
 _QUICK_SWEEPS = 3

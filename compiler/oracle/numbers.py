@@ -1,5 +1,6 @@
 """The oracle's arithmetic, apart from mpmath's global settings."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import mpmath
@@ -8,21 +9,35 @@ import mpmath
 Real = Any
 # A number of modest size, as a multiple of 2^-mp.prec. Integers are far quicker than mpmath's numbers.
 Fixed = int
+# The integers m and e of a number m·2^e.
+Split = tuple[int, int]
 
 DIGITS = 70
+_GUARD_BITS = 32
 
 mp = mpmath.MPContext()
 mp.dps = DIGITS
 
 
-def split(number: Real) -> tuple[int, int]:
-    """The integers m and e with number = m·2^e."""
+def split(number: Real) -> Split:
     negative, mantissa, exponent, _ = number._mpf_
     return -mantissa if negative else mantissa, exponent
 
 
 def shifted(mantissa: int, places: int) -> int:
     return mantissa << places if places >= 0 else mantissa >> -places
+
+
+def summed(terms: Iterable[Split]) -> Real:
+    """Good to the working precision, relative to the largest term."""
+    present = [term for term in terms if term[0]]
+    top = max([mantissa.bit_length() + exponent for mantissa, exponent in present], default=0)
+    last = top - mp.prec - _GUARD_BITS
+    return mp.mpf((sum([shifted(mantissa, places - last) for mantissa, places in present]), last))
+
+
+def dot(left: Iterable[Split], right: Iterable[Split]) -> Real:
+    return summed([(a * b, i + j) for (a, i), (b, j) in zip(left, right, strict=True)])
 
 
 def fixed(number: Real) -> Fixed:

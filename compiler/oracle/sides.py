@@ -12,9 +12,7 @@ from sympy import Add, Expr, Mul
 
 from ..gf.equations import Equations, is_unknown, number
 from .formulas import Environment, Formula, formula
-from .numbers import Fixed, Real, mp, quotient, shifted, split
-
-_GUARD_BITS = 32
+from .numbers import Fixed, Real, Split, quotient, split, summed
 
 
 class Polynomial:
@@ -28,7 +26,7 @@ class Polynomial:
             for powers in ([factor.as_base_exp() for factor in factors] for factors in monomials)
         ]
 
-    def _monomials(self, at: Environment) -> Iterator[tuple[int, int]]:
+    def _monomials(self, at: Environment) -> Iterator[Split]:
         for factors in self.factors:
             mantissa, exponent = 1, 0
             for factor in factors:
@@ -38,10 +36,7 @@ class Polynomial:
             yield mantissa, exponent
 
     def __call__(self, at: Environment) -> Real:
-        terms = [term for term in self._monomials(at) if term[0]]
-        top = max((mantissa.bit_length() + exponent for mantissa, exponent in terms), default=0)
-        last = top - mp.prec - _GUARD_BITS
-        return mp.mpf((sum(shifted(mantissa, places - last) for mantissa, places in terms), last))
+        return summed(self._monomials(at))
 
     def ratio(self, at: Environment, own: Real) -> Fixed:
         return sum(quotient(*term, own) for term in self._monomials(at))

@@ -18,7 +18,7 @@ from ..syntax.model import Kind
 from . import newton
 from .formulas import Formula
 from .numbers import DIGITS, Diverges, LostDigits, Real, mp
-from .operators import HigherPowers
+from .powers import HigherPowers, ShortSeries
 from .sides import Polynomial, side
 
 Result = TypeVar("Result")
@@ -96,9 +96,14 @@ class Oracle:
     @cached_property
     def series(self) -> list[list[int]]:
         """Counts, which stand in for the equations wherever their sum converges fast enough."""
+        return count_all(self.system, _SERIES_TERMS)
+
+    @cached_property
+    def long_series(self) -> list[list[int]]:
+        """Counts that go well past the first objects of every delicate set."""
         patterns = [self.sizes[index] for index in self.delicate_sets]
         terms = [s.greatest or 96 + 3 * s.threshold + 8 * s.period for s in patterns]
-        return count_all(self.system, max(terms, default=_SERIES_TERMS))
+        return count_all(self.system, max(terms))
 
 
 class Level:
@@ -117,12 +122,18 @@ class Level:
         self.oracle, self.z, self.digits, self.rough = oracle, z, digits, rough
         self.fixed, self.power = dict(fixed), power
         self.family = {1: self} if family is None else family
-        self.start: Mapping[int, Real] = {}
+        # For each power of x, where Newton's iteration starts.
+        self.starts: dict[int, Mapping[int, Real]] = {}
         self._reset()
 
     def above(self, lower: Level) -> Level:
         """Start Newton's iteration from the values at a lower point, not from 0."""
-        self.start = lower.values
+        self.powers_near(lower).starts[self.power] = lower.values
+        return self
+
+    def powers_near(self, other: Level) -> Level:
+        """At x², x³... the iteration is far from any singularity, so it may start on either side."""
+        self.starts = {power: level.values for power, level in other.family.items() if power > 1}
         return self
 
     def _reset(self) -> None:
@@ -145,6 +156,7 @@ class Level:
             self.family[power] = Level(
                 self.oracle, z, self.digits, self.rough, {}, power, self.family
             )
+            self.family[power].starts = self.starts
         return self.family[power]
 
     def with_fixed(self, fixed: Mapping[int, Real]) -> Level:
@@ -206,8 +218,10 @@ class Level:
             and not (oracle.system.labelled or self.fixed)
         ):
             raise Diverges
-        values.update({unknown: self.start.get(unknown, mp.zero) for unknown in free})
-        if delicate := set(free).intersection(oracle.delicate_sets):
+        start = self.starts.get(self.power, {})
+        values.update({unknown: start.get(unknown, mp.zero) for unknown in free})
+        delicate = set(free).intersection(oracle.delicate_sets)
+        if delicate and (component.recursive or plain and self._series_suffices(free[0])):
             # From 0, the formula of a bounded PSet is negative. Partial sums are a safe start.
             for unknown in free:
                 values[unknown] = mp.fsum(self._terms(oracle.equations.class_of(unknown)))
@@ -222,21 +236,25 @@ class Level:
         sizes = self.oracle.sizes[index]
         if sizes.greatest is not None:
             return True
-        return sizes.least + self._terms_needed() < len(self.oracle.series[index])
+        needed = sizes.least + self._terms_needed(self.power)
+        return needed < inf and needed < len(self.oracle.long_series[index])
 
-    def _terms_needed(self) -> float:
-        """A series converges at x, so at z its terms fall at least like the powers of z/x."""
-        fall = (1 - self.power) * self.family[1].log_z
+    def _terms_needed(self, power: int) -> float:
+        """A series converges at x, so at z = x^power its terms fall at least like those of z/x."""
+        fall = (1 - power) * self.family[1].log_z
         return 1 + (self.digits + self.oracle.reserve + 3) * log(10) / fall if fall > 0 else inf
 
     def _terms(self, index: int) -> list[Real]:
-        return [count and count * self.z**n for n, count in enumerate(self.oracle.series[index])]
+        counts = self.oracle.long_series[index]
+        return [count * self.z**size for size, count in enumerate(counts) if count]
 
     def higher_powers(self, unknown: int) -> HigherPowers:
         if unknown not in self.higher:
             element = self.oracle.equations.class_of(unknown)
             self.higher[unknown] = HigherPowers(
+                self.z,
                 partial(self._at_power, unknown),
+                partial(self._series_from, element),
                 self._decay(element),
                 self.oracle.null_objects[element],
                 self.tolerance,
@@ -260,17 +278,24 @@ class Level:
         if self.z < self.tolerance:
             # Only the smallest objects still count, so this is where the powers end.
             return self.values[unknown] * self.z ** (least * (power - 1))
-        terms = least + level._terms_needed()
-        if terms <= _SERIES_TERMS:
-            counts = self.oracle.series[element][least : int(terms) + 1]
-            # While ρ is being sought x may lie beyond it, so see that the terms do fall.
-            last = max(n for n, count in enumerate(counts) if count)
-            size = log(counts[last]) - log(counts[0]) + last * level.log_z
-            if 2 * last < len(counts) or size < last * (level.log_z - self.family[1].log_z) / 2:
-                level.values[unknown] = mp.polyval(counts[::-1], level.z) * level.z**least
-        if unknown not in level.values:
+        if series := self._series_from(element, power):
+            level.values[unknown] = series.at(level.z)
+        else:
             level._compute([unknown])
         return level.values[unknown]
+
+    def _series_from(self, element: int, power: int) -> ShortSeries | None:
+        power *= self.power
+        least = self.oracle.sizes[element].least
+        terms = least + self._terms_needed(power)
+        if terms > _SERIES_TERMS or element in self.oracle.system.under_weights:
+            return None
+        counts = self.oracle.series[element][least : int(terms) + 1]
+        # While ρ is being sought x may lie beyond it, so see that the terms do fall.
+        last, log_x = max(n for n, count in enumerate(counts) if count), self.family[1].log_z
+        size = log(counts[last]) - log(counts[0]) + last * power * log_x
+        falls = 2 * last < len(counts) or size < last * (power - 1) * log_x / 2
+        return ShortSeries(least, counts) if falls else None
 
     def _decay(self, element: int) -> Real:
         if element in self.oracle.system.under_weights:
