@@ -7,7 +7,8 @@ from bsc.oracle.solution import solve
 
 
 def solved(text):
-    return solve(bsc.parse(text), (0, 100))
+    grammar = bsc.parse(text)
+    return solve(grammar, (0, 100), grammar.colours)
 
 
 @pytest.mark.parametrize(
@@ -18,9 +19,9 @@ def solved(text):
         "T = PSet(1 + Z * Seq(Z))",
         "T = Z + Z * MSet(T, >=3)",
         "T = MSet(Z * Seq(Z), >=30)",
-        "T = Z * MSet(T, <=40)",
-        "T = Z + Z * PSet(T, 2..20)",
-        "T = Z + Z^5 * Cyc(T)",
+        "T = Z * MSet(T, <=20)",
+        "T = Z + Z^2 + Z * PSet(T, 2..20)",
+        "T = Z + Z^2 * Cyc(T)",
         "@colours 1000\nT = Z * MSet(T)",
         "@labelled\nT = Z * Set(T, <=90) + Cyc(Z, 2..90)",
     ],

@@ -5,6 +5,7 @@ The identities are in Flajolet and Sedgewick, Analytic Combinatorics, chapters I
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import reduce
 from math import factorial
@@ -41,6 +42,8 @@ class _Counter:
     def times(self, left: Series, right: Series, pointed: bool = False) -> Series:
         if right is self.one and not pointed:
             return left
+        if left is self.one and not pointed:
+            return right
         self.series.append(Convolution(left, right, pointed))
         return self.series[-1]
 
@@ -49,6 +52,8 @@ class _Counter:
 
     def dilated(self, series: Series, power: int) -> Series:
         """A(x^power)."""
+        if power == 1:
+            return series
         return self.new(lambda size: 0 if size % power else series.terms[size // power])
 
     def power(self, series: Series, exponent: int) -> Series:
@@ -66,7 +71,8 @@ class _Counter:
                 objects *= factorial(size) if objects and self.system.labelled else 1
                 return Series(lambda n: objects if n == size else 0)
             case Product(factors):
-                return reduce(self.times, [self.classes[factor] for factor in factors])
+                powers = Counter(factors).items()
+                return reduce(self.times, [self.power(self.classes[i], n) for i, n in powers])
             case Union(options):
                 return self.total([(1, self.classes[option.body]) for option in options])
             case Collection() as collection:
@@ -78,13 +84,49 @@ class _Counter:
             if least > self.up_to:
                 return Series()
             most = None if most is None or most >= self.up_to else most
+        if node.kind is Kind.SEQ:
+            return self.sequences(element, least, most)
+        if node.kind is Kind.SET:
+            return self.labelled_sets(element, least, most)
+        if self.system.labelled:
+            # C' = A'·Σ A^(k-1): a cycle is a sequence once one component is marked.
+            others = self.sequences(element, least - 1, most and most - 1)
+            return self.times(element, others, pointed=True)
         if most is not None:
             return self.total([(1, s) for s in self.exact(node.kind, element, most)[least:]])
         fewer = self.exact(node.kind, element, least - 1)
         return self.total([(1, self.unbounded(node.kind, element)), *((-1, s) for s in fewer)])
 
+    def sequences(self, element: Series, least: int, most: int | None) -> Series:
+        shortest = self.power(element, least)
+        if most is None:
+            return self.solution(shortest, lambda whole: self.times(element, whole))
+        # `total` is Σ A^k over k < n, and `last` is A^n, where n is read one binary digit at a time.
+        total, last = self.one, element
+        digits = f"{most - least + 1:b}"[1:]
+        for place, digit in enumerate(digits, 1):
+            total = self.total([(1, total), (1, self.times(last, total))])
+            if place < len(digits) or digit == "1":
+                last = self.times(last, last)
+            if digit == "1":
+                total = self.total([(1, total), (1, last)])
+                last = self.times(element, last) if place < len(digits) else last
+        return self.times(shortest, total)
+
+    def labelled_sets(self, element: Series, least: int, most: int | None) -> Series:
+        """S' = A'·R, where R is like S with both bounds one lower, and so differs in two terms."""
+        ends = [
+            (sign, self.total([(1, self.power(element, count))], factorial(count)))
+            for sign, count in ((1, least - 1), (-1, -1 if most is None else most))
+            if count >= 0
+        ]
+        return self.solution(
+            self.total([] if least else [(1, self.one)]),
+            lambda whole: self.times(element, self.total([(1, whole), *ends]), pointed=True),
+        )
+
     def exact(self, kind: Kind, element: Series, most: int) -> list[Series]:
-        """The collections of exactly 0, 1, ..., `most` components."""
+        """The unlabelled collections of exactly 0, 1, ..., `most` components."""
         exact = [self.new(lambda size: 0) if kind is Kind.CYC else self.one]
         if kind in (Kind.MSET, Kind.PSET):
             # Newton's identities: k·h_k = Σ_j p_j·h_(k-j), with alternating signs for sets.
@@ -97,33 +139,24 @@ class _Counter:
         powers = [self.one]
         for count in range(1, most + 1):
             powers.append(self.times(element, powers[-1]))
-            terms = [(1, powers[count])]
-            if kind is Kind.CYC and not self.system.labelled:
-                orders = divisors(count)[1:]
-                terms += [(totient(j), self.dilated(powers[count // j], j)) for j in orders]
-            symmetries = {Kind.SEQ: 1, Kind.CYC: count}.get(kind) or factorial(count)
-            exact.append(self.total(terms, symmetries))
+            # Burnside's lemma over the rotations.
+            terms = [(totient(j), self.dilated(powers[count // j], j)) for j in divisors(count)]
+            exact.append(self.total(terms, count))
         return exact[: most + 1]
 
     def unbounded(self, kind: Kind, element: Series) -> Series:
-        if kind is Kind.SET:
-            return self.solution(lambda sets: self.times(element, sets, pointed=True))
         if kind in (Kind.MSET, Kind.PSET):
             return self.polya_exponential(element, kind is Kind.PSET)
-        sequences = self.solution(lambda sequences: self.times(element, sequences))
-        if kind is Kind.SEQ:
-            return sequences
-        if self.system.labelled:
-            return self.times(element, sequences, pointed=True)
         # x·C'(x) = Σ_j φ(j)·B(x^j), where B = x·A' / (1 - A).
+        sequences = self.sequences(element, 0, None)
         marked = self.times(self.new(lambda n: n * element.terms[n]), sequences).terms
         return self.new(lambda n: n and sum(totient(j) * marked[n // j] for j in divisors(n)) // n)
 
-    def solution(self, step: Callable[[Series], Series]) -> Series:
-        """The series S = 1 + step(S)."""
+    def solution(self, constant: Series, step: Callable[[Series], Series]) -> Series:
+        """The series S = constant + step(S)."""
         unknown = Series()
         stepped = step(unknown)
-        unknown.formula = lambda size: stepped.terms[size] if size else 1
+        unknown.formula = lambda size: constant.terms[size] + stepped.terms[size]
         self.series.append(unknown)
         return unknown
 

@@ -7,8 +7,9 @@ recomputing the cheap second part until nothing changes gives the right values.
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Callable
-from operator import add, mul
+from operator import add
 
 
 class Series:
@@ -24,11 +25,14 @@ class Series:
     def term(self, size: int) -> int:
         return self.formula(size)
 
+    def between(self, low: int, high: int) -> list[int]:
+        return self.support[bisect(self.support, low - 1) : bisect(self.support, high)]
+
 
 class Convolution(Series):
     """The product of two series; with binomials, the labelled product.
 
-    With `pointed`, the size-n term is Σ k·a_k·b_(n-k) / n: the series whose derivative is a'·b.
+    With `pointed`, which is for labelled series, the size-n term is Σ k·a_k·b_(n-k) / n: the series whose derivative is a'·b.
     """
 
     def __init__(self, left: Series, right: Series, pointed: bool = False) -> None:
@@ -37,16 +41,29 @@ class Convolution(Series):
         self.interior = 0
 
     def begin(self, size: int, binomials: list[int] | None) -> None:
-        if len(self.left.support) <= len(self.right.support):
-            splits = [k for k in self.left.support if k]
+        left, right = self.left, self.right
+        if not left.support or not right.support or left.support[0] + right.support[0] > size:
+            return
+        # Each split takes a size from both supports, so it is enough to go through the shorter.
+        if left is right and not self.pointed:
+            splits = left.between(1, (size - 1) // 2)
+            middle = [] if size % 2 else [size // 2]
+            self.interior = 2 * self._sum(size, splits, binomials)
+            self.interior += self._sum(size, middle, binomials)
+            return
+        if len(left.support) <= len(right.support):
+            splits = left.between(1, size - right.support[0])
         else:
-            splits = [size - k for k in self.right.support if k]
-        lefts = [self.left.terms[k] for k in splits]
+            splits = [size - k for k in right.between(1, size - left.support[0])]
+        self.interior = self._sum(size, splits, binomials)
+
+    def _sum(self, size: int, splits: list[int], binomials: list[int] | None) -> int:
+        left, right = self.left.terms, self.right.terms
+        if not binomials:
+            return sum([left[k] * right[size - k] for k in splits])
         if self.pointed:
-            lefts = list(map(mul, splits, lefts))
-        if binomials:
-            lefts = [binomials[k] * left for k, left in zip(splits, lefts, strict=True)]
-        self.interior = sum(map(mul, lefts, [self.right.terms[size - k] for k in splits]))
+            return sum([k * binomials[k] * left[k] * right[size - k] for k in splits])
+        return sum([binomials[k] * left[k] * right[size - k] for k in splits])
 
     def term(self, size: int) -> int:
         left, right = self.left.terms, self.right.terms
