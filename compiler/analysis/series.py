@@ -32,7 +32,7 @@ class Series:
 class Convolution(Series):
     """The product of two series; with binomials, the labelled product.
 
-    With `pointed`, which is for labelled series, the size-n term is Σ k·a_k·b_(n-k) / n: the series whose derivative is a'·b.
+    With `pointed`, for labelled series only, it is the series whose derivative is a'·b.
     """
 
     def __init__(self, left: Series, right: Series, pointed: bool = False) -> None:

@@ -146,9 +146,17 @@ class System:
         return not self.labelled and isinstance(node, Collection) and node.kind is not Kind.SEQ
 
     def collections(self) -> dict[int, Collection]:
-        return {i: node for i, node in enumerate(self.nodes) if isinstance(node, Collection)}
+        return self._collections
 
     def rules(self) -> dict[int, Union]:
+        return self._rules
+
+    @cached_property
+    def _collections(self) -> dict[int, Collection]:
+        return {i: node for i, node in enumerate(self.nodes) if isinstance(node, Collection)}
+
+    @cached_property
+    def _rules(self) -> dict[int, Union]:
         return {
             i: node for i, node in enumerate(self.nodes) if isinstance(node, Union) if node.rule
         }

@@ -17,7 +17,7 @@ from ..analysis.steering import frequency_range, own_sizes
 from ..errors import BscError, error
 from ..syntax.model import Kind, Steering
 from .numbers import Diverges, Real, mp
-from .singularity import Singularity, find_singularities
+from .singularity import Singularity, find_dominant
 from .tuning import Moments, tune
 from .values import Oracle
 
@@ -41,7 +41,7 @@ class Frequencies:
 
     def at(self, weights: Mapping[str, Real], names: Sequence[str]) -> list[float]:
         oracle = self.oracle.with_weights(weights)
-        self.found = find_singularities(oracle, self.found, _DIGITS)
+        self.found = find_dominant(oracle, self.found, _DIGITS)
         singularity = self.found[oracle.system.start]
         nudged = [
             oracle.with_weights({name: oracle.weights[name] * mp.exp(_STEP)}) for name in names

@@ -7,7 +7,7 @@ radius 1, and an unlabelled multiset at 1 at the latest.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..analysis.census import object_counts
@@ -15,11 +15,12 @@ from ..analysis.system import Collection, Product, System
 from ..errors import error
 from ..syntax.model import Kind
 from . import growth
+from .ceiling import Ceiling
 from .curve import Curve
 from .growth import Growth
 from .newton import Component
 from .numbers import Diverges, Real, mp
-from .roots import root_between
+from .roots import bracket, root_between
 from .values import Level, Oracle
 
 _DIGITS = 36
@@ -46,14 +47,31 @@ class Singularity:
 
 
 def find_singularity(oracle: Oracle) -> Singularity:
-    return find_singularities(oracle)[oracle.system.start]
+    return find_dominant(oracle)[oracle.system.start]
 
 
-def find_singularities(
+def find_singularities(oracle: Oracle) -> dict[int, Singularity]:
+    """That of every class."""
+    return _Search(oracle, {}, _DIGITS, None).run()
+
+
+def find_dominant(
     oracle: Oracle, near: Mapping[int, Singularity] = {}, digits: int = _DIGITS
 ) -> dict[int, Singularity]:
-    """That of every class. `near` holds those found at similar weights, to start from."""
-    return _Search(oracle, near, digits).run()
+    """That of the start class, and of those that share it. For the rest, ρ may be a lower bound.
+
+    `near` holds those found at similar weights, to start from.
+    """
+    ceiling = Ceiling(oracle)
+    try:
+        found = _Search(oracle, near, digits, ceiling).run()
+        if not ceiling.level or found[oracle.system.start].causes:
+            return found
+    except Diverges:
+        if not ceiling.level:
+            raise
+    # A value too large to hold was taken for a divergent one, and set the ceiling too low.
+    return _Search(oracle, near, digits, None).run()
 
 
 def is_linear(system: System, component: Sequence[int]) -> bool:
@@ -69,21 +87,42 @@ def is_linear(system: System, component: Sequence[int]) -> bool:
 
 
 class _Search:
-    def __init__(self, oracle: Oracle, near: Mapping[int, Singularity], digits: int) -> None:
+    def __init__(
+        self, oracle: Oracle, near: Mapping[int, Singularity], digits: int, ceiling: Ceiling | None
+    ) -> None:
         self.oracle, self.system, self.near, self.digits = oracle, oracle.system, near, digits
+        self.ceiling = ceiling
         self.found: dict[int, Singularity] = {}
+        self.levels: dict[Hashable, Level] = {}
 
     def run(self) -> dict[int, Singularity]:
         for component in self.system.components:
             inherited = self.inherited(component)
             if component[0] in self.system.recursive:
-                result = self.recursion(component, inherited)
+                result = self.irrelevant(component[0], inherited) or self.recursion(
+                    component, inherited
+                )
             elif isinstance(node := self.system.nodes[component[0]], Collection):
                 result = self.collection(component[0], node, inherited)
             else:
                 result = self.combination(component[0], inherited)
+            if self.ceiling and component in result.causes:
+                self.ceiling.note(result.rho)
             self.found.update(dict.fromkeys(component, result))
         return self.found
+
+    def irrelevant(self, index: int, inherited: Singularity) -> Singularity | None:
+        """For an infinite class that converges past the dominant singularity, a point that shows it."""
+        bound = self.ceiling and self.ceiling.passed_by(index, inherited.rho)
+        return Singularity(bound) if bound else None
+
+    def level(self, at: Singularity, digits: int, rough: bool = False) -> Level:
+        """Shared by all the classes that inherit one singularity, so that each is solved once."""
+        key = at.rho, tuple(at.pinned.items()), digits, rough
+        if key not in self.levels:
+            make = self.oracle.roughly_at if rough else self.oracle.at
+            self.levels[key] = make(at.rho, digits, at.pinned)
+        return self.levels[key]
 
     def inherited(self, component: Sequence[int]) -> Singularity:
         used = {child for index in component for child in self.system.children(index)}
@@ -107,7 +146,7 @@ class _Search:
         if inherited.growth.is_finite:
             return inherited
         # A finite factor scales a logarithm; under a power of 1 - x/ρ it makes no difference.
-        level = self.oracle.roughly_at(inherited.rho, 15, inherited.pinned)
+        level = self.level(inherited, 15, rough=True)
         parts = [
             self.found[part].growth
             if self.is_infinite(part, inherited)
@@ -122,7 +161,7 @@ class _Search:
         if node.most is not None:
             return replace(inherited, growth=growth.of_power(inherited.growth, node.most))
         if node.kind in (Kind.SEQ, Kind.CYC):
-            return self.sequence(index, node, inherited)
+            return self.irrelevant(index, inherited) or self.sequence(index, node, inherited)
         if index in self.system.under_weights and not self.system.labelled:
             if own := self.heavy_component(index, node, inherited):
                 return own
@@ -151,7 +190,7 @@ class _Search:
                 "use weights closer to 1",
                 self.system.origins[index].place,
             )
-        low, high = _bracket(lambda x: bool(heaviest(x) < 0), inherited.rho, 1e-3)
+        low, high = bracket(lambda x: bool(heaviest(x) < 0), inherited.rho, 1e-3)
         rho = root_between(heaviest, low, high, mp.mpf(10) ** -_DIGITS * low)
         return Singularity(rho, Growth(1), frozenset([(index,)]))
 
@@ -163,7 +202,7 @@ class _Search:
             return Growth(0, 1, vanishing, vanishing < 1)
 
         if inherited.rho < mp.inf and inherited.growth.is_finite:
-            excess = inherited.level(self.oracle, _DIGITS).value(node.element) - 1
+            excess = self.level(inherited, _DIGITS).value(node.element) - 1
             if abs(excess) < 1e-20:
                 return replace(inherited, growth=blow_up(0.5))
             if excess < 0:
@@ -175,7 +214,7 @@ class _Search:
         def excess_at(x: Real) -> Real:
             return mp.log(self.oracle.at(x, _DIGITS).value(node.element))
 
-        low, high = _bracket(converges, inherited.rho, 0.02)
+        low, high = bracket(converges, inherited.rho, 0.02)
         rho = root_between(excess_at, low, high, mp.mpf(10) ** -_DIGITS * low)
         # Where the root is 1, as for Seq(Z), later stages need to know it exactly.
         rho = mp.one if abs(rho - 1) < _TIE else rho
@@ -186,7 +225,7 @@ class _Search:
         component = self.oracle.components[self.oracle.rank[rule]]
         linear = is_linear(self.system, members)
         if inherited.rho < mp.inf and inherited.growth.is_finite:
-            if _converges(inherited.level(self.oracle), component):
+            if self.level(inherited, 20).converges(rule):
                 return inherited
         elif inherited.rho < mp.inf and linear and not self.scaled_by_infinity(members, inherited):
             return self.linear_above(members, inherited)
@@ -196,7 +235,7 @@ class _Search:
         def converges(x: Real) -> bool:
             nonlocal best
             level = self.oracle.roughly_at(x, 3)
-            if inside := _converges(level.above(best) if best.z <= x else level, component):
+            if inside := (level.above(best) if best.z <= x else level).converges(rule):
                 best = level
             return inside
 
@@ -218,7 +257,7 @@ class _Search:
             if found.rho < inherited.rho and (linear or min(tangent) > -1e-6):
                 return found
         for width in (1e-3, 1e-6, 1e-9, 1e-12):
-            low, high = _bracket(converges, inherited.rho, width)
+            low, high = bracket(converges, inherited.rho, width)
             if high == inherited.rho:
                 break
             # Bisection may land on the singularity itself, where no Jacobian can be inverted.
@@ -235,8 +274,6 @@ class _Search:
 
     def linear_above(self, members: tuple[int, ...], inherited: Singularity) -> Singularity:
         """A linear system whose constant terms alone are infinite at the inherited radius."""
-        rule = next(index for index in members if index in self.system.rules())
-        component = self.oracle.components[self.oracle.rank[rule]]
         used = {child for index in members for child in self.system.children(index)}
         sources = {
             unknown: mp.one
@@ -247,7 +284,7 @@ class _Search:
         fixed = sources | inherited.pinned
 
         def converges(x: Real) -> bool:
-            return _converges(self.oracle.roughly_at(x, 6, fixed), component)
+            return self.oracle.roughly_at(x, 6, fixed).converges(members[0])
 
         if not converges(inherited.rho * (1 - 1e-12)):
             return self.recursion(members, replace(inherited, growth=Growth(), pinned=fixed))
@@ -271,30 +308,3 @@ class _Search:
         level.compute(component.unknowns)
         values = {unknown: level.values[unknown] for unknown in component.unknowns}
         return replace(inherited, causes=causes, pinned=inherited.pinned | values)
-
-
-def _converges(level: Level, component: Component) -> bool:
-    try:
-        level.compute(component.unknowns)
-    except Diverges:
-        return False
-    return True
-
-
-def _bracket(converges: Callable[[Real], bool], limit: Real, width: float) -> tuple[Real, Real]:
-    """Points on either side of a singularity, close relative to its distance from `limit`."""
-
-    def inside(x: Real) -> bool:
-        try:
-            return converges(x)
-        except Diverges:
-            return False
-
-    low, high = mp.zero, limit
-    while high == mp.inf:
-        trial = 2 * low or mp.mpf(0.3)
-        low, high = (trial, high) if inside(trial) else (low, trial)
-    while high - low > width * min(low, limit - high) and limit - low > 1e-13 * low:
-        middle = (low + high) / 2
-        low, high = (middle, high) if inside(middle) else (low, middle)
-    return low, high

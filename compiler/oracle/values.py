@@ -168,6 +168,13 @@ class Level:
         term, unknowns = self.oracle.term(index)
         return self.evaluate(unknowns, term)
 
+    def converges(self, index: int) -> bool:
+        try:
+            self.value(index)
+        except Diverges:
+            return False
+        return True
+
     def right_side(self, unknown: int) -> Real:
         """What the equation gives for an unknown, which differs from its value if that is fixed."""
         component = self.oracle.components[self.oracle.rank[unknown]]
