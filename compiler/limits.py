@@ -23,3 +23,16 @@ TUNINGS = 1_500
 # Powers of x at which a recursive rule's value is baked in.
 BAKED_POWERS = 3_000
 PICTURE_NODES = 2_000_000
+
+# In a Lark grammar.
+TERMINALS = 2_000
+# Of one terminal's pattern, with the terminals that it uses and its counted repeats written out.
+PATTERN_LENGTH = 20_000
+# Of its deterministic automaton, before equivalent ones are merged.
+TERMINAL_STATES = 3_000
+# The sets of paths through that automaton, each of which may become a rule.
+TERMINAL_PATHS = 4_000
+# For all terminals together, since an automaton can be exponentially large.
+AUTOMATON_STEPS = 5_000_000
+# Turns of a loop inside a token. Without a bound, one token could take up nearly all of a sample.
+TOKEN_REPEATS = 16

@@ -9,7 +9,7 @@ from itertools import product
 
 import bsc
 import pytest
-from bsc import syntax
+from bsc import limits, syntax
 from bsc.analysis.names import unreachable_rules
 from bsc.errors import BscError, Source
 from bsc.syntax.detection import syntax_of
@@ -281,7 +281,10 @@ def test_marks_are_shares(heading, mark, share, warnings):
         ("lark", "start: /^a/", "anchor", "/^a/"),
         ("lark", "start: /a*/", "empty text", "/a*/"),
         ("lark", "start: /a(/", "not a regular expression", "/a(/"),
-        ("lark", "start: /[ab]*a[ab]{30}/", "too intricate", "/[ab]*a[ab]{30}/"),
+        ("lark", "start: /[ab]*a[ab]{30}/", "3,000 states", "/[ab]*a[ab]{30}/"),
+        ("lark", "start: /[ab]*a[ab]{4}/", "4,000 paths", "/[ab]*a[ab]{4}/"),
+        ("lark", "start: /(a{900})+b/", "hundreds of states", "/(a{900})+b/"),
+        ("lark", "start: /a{20001}/", "20,000 characters", "/a{20001}/"),
         ("lark", 'start: "a" ("b"?)*', "infinitely many", '("b"?)*'),
         ("lark", "start: _IN\n%declare _IN", "only declared", "_IN"),
         ("lark", "start: A\n%import .mine.A", "own libraries", "%import .mine.A"),
@@ -309,6 +312,26 @@ def test_faults_have_their_place(dialect, text, cause, culprit):
     (fault,) = caught.value.diagnostics
     assert cause in fault.cause
     assert fault.place.text == culprit
+
+
+@pytest.mark.parametrize(
+    ("limit", "cause"), [("TERMINALS", "5 terminals"), ("AUTOMATON_STEPS", "5 steps")]
+)
+def test_limits_on_all_terminals_together(monkeypatch, limit, cause):
+    monkeypatch.setattr(limits, limit, 5)
+    with pytest.raises(BscError, match=f"more than {cause}"):
+        bsc.parse(JSON)
+
+
+def test_a_terminal_may_list_hundreds_of_words():
+    words = sorted(f"{n**5 * 7919:x}."[::-1] + "." for n in range(200))
+    assert derived(f"start: W\nW: {' | '.join(map(json.dumps, words))}", 20) == words
+
+
+def test_lark_reports_each_undefined_name_once():
+    with pytest.raises(BscError) as caught:
+        bsc.parse("start: one b one\nb: TWO | three")
+    assert [fault.place.text for fault in caught.value.diagnostics] == ["one", "TWO", "three"]
 
 
 @pytest.mark.parametrize(

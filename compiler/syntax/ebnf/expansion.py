@@ -8,14 +8,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from ... import limits
-from ...errors import Place, error
+from ...errors import BscError, Diagnostic, Place, error
 from ..model import Construction, Expression, Product, Reference, Rule, Union
+from ..reading import report
 from .patterns import Pattern, composed
 from .scope import Scope
 from .statements import Definition, is_terminal
 
 _LONGEST_NAME = 40
-_TERMINALS = 2_000
 
 
 @dataclass(frozen=True)
@@ -58,12 +58,15 @@ class Expansion:
         self.instances: dict[tuple[str, ...], str] = {}
         self.anonymous: dict[Pattern, str] = {}
         self.pending: deque[tuple[str, Definition, dict[str, Reference]]] = deque()
+        # By name, so that one which is used many times is reported once.
+        self.faults: dict[str, Diagnostic] = {}
         self.start = self._resolved(start, {})
         while self.pending:
             self._add_rule(*self.pending.popleft())
-        if len(self.terminals) > _TERMINALS:
-            cause = f"this grammar uses more than {_TERMINALS:,} terminals"
-            place = list(self.terminals.values())[_TERMINALS].place
+        report(list(self.faults.values()))
+        if len(self.terminals) > limits.TERMINALS:
+            cause = f"this grammar uses more than {limits.TERMINALS:,} terminals"
+            place = list(self.terminals.values())[limits.TERMINALS].place
             raise error(cause, "shorten its lists of words, or use a pattern for them", place)
 
     def fresh_name(self, stem: str) -> str:
@@ -86,7 +89,15 @@ class Expansion:
         return terminals
 
     def _add_rule(self, name: str, definition: Definition, bound: dict[str, Reference]) -> None:
-        body = with_leaves(self.scope.body(definition), lambda leaf: self._resolved(leaf, bound))
+        def resolved(leaf: Reference) -> Reference:
+            if leaf.name not in self.faults and len(self.faults) < limits.REPORTED_FAULTS:
+                try:
+                    return self._resolved(leaf, bound)
+                except BscError as fault:
+                    self.faults[leaf.name] = fault.diagnostics[0]
+            return leaf
+
+        body = with_leaves(self.scope.body(definition), resolved)
         self.rules.append(Rule(name, (), body, definition.place, definition.text))
 
     def _resolved(self, reference: Reference, bound: dict[str, Reference]) -> Reference:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 
 from ...errors import BscError, Diagnostic, error
@@ -40,13 +40,14 @@ class Lexicon:
         self.separators = [
             s for s in _SEPARATORS if any(m.matches(s) for m in self.ignored.values())
         ]
+        self.representatives: dict[frozenset[str], list[str]] = {}
         self.overruns = {terminal.name: self._overruns(terminal.name) for terminal in used}
 
-    def separator(self, name: str, following: Iterable[str]) -> str:
+    def separator(self, name: str, following: frozenset[str]) -> str:
         """What to write after a token, given the terminals that may come next."""
         anywhere, here = self.overruns[name]
         usable = [separator for separator in self.separators if separator not in here]
-        for other in sorted(following):
+        for other in self._representatives(following):
             opening = self.spellings[other].moves[0].keys()
             if usable and (not anywhere.isdisjoint(opening) or self._looks_back(name, other)):
                 return usable[0]
@@ -58,6 +59,16 @@ class Lexicon:
                     'put a delimiter between the two, or add %ignore " "',
                 )
         return ""
+
+    def _representatives(self, names: frozenset[str]) -> list[str]:
+        """One of each group that begins alike, so that n words in a loop do not take n² tests."""
+        if names not in self.representatives:
+            groups: dict[str | frozenset[str], str] = {}
+            for name in sorted(names):
+                opening = frozenset(self.spellings[name].moves[0])
+                groups.setdefault(name if self.matchers[name].watched else opening, name)
+            self.representatives[names] = list(groups.values())
+        return self.representatives[names]
 
     def _compete(self, name: str, other: str) -> bool:
         return bool(self.contexts[name] & self.contexts[other])

@@ -10,13 +10,12 @@ import re
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ...errors import BscError, Place, error
+from ... import limits
+from ...errors import Place, error
 from .characters import CharacterSet, character_set
-from .patterns import parse_regex
+from .patterns import parse_regex, too_long
 
-_STEPS = 3_000_000
 _STEPS_TO_COMPILE = 10
-_INSTRUCTIONS = 20_000
 _UNBOUNDED = 2**31 - 1
 _MATCH = 0
 _WORD = CharacterSet(re.compile(r"\w"))
@@ -32,20 +31,19 @@ _UNSUPPORTED = {
 
 
 class Budget:
-    """The work left for all the terminals of a grammar. An automaton can be exponentially large."""
+    """The work left for all the terminals of a grammar."""
 
     def __init__(self) -> None:
-        self.steps = _STEPS
+        self.steps = limits.AUTOMATON_STEPS
 
     def spend(self, steps: int, place: Place) -> None:
         self.steps -= steps
         if self.steps < 0:
-            raise too_intricate(place)
-
-
-def too_intricate(place: Place) -> BscError:
-    remedy = "lower its counts of repeats, or make it a rule, with a name in lower case"
-    return error("this terminal is too intricate", remedy, place)
+            raise error(
+                f"the terminals take more than {limits.AUTOMATON_STEPS:,} steps to tell apart",
+                "simplify this one, or use fewer patterns that begin alike",
+                place,
+            )
 
 
 @dataclass(frozen=True)
@@ -132,8 +130,8 @@ class Matcher:
         return Step(_MATCH in seen, target, written)
 
     def _add(self, test: CharacterSet | _Look | None, *onward: int) -> int:
-        if len(self.program) > _INSTRUCTIONS:
-            raise too_intricate(self.place)
+        if len(self.program) > limits.PATTERN_LENGTH:
+            raise too_long(self.place)
         self.program.append((test, onward))
         return len(self.program) - 1
 
@@ -164,8 +162,8 @@ class Matcher:
     def _repeat(self, argument: Any, greedy: bool, flags: int, onward: int) -> int:
         least, most, inner = argument
         order = 1 if greedy else -1
-        if least > _INSTRUCTIONS:
-            raise too_intricate(self.place)
+        if least > limits.PATTERN_LENGTH:
+            raise too_long(self.place)
         entry = onward
         if most >= _UNBOUNDED:
             entry = self._add(None)

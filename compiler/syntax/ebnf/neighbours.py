@@ -59,7 +59,7 @@ class Neighbours:
             case Reference(name):
                 self.follow_at[id(body)] = after
                 known = self.follow.get(name, Names())
-                self.follow[name] = known | after
+                self.follow[name] = known | after if known else after
                 return [name] if name in self.bodies and not after <= known else []
             case Union(alternatives):
                 for each in alternatives:

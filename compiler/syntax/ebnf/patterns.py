@@ -10,12 +10,12 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
-from ...errors import Place, error
+from ... import limits
+from ...errors import BscError, Place, error
 from ..model import Construction, Expression, Product, Reference, Union
 
 # Python's own parser of regular expressions, which has no public name.
 _PARSER = import_module("re._parser" if sys.version_info >= (3, 11) else "sre_parse")
-_LONGEST = 20_000
 _ESCAPE = re.compile(r"\\(x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|.)", re.DOTALL)
 _CONTROLS = {"n": "\n", "f": "\f", "t": "\t", "r": "\r", '"': '"'}
 _OPERATORS = {(0, 1): "?", (0, None): "*", (1, None): "+"}
@@ -111,7 +111,17 @@ def composed(body: Expression, leaf: Callable[[Reference], Pattern]) -> Pattern:
 
 
 def _bounded(pattern: Pattern, place: Place) -> Pattern:
-    if len(pattern.value) > _LONGEST:
-        cause = f"this terminal's pattern has more than {_LONGEST:,} characters"
-        raise error(cause, "make it a rule, with a name in lower case", place)
+    if len(pattern.value) > limits.PATTERN_LENGTH:
+        raise too_long(place)
     return pattern
+
+
+def too_long(place: Place) -> BscError:
+    return too_intricate(
+        f"written out, it has more than {limits.PATTERN_LENGTH:,} characters", place
+    )
+
+
+def too_intricate(reason: str, place: Place) -> BscError:
+    remedy = "lower its counts of repeats, or make it a rule, with a name in lower case"
+    return error(f"this terminal is too intricate: {reason}", remedy, place)

@@ -12,11 +12,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from .matcher import Matcher, State, too_intricate
+from ... import limits
+from .matcher import Matcher, State
+from .patterns import too_intricate
 
 Key = TypeVar("Key", bound=Hashable)
 
-_STATES = 600
 # Prefixes shared with other terminals are followed this far; texts that need more are left out.
 _CONTESTED_STATES = 40
 # A character picked from up to this many has size 1, 2, 3 and so on: about the logarithm to base
@@ -39,10 +40,19 @@ class Spellings:
     final: frozenset[int]
 
     @cached_property
-    def reach(self) -> list[set[int]]:
-        """For each state, itself and those that it leads to."""
+    def reach(self) -> list[int]:
+        """For each state, itself and those that it leads to, as bits."""
         targets = [{move.target for move in moves.values()} for moves in self.moves]
-        return [_closure({state}, targets) for state in range(len(targets))]
+        reach, before = [1 << state for state in range(len(targets))], None
+        while reach != before:
+            before = reach.copy()
+            for state in reversed(range(len(targets))):
+                for target in targets[state]:
+                    reach[state] |= reach[target]
+        return reach
+
+    def leads(self, state: int, target: int) -> bool:
+        return bool(self.reach[state] >> target & 1)
 
     @cached_property
     def endings(self) -> set[str]:
@@ -128,13 +138,14 @@ def _explored(
                 keys.append(target)
             row[character] = Move(numbers[target], size)
         table.append(row)
-        if len(keys) > _STATES:
-            raise too_intricate(owner.place)
+        if len(keys) > limits.TERMINAL_STATES:
+            reason = f"its automaton has more than {limits.TERMINAL_STATES:,} states"
+            raise too_intricate(reason, owner.place)
     return _minimal(table, {number for number, key in enumerate(keys) if is_final(key)})
 
 
 def _minimal(table: list[dict[str, Move]], final: set[int]) -> Spellings:
-    """Without dead ends, and with equivalent states merged (Moore's method)."""
+    """Without dead ends, and with equivalent states merged."""
     sources: list[set[int]] = [set() for _ in table]
     for state, row in enumerate(table):
         for move in row.values():
@@ -143,20 +154,7 @@ def _minimal(table: list[dict[str, Move]], final: set[int]) -> Spellings:
     if 0 not in useful:
         return Spellings((), frozenset())
     rows = {s: {c: m for c, m in table[s].items() if m.target in useful} for s in sorted(useful)}
-    bundles = {state: bundled(row) for state, row in rows.items()}
-    block = dict.fromkeys(rows, 0)
-    count = 0
-    while count < (count := len(set(block.values()))):
-        numbers: dict[Hashable, int] = {}
-        refined = {}
-        for state, bundle in bundles.items():
-            merged: dict[Move, frozenset[str]] = {}
-            for move, characters in bundle.items():
-                onward = Move(block[move.target], move.size)
-                merged[onward] = merged[onward] | characters if onward in merged else characters
-            signature = state in final, frozenset(merged.items())
-            refined[state] = numbers.setdefault(signature, len(numbers))
-        block = refined
+    block = _blocks(rows, final, sources)
     moves = {
         block[state]: {
             character: Move(block[move.target], move.size) for character, move in row.items()
@@ -164,6 +162,33 @@ def _minimal(table: list[dict[str, Move]], final: set[int]) -> Spellings:
         for state, row in rows.items()
     }
     return Spellings(tuple(moves.values()), frozenset(block[state] for state in final))
+
+
+def _blocks(
+    rows: dict[int, dict[str, Move]], final: set[int], sources: Sequence[set[int]]
+) -> dict[int, int]:
+    """Numbers that equivalent states share. Moore's method, revisiting only what a split affects."""
+    bundles = {state: bundled(row) for state, row in rows.items()}
+    block, members, stale = dict.fromkeys(rows, 0), [len(rows)], set(rows)
+    while stale:
+        groups: dict[Hashable, list[int]] = {}
+        for state in stale:
+            merged: dict[Move, frozenset[str]] = {}
+            for move, characters in bundles[state].items():
+                onward = Move(block[move.target], move.size)
+                merged[onward] = merged[onward] | characters if onward in merged else characters
+            signature = block[state], state in final, frozenset(merged.items())
+            groups.setdefault(signature, []).append(state)
+        stale = set()
+        for group in sorted(groups.values(), key=len):
+            # What is left of a block keeps its number, and so unsettles nothing.
+            if len(group) < members[block[group[0]]]:
+                members[block[group[0]]] -= len(group)
+                block |= dict.fromkeys(group, len(members))
+                members.append(len(group))
+                stale.update(*(sources[state] for state in group))
+    numbers: dict[int, int] = {}
+    return {state: numbers.setdefault(block[state], len(numbers)) for state in rows}
 
 
 def bundled(row: dict[str, Move]) -> dict[Move, frozenset[str]]:
@@ -179,7 +204,7 @@ def _sized(spellings: Spellings) -> Spellings:
     for state, row in enumerate(spellings.moves):
         choices = Counter(move.target for move in row.values())
         sizes = {target: 1 + bisect_left(_CHOICES, count) for target, count in choices.items()}
-        exits = [move.target for move in row.values() if state not in spellings.reach[move.target]]
+        exits = [move.target for move in row.values() if not spellings.leads(move.target, state)]
         if state == 0:
             sizes |= {target: min(sizes[target], _FIRST_SIZE) for target in exits}
         if len(exits) == 1 and state not in spellings.final:
