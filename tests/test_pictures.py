@@ -54,7 +54,7 @@ def test_nameless_alternatives_show_their_atoms(cli):
     Path("word.json").write_text(json.dumps(word))
     assert cli("draw", "g", "--object", "word.json", "-o", "out.svg") == (0, "", "")
     shown = [text for text in captions() if text.strip() not in ("W", "")]
-    assert shown == ["ε", "Z #1", "Z^2", "Z #2", "( )", "Z #1", "×", "Z #2"]
+    assert shown == ["ε", "Z #1", "Z^2", "Z #2", "( )", "Z #1", "Z #2"]
 
 
 def test_literals_stay_text(cli, monkeypatch):
@@ -155,6 +155,17 @@ def test_a_foreign_object_is_refused(text):
     Path("object.json").write_text(text)
     with pytest.raises(ValueError, match="one line of bsc sample"):
         read_object(module("T = Z * Seq(T)"), "object.json")
+
+
+@pytest.mark.parametrize(
+    ("rule", "text"),
+    [('W = Seq("a" | "b")', '["W",[["a"]]]'), ("W = MSet(Seq(Z, >=1))", f'["W",[{10**400}]]')],
+    ids=["a literal in brackets", "a number past any size"],
+)
+def test_a_foreign_part_is_refused(rule, text):
+    Path("object.json").write_text(text)
+    with pytest.raises(ValueError, match="does not hold an object"):
+        read_object(module(rule), "object.json")
 
 
 def test_without_matplotlib_only_files_are_refused(cli, monkeypatch):

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..errors import error
 from ..runtime.formats import from_json
+from ..runtime.run import UNLIMITED
 from ..syntax.decoding import decode
 
 _REMEDY = "give one line of bsc sample, made with the same grammar and flags"
@@ -39,7 +40,7 @@ def _fits(module: ModuleType, obj: Any) -> bool:
     while pending:
         shape, value = pending.pop()
         if isinstance(shape, module.Many):
-            if type(value) is not (tuple if shape.element.fields else int):
+            if not (type(value) is tuple if shape.element.fields else _is_count(value)):
                 return False
             if isinstance(value, tuple):
                 pending += [(shape.element, item) for item in value]
@@ -49,10 +50,16 @@ def _fits(module: ModuleType, obj: Any) -> bool:
         case = shape.case_of(value) if isinstance(shape, module.OneOf) else shape
         if not case.bare and (type(value) is not tuple or value[: len(case.head)] != case.head):
             return False
+        if case.bare and not case.fields and (value,) != case.head:
+            return False
         fields = dict(enumerate(case.fields_of(value)))
         if len(fields) != case.fields:
             return False
         pending += [(classes[name], fields.pop(offset)) for name, offset in case.classes]
-        if not all(type(mark) is int for mark in fields.values()):
+        if not all(map(_is_count, fields.values())):
             return False
     return True
+
+
+def _is_count(value: Any) -> bool:
+    return type(value) is int and value <= UNLIMITED

@@ -70,7 +70,7 @@ def _captioned_shapes(module: ModuleType) -> Any:
         }
         uses = Counter(nameless.values())
         for case, atoms in nameless.items():
-            case.head = (atoms if uses[atoms] == 1 else f"{atoms} {case.head[0]}",)
+            case.head = (atoms if uses[atoms] == 1 else f"{atoms} {case.head[0]}".lstrip(),)
     return shapes
 
 
@@ -80,4 +80,4 @@ def _atoms_of(case: Any) -> str:
         return " ".join(texts)
     if case.size:
         return "Z" if case.size == 1 else f"Z^{case.size}"
-    return "×" if case.classes else "ε"
+    return "" if case.classes else "ε"
