@@ -82,6 +82,7 @@ def test_count_and_explain(cli, monkeypatch):
         ("compile trees.grammar --check", "name it with -o"),
         ("compile trees.grammar -o missing/out.py", "cannot write missing/out.py"),
         ("compile trees.grammar -o .", "cannot write ."),
+        ("compile trees.grammar -o missing/", "cannot write missing/"),
         ("regenerate missing.py", "no such file"),
         ("regenerate trees.grammar", "no header"),
         ("completion cmd", "invalid choice"),

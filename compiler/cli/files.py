@@ -68,8 +68,10 @@ def check_distinct(output: str, given: str, role: str = "grammar") -> None:
 def write_atomically(path: str, data: bytes) -> None:
     """A reader sees the old file or the new one, and a failure leaves the old one."""
     try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            Path(path).write_bytes(data)  # a device or a pipe, which must not be replaced
+        if path.endswith(os.sep) or (os.path.exists(path) and not os.path.isfile(path)):
+            # A device or a pipe must not be replaced, and a folder is refused.
+            with open(path, "wb") as file:
+                file.write(data)
             return
         target = Path(os.path.realpath(path))
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=".bsc-") as folder:
