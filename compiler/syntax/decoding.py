@@ -17,8 +17,10 @@ _MARKS = (
 def decode(data: bytes, name: str) -> tuple[str, str]:
     """The text, and the encoding that it was read in."""
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data:
-        encodings = ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
+    unmarked = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
+    # Every grammar or object has one of these, which tells UTF-16 from text with a stray NUL.
+    if not encodings and any(sign.encode(unmarked) in data for sign in "=:["):
+        encodings = [unmarked]
     offset = 0
     for encoding in encodings or ("utf-8", "windows-1252"):
         try:
