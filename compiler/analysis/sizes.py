@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import takewhile
 from operator import add, or_
 
 from .. import limits
@@ -12,7 +14,7 @@ from ..errors import error
 from ..syntax.model import Kind
 from .counting import count_all
 from .graph import settle
-from .sizeset import EMPTY, PatternTooLong, SizeSet
+from .sizeset import EMPTY, PatternTooLong, Plus, SizeSet, sums
 from .system import Atom, Collection, Node, Option, Product, System, Union
 
 _LONGEST_SET_PATTERN = 8_192
@@ -42,19 +44,19 @@ def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet,
     return tuple(sizes)
 
 
-def _combine(system: System, index: int, sizes: Sequence[SizeSet]) -> SizeSet:
+def _combine(system: System, index: int, sizes: Sequence[SizeSet], plus: Plus = add) -> SizeSet:
     """Right for every class but a PSet, whose components must differ."""
     match system.nodes[index]:
         case Atom(size):
             return SizeSet.single(size)
         case Product(factors):
-            return reduce(add, [sizes[factor] for factor in factors])
+            return reduce(plus, [sizes[i].times(n, plus) for i, n in Counter(factors).items()])
         case Union(options):
             return reduce(or_, [sizes[option.body] for option in options])
         case Collection(_, element, least, most):
             optional = sizes[element] | SizeSet.single(0)
-            extra = optional.star() if most is None else optional.times(most - least)
-            return sizes[element].times(least) + extra
+            extra = optional.star() if most is None else optional.times(most - least, plus)
+            return plus(sizes[element].times(least, plus), extra)
 
 
 def _solve(
@@ -69,18 +71,23 @@ def _solve(
         sizes[index] = given[index]
     used = {child for index in unknown for child in system.children(index)} - set(unknown)
     known = 16 + 4 * max(sizes[child].threshold + sizes[child].period for child in used)
+
+    def plus(left: SizeSet, right: SizeSet) -> SizeSet:
+        return SizeSet.of(sums(left.below(known), right.below(known), known), known, 1)
+
+    def truncated(index: int) -> SizeSet:
+        return SizeSet.of(_combine(system, index, sizes, plus).below(known), known, 1)
+
     while True:
-
-        def truncated(index: int, known: int = known) -> SizeSet:
-            return SizeSet.of(_combine(system, index, sizes).below(known), known, 1)
-
         for index in unknown:
             sizes[index] = EMPTY
         settle(sizes, unknown, system.users, truncated)
-        for index in unknown:
-            sizes[index] = SizeSet.guess(sizes[index].bits, known) or EMPTY
-        if all(sizes[i] and sizes[i] == _combine(system, i, sizes) for i in unknown):
-            return
+        guesses = list(takewhile(bool, (SizeSet.guess(sizes[i].bits, known) for i in unknown)))
+        if len(guesses) == len(unknown):
+            for index, guess in zip(unknown, guesses, strict=True):
+                sizes[index] = guess or EMPTY
+            if all(sizes[index] == _combine(system, index, sizes) for index in unknown):
+                return
         known *= 2
         if known > limits.SIZE_PATTERN // 16:
             raise PatternTooLong
@@ -94,26 +101,44 @@ def _power_set_sizes(system: System) -> dict[int, SizeSet]:
     sets = {i: node for i, node in system.collections().items() if node.kind is Kind.PSET}
     inside = [system.nodes[index] for index in system.below(sets)]
     known = 32 + 8 * sum(node.size for node in inside if isinstance(node, Atom))
+    counted = system.below(node.element for node in sets.values())
     while sets:
         if known > _LONGEST_SET_PATTERN:
-            raise PatternTooLong
-        counts = count_all(_restricted(system, sets), known - 1)
-        guesses = {index: _pattern(counts[index]) for index in system.below(sets)}
+            raise error(
+                "the sizes in a PSet are too large or too irregular to analyse"
+                f" (their pattern must repeat well below {_LONGEST_SET_PATTERN // 4:,})",
+                "use smaller exponents and bounds",
+                system.origins[max(sets, key=lambda index: sets[index].least)].place,
+            )
+        counts = count_all(_restricted(system, counted), known - 1)
+        found = {i: sum(1 << size for size, n in enumerate(counts[i]) if n) for i in counted}
+        # Counting a bounded PSet is slow, and needless unless another holds it.
+        found |= {i: _sums(sets[i], counts[sets[i].element]) for i in sets if i not in counted}
+        guesses = {index: SizeSet.guess(bits, known) for index, bits in found.items()}
         if all(guess and 4 * guess.threshold < known for guess in guesses.values()):
             return {index: guesses[index] or EMPTY for index in sets}
         known *= 2
     return {}
 
 
-def _restricted(system: System, roots: dict[int, Collection]) -> System:
-    """The system with everything that the roots do not use made trivial."""
-    used = system.below(roots)
+def _restricted(system: System, used: set[int]) -> System:
+    """The system with every other class made trivial."""
     nodes = tuple(node if i in used else Atom(1) for i, node in enumerate(system.nodes))
     return replace(system, nodes=nodes)
 
 
-def _pattern(counts: list[int]) -> SizeSet | None:
-    return SizeSet.guess(sum(1 << size for size, count in enumerate(counts) if count), len(counts))
+def _sums(node: Collection, counts: list[int]) -> int:
+    """The sizes of a PSet as bits, as far as these counts of its element go."""
+    top, mask = node.least if node.most is None else node.most, (1 << len(counts)) - 1
+    # By the number of components. With no upper bound, the last is for that many or more.
+    reached = [1] + [0] * top
+    for size, count in enumerate(counts):
+        for _ in range(min(count, len(counts) // size if size else top, node.most or count)):
+            if node.most is None:
+                reached[top] |= reached[top] << size & mask
+            for components in range(top, 0, -1):
+                reached[components] |= reached[components - 1] << size & mask
+    return reduce(or_, reached[node.least :])
 
 
 def sizes_using(system: System, sizes: Sequence[SizeSet], used: set[int]) -> SizeSet:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import gcd, lcm
-from operator import and_, or_
+from operator import add, and_, or_
 
 import numpy
 
@@ -108,12 +108,12 @@ class SizeSet:
         # Trees of bounded height have a greatest size too large to reach: treat it as endless.
         return SizeSet.guess(total.below(_EXACT_BELOW), _EXACT_BELOW) or total
 
-    def times(self, count: int) -> SizeSet:
+    def times(self, count: int, plus: Plus = add) -> SizeSet:
         """The sums of `count` members."""
-        if count == 0:
-            return SizeSet.single(0)
-        half = self.times(count // 2)
-        return half + half + self if count % 2 else half + half
+        if count <= 1:
+            return self if count else SizeSet.single(0)
+        half = self.times(count // 2, plus)
+        return plus(plus(half, half), self) if count % 2 else plus(half, half)
 
     def star(self) -> SizeSet:
         """The sums of any number of members."""
@@ -132,6 +132,7 @@ class SizeSet:
 
 
 EMPTY = SizeSet(0, 0, 1)
+Plus = Callable[[SizeSet, SizeSet], SizeSet]
 
 
 def members(bits: int) -> list[int]:
