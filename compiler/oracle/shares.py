@@ -11,6 +11,7 @@ from collections.abc import Mapping, Sequence
 from math import exp, log
 
 import numpy
+from numpy.typing import NDArray
 
 from .. import limits
 from ..analysis.steering import frequency_range, own_sizes
@@ -25,6 +26,9 @@ _STEP = mp.mpf(10) ** -12
 _DIGITS = 21
 _ITERATIONS = 40
 _LONGEST_STEP = 1.5
+_STEEP = 300
+
+Vector = NDArray[numpy.float64]
 
 
 class Frequencies:
@@ -38,6 +42,8 @@ class Frequencies:
         self.found: dict[int, Singularity] = {}
         self.tuned: Moments | None = None
         self.accuracy = 0.0
+        # What made the singularity in the last call, if the frequencies were those of large objects.
+        self.cause: tuple[int, ...] | None = None
 
     def at(self, weights: Mapping[str, Real], names: Sequence[str]) -> list[float]:
         oracle = self.oracle.with_weights(weights)
@@ -49,13 +55,13 @@ class Frequencies:
         cause = min(singularity.causes, default=(0,))
         collection = oracle.system.collections().get(cause[0])
         settles = len(singularity.causes) == 1 and singularity.kind != "essential"
-        self.accuracy = 2e-9
+        self.accuracy, self.cause = 2e-9, cause
         if settles and (curve := self.found[cause[0]].curve):
             return [float(-curve.shift(other, _DIGITS) / _STEP) for other in nudged]
         if settles and collection and collection.kind is not Kind.MSET:
             x, index = singularity.rho, collection.element
         else:
-            self.accuracy = 2e-5
+            self.accuracy, self.cause = 2e-5, None
             self.tuned = tune(oracle, singularity.rho, self.size, self.tuned, precision=1e-5)
             x, index = self.tuned.x, oracle.system.start
         value = oracle.roughly_at(x, 22).value(index)
@@ -97,8 +103,11 @@ def _minimise(
             name: float(f"{exp(u):.14g}") for name, u in zip(names, logs, strict=True)
         }
 
+    def gradient_at(logs: Vector) -> Vector:
+        return numpy.asarray(frequencies.at(weights_at(logs.tolist()), names) - wanted)
+
     logs, inverse = numpy.zeros(len(names)), numpy.diag(1 / wanted)
-    gradient = frequencies.at(weights_at(logs.tolist()), names) - wanted if names else wanted
+    gradient = gradient_at(logs) if names else wanted
     for _ in range(_ITERATIONS + 4 * len(names)):
         if (abs(gradient) <= frequencies.accuracy * wanted**0.5).all():
             return weights_at(logs.tolist())
@@ -106,18 +115,19 @@ def _minimise(
         step *= min(1, _LONGEST_STEP / abs(step).max())
         if abs(logs + step).max() > log(limits.WEIGHT) * 0.75:
             break
+        cause = frequencies.cause
         try:
-            for _ in range(6):
-                change = (
-                    frequencies.at(weights_at((logs + step).tolist()), names) - wanted - gradient
-                )
-                if change @ step <= -1.8 * (gradient @ step):
+            for shortenings_left in reversed(range(7)):
+                change = gradient_at(logs + step) - gradient
+                if (
+                    cause
+                    and frequencies.cause not in (cause, None)
+                    and _jumps(gradient, step, change)
+                ):
+                    raise _Unreachable(logs.tolist())
+                if not shortenings_left or change @ step <= -1.8 * (gradient @ step):
                     break
                 step *= -(gradient @ step) / (change @ step)
-            else:
-                change = (
-                    frequencies.at(weights_at((logs + step).tolist()), names) - wanted - gradient
-                )
         except Diverges:
             break
         logs, gradient, curvature = logs + step, gradient + change, change @ step
@@ -127,6 +137,14 @@ def _minimise(
         else:
             inverse = 4 * inverse
     raise _Unreachable(logs.tolist())
+
+
+def _jumps(gradient: Vector, step: Vector, change: Vector) -> bool:
+    """Whether a tiny step, in which another part became dominant, went from one side of 0 to the other."""
+    if abs(change).max() < _STEEP * abs(step).max():
+        return False
+    part = numpy.clip(-(gradient @ change) / (change @ change), 0, 1)
+    return bool(abs(gradient + part * change).max() < 1e-6 * abs(change).max())
 
 
 def _refusal(
