@@ -1,8 +1,13 @@
 """The oracle's values, against exact counts and closed forms."""
 
+from random import Random
+
 import bsc
 import pytest
+from bsc.oracle.linear import Solver, dense
 from bsc.oracle.numbers import mp
+from bsc.oracle.occurrences import large_frequencies
+from bsc.oracle.shares import Frequencies
 from bsc.oracle.solution import solve
 
 
@@ -34,3 +39,54 @@ def test_values_are_the_sums_of_the_counts(text):
         for size, count in enumerate(bsc.count(bsc.parse(text), 110))
     )
     assert abs(solution.oracle.at(x, 25).value(system.start) / total - 1) < 1e-25
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'T = a: L | b: "c":2 * MSet(T, 2..3) | L * Cyc(T, >=2)',
+        'T = a: L | b: "c" * L * Cyc(T, 2..4) * PSet(T)',
+        'T = Seq(a: L | b: Z * MSet("c" + Z^2, >=2))',
+        'A = 1 | a: L * A | b: "c" * B\nB = Z * A | Z * B * MSet(Z + "c", 2)',
+        '@labelled\nT = a: L | b: "c" * Set(T, >=2) * Seq(T, <=9)',
+    ],
+)
+def test_frequencies_are_the_slopes_of_the_singularity(text):
+    # Many kinds of leaf keep x small, and so the powers of x few.
+    leaves = " + ".join(["Z"] * 300)
+    oracle = solved(
+        f"{text}\nL = {leaves}" + "\n@weight a 1.1\n@weight b 0.8\n@weight c 0.9"
+    ).oracle
+    found, names = large_frequencies(oracle), list(oracle.weights)
+    slopes = Frequencies(oracle, 100).at(oracle.weights, names)
+    assert [found[name] for name in names] == pytest.approx(slopes, abs=1e-9)
+
+
+def test_a_set_whose_terms_cancel_hundreds_of_digits():
+    x = mp.mpf(0.3)
+    value = solved("P = PSet(Seq(Z, >=1), 30)").oracle.at(x).value(0)
+    assert abs(value * mp.qp(x, x, 30) / x**465 - 1) < 1e-20
+
+
+def test_a_fold_beside_a_high_power():
+    """T = x + x·T^k / (1 - T), solved for x, is greatest at the singularity."""
+    singularity = solved("T = Z + Z * Seq(T, >=3000)").singularity
+    t = singularity.pinned[0]
+    xs = [y / (1 + y**3000 / (1 - y)) for y in (t - 1e-12, t, t + 1e-12)]
+    assert max(xs) == xs[1]
+    assert abs(xs[1] - singularity.rho) < 1e-30
+
+
+def test_a_tower_of_poles():
+    """Plane trees of bounded height, whose denominators are Chebyshev polynomials."""
+    rho = solved("@start T[40]\nT[0] = Z\nT[k] = Z * Seq(T[k-1])").singularity.rho
+    assert abs(4 * rho * mp.cos(mp.pi / 42) ** 2 - 1) < 1e-30
+
+
+def test_a_large_sparse_system_is_solved_like_a_dense_one():
+    rng, order = Random(1), 600
+    entries = {(row, rng.randrange(order)): -0.3 for row in range(order) for _ in range(3)}
+    entries |= {(row, row): 1.0 for row in range(order)}
+    entries |= {(row, 7): rng.random() for row in range(order)} | {(7, 7): 0.0}
+    right = [rng.random() for _ in range(order)]
+    assert dense(entries, order) @ Solver(entries, order).solve(right) == pytest.approx(right)

@@ -18,7 +18,7 @@ from bsc.loading import module_from
 from bsc.plan.model import Request
 from bsc.verify.enumeration import Enumeration, TooMany, normal_form
 from bsc.verify.statistics import chi_square_p
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, given, note, settings
 from hypothesis import strategies as st
 
 LONG = bool(os.environ.get("BSC_LONG_FUZZ"))
@@ -58,6 +58,7 @@ def grammars(draw):
         f"{name} = {draw(st.sampled_from(['Z + ', 'Z + Z * ', '']))}{draw(expressions)}"
         for name in names
     ]
+    note("\n".join(["@labelled"] * labelled + rules))
     return bsc.parse("\n".join(rules), labelled=labelled)
 
 

@@ -9,17 +9,19 @@ thousands of unknowns.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from .formulas import Environment
 from .linear import Place, Solver, dense
-from .numbers import Diverges, Fixed, Real, fixed, mp, real, split
+from .numbers import Diverges, Fixed, OutOfRange, Real, fixed, mp, real, split
 from .sides import Side
 
 __all__ = ["Component", "dense", "relative_jacobian", "residuals", "solve", "solved"]
 
 _ITERATIONS = 200
 _QUICK_SWEEPS = 3
+_MODEST = 10**6
 # Sweeps past the singularity square the values, and must end before the exponents fill the memory.
 _MOST_BITS = 3 * 10**12
 
@@ -39,6 +41,7 @@ def solve(component: Component, free: Sequence[int], at: Environment, tolerance:
     free = [unknown for unknown in free if values[unknown]]
     last_step, enough = one, fixed(tolerance)
     for _ in range(_ITERATIONS):
+        errors = _modest_residuals(component, free, at)
         # Once the steps are tiny, the Jacobian no longer changes within a double's precision.
         if last_step * 10**11 > one:
             entries = _jacobian(component, free, at)
@@ -48,7 +51,7 @@ def solve(component: Component, free: Sequence[int], at: Environment, tolerance:
             # (I - J)·v = 1 has a positive solution exactly when J's spectral radius is below 1.
             if min(solver.solve([1.0] * len(free))) <= 0:
                 raise Diverges
-        steps = solved(solver, _residuals(component, free, at))
+        steps = solved(solver, errors)
         for unknown, step in zip(free, steps, strict=True):
             mantissa, exponent = split(values[unknown])
             values[unknown] = mp.mpf((mantissa * (one + step), exponent - mp.prec))
@@ -64,15 +67,30 @@ def _swept(component: Component, free: Sequence[int], at: Environment, tolerance
     sweeps = (_QUICK_SWEEPS - 1) * all(values[unknown] for unknown in free)
     while sweeps < _QUICK_SWEEPS:
         before = [values[unknown] for unknown in free]
-        for unknown in free:
-            values[unknown] = component.sides[unknown](at)
-            if split(values[unknown])[1] > _MOST_BITS:
-                raise Diverges
+        _sweep(component, free, at)
         after = [values[unknown] for unknown in free]
         if all(abs(new - old) <= tolerance * new for old, new in zip(before, after, strict=True)):
             return True
         sweeps += sum(map(bool, before)) == sum(map(bool, after))
     return False
+
+
+def _sweep(component: Component, free: Sequence[int], at: Environment) -> None:
+    for unknown in free:
+        at.values[unknown] = component.sides[unknown](at)
+        if split(at.values[unknown])[1] > _MOST_BITS:
+            raise Diverges
+
+
+def _modest_residuals(component: Component, free: Sequence[int], at: Environment) -> list[Fixed]:
+    """A step leaves a high power such as A^10000 too far behind for doubles. Sweeps catch it up."""
+    for _ in range(_QUICK_SWEEPS):
+        with suppress(OutOfRange):
+            errors = _residuals(component, free, at)
+            if max(errors) < _MODEST << mp.prec:
+                return errors
+        _sweep(component, free, at)
+    return _residuals(component, free, at)
 
 
 def residuals(component: Component, free: Sequence[int], at: Environment) -> list[Real]:

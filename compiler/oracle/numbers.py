@@ -49,15 +49,18 @@ def real(number: Fixed) -> Real:
 
 
 def quotient(mantissa: int, exponent: int, divisor: Real) -> Fixed:
-    """Raises `Diverges` if it is past the range of doubles."""
     below, places = split(divisor)
     if mantissa and mantissa.bit_length() + exponent - below.bit_length() - places > 900:
-        raise Diverges
+        raise OutOfRange
     return shifted(mantissa, exponent - places + mp.prec) // below
 
 
 class Diverges(Exception):
     """The point lies outside the disc of convergence."""
+
+
+class OutOfRange(Diverges):
+    """A ratio is too large for a double."""
 
 
 class LostDigits(Exception):

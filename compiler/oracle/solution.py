@@ -15,6 +15,7 @@ from ..errors import BscError, error
 from ..gf.equations import Equations
 from ..syntax.model import Grammar, Steering
 from .numbers import Diverges, mp
+from .occurrences import large_frequencies
 from .shares import Frequencies, solve_weights
 from .singularity import Singularity, find_singularity
 from .values import Oracle
@@ -92,19 +93,17 @@ def expected_shares(solution: Solution, window: tuple[int, int]) -> dict[str, fl
     system = replace(solution.system, weighted=tuple(names))
     if any(unsupported_sets(system)):
         return None
-    oracle = Oracle(Equations(system), solution.sizes)
+    if not names:
+        return {}
     try:
-        frequencies = (
-            Frequencies(oracle, _typical(window)).at(solution.oracle.weights, names)
-            if names
-            else []
-        )
+        found = large_frequencies(solution.oracle)
+        if found is None:
+            # Slower, and right for every class: give each name a weight, and nudge it.
+            nudged = Frequencies(Oracle(Equations(system), solution.sizes), _typical(window))
+            found = dict(zip(names, nudged.at(solution.oracle.weights, names), strict=True))
     except (Diverges, BscError):
         return None
-    return {
-        name: round(max(0, each) * min(own[name]), 9)
-        for name, each in zip(names, frequencies, strict=True)
-    }
+    return {name: round(max(0, found.get(name, 0)) * min(own[name]), 9) for name in names}
 
 
 def _agree(shallow: Solution, deep: Solution) -> bool:

@@ -19,7 +19,7 @@ from . import newton
 from .formulas import Formula
 from .numbers import DIGITS, Diverges, LostDigits, Real, mp
 from .powers import HigherPowers, ShortSeries
-from .sides import Polynomial, side
+from .sides import Polynomial, Side, side
 
 Result = TypeVar("Result")
 
@@ -55,6 +55,9 @@ class Oracle:
         """For each class, the logarithm of the greatest weight of one object at x."""
         costs = {name: -mp.log(weight) for name, weight in self.weights.items()}
         return [-cost for cost in Costs(self.system, -mp.log(x), costs).least]
+
+    def side(self, unknown: int) -> Side:
+        return self.components[self.rank[unknown]].sides[unknown]
 
     def _component(self, unknowns: tuple[int, ...]) -> newton.Component:
         sides = {unknown: side(self.equations, unknown) for unknown in unknowns}
@@ -107,19 +110,19 @@ class Oracle:
 
 
 class Level:
-    """The values at one power z of x, each computed when it is first asked for."""
+    """The values at z = x^power, each computed when it is first asked for."""
 
     def __init__(
         self,
         oracle: Oracle,
-        z: Real,
+        x: Real,
         digits: int,
         rough: bool,
         fixed: Mapping[int, Real],
         power: int = 1,
         family: dict[int, Level] | None = None,
     ) -> None:
-        self.oracle, self.z, self.digits, self.rough = oracle, z, digits, rough
+        self.oracle, self.z, self.digits, self.rough = oracle, x, digits, rough
         self.fixed, self.power = dict(fixed), power
         self.family = {1: self} if family is None else family
         # For each power of x, where Newton's iteration starts.
@@ -137,9 +140,18 @@ class Level:
         return self
 
     def _reset(self) -> None:
+        self.reserve = self.oracle.reserve
+        if self.power > 1:
+            # Terms at different powers cancel, so z must be as precise as any of them.
+            with mp.workdps(self._working_digits):
+                self.z = self.family[1].z ** self.power
         self.values: dict[int, Real] = dict(self.fixed)
         self.higher: dict[int, HigherPowers] = {}
         self.tolerance = _tolerance(self.digits + self.oracle.reserve - self._spare_digits())
+
+    @property
+    def _working_digits(self) -> int:
+        return max(DIGITS, self.digits + 2 * self.reserve)
 
     def _spare_digits(self) -> int:
         """Without a series, each power is solved for; but one that adds little needs few digits."""
@@ -152,9 +164,8 @@ class Level:
     def raised(self, power: int) -> Level:
         power *= self.power
         if power not in self.family:
-            z = self.family[1].z ** power
             self.family[power] = Level(
-                self.oracle, z, self.digits, self.rough, {}, power, self.family
+                self.oracle, self.family[1].z, self.digits, self.rough, {}, power, self.family
             )
             self.family[power].starts = self.starts
         return self.family[power]
@@ -177,8 +188,7 @@ class Level:
 
     def right_side(self, unknown: int) -> Real:
         """What the equation gives for an unknown, which differs from its value if that is fixed."""
-        component = self.oracle.components[self.oracle.rank[unknown]]
-        return self.evaluate(self.oracle.uses[unknown], component.sides[unknown])
+        return self.evaluate(self.oracle.uses[unknown], self.oracle.side(unknown))
 
     def compute(self, unknowns: Iterable[int]) -> None:
         """Make these unknowns available in `values`."""
@@ -187,16 +197,17 @@ class Level:
     def evaluate(self, unknowns: Sequence[int], expression: Callable[[Level], Result]) -> Result:
         """An expression in these unknowns, with more digits in reserve if some cancel."""
         while True:
+            if self.reserve != self.oracle.reserve:
+                for level in {self, *self.family.values()}:
+                    level._reset()
             try:
-                with mp.workdps(max(DIGITS, self.digits + 2 * self.oracle.reserve)):
+                with mp.workdps(self._working_digits):
                     self._compute(unknowns)
                     return expression(self)
             except LostDigits:
                 if self.oracle.reserve > _MOST_RESERVE:
                     raise Diverges from None
                 self.oracle.reserve *= 2
-                for level in {self, *self.family.values()}:
-                    level._reset()
 
     def _compute(self, unknowns: Iterable[int]) -> None:
         oracle, values = self.oracle, self.values
