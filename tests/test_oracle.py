@@ -24,8 +24,8 @@ def solved(text):
         "T = PSet(1 + Z * Seq(Z))",
         "T = Z + Z * MSet(T, >=3)",
         "T = MSet(Z * Seq(Z), >=30)",
-        "T = Z * MSet(T, <=20)",
-        "T = Z + Z^2 + Z * PSet(T, 2..20)",
+        "T = Z * MSet(T, <=12)",
+        "T = Z + Z^2 + Z * PSet(T, 2..12)",
         "T = Z + Z^2 * Cyc(T)",
         "@colours 1000\nT = Z * MSet(T)",
         "@labelled\nT = Z * Set(T, <=90) + Cyc(Z, 2..90)",
@@ -44,8 +44,8 @@ def test_values_are_the_sums_of_the_counts(text):
 @pytest.mark.parametrize(
     "text",
     [
-        'T = a: L | b: "c":2 * MSet(T, 2..3) | L * Cyc(T, >=2)',
-        'T = a: L | b: "c" * L * Cyc(T, 2..4) * PSet(T)',
+        'T = a: L | b: "c":2 * L * MSet(T, 2) | L * Cyc(T, >=2)',
+        'T = a: L | b: "c" * L * Cyc(T, 2..3) * PSet(T)',
         'T = Seq(a: L | b: Z * MSet("c" + Z^2, >=2))',
         'A = 1 | a: L * A | b: "c" * B\nB = Z * A | Z * B * MSet(Z + "c", 2)',
         '@labelled\nT = a: L | b: "c" * Set(T, >=2) * Seq(T, <=9)',

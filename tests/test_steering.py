@@ -141,6 +141,7 @@ def test_flags_override_the_file(cli, tmp_path):
         (MOTZKIN + "@share binary 60%", "between 0% and 50%"),
         (MOTZKIN + "@share binary 30%\n@share unary 60%", "keep their shares: it always has"),
         ('W = Seq("a" + "b" + "c")\n@share a 60%\n@share b 60%', "between 0% and 40%"),
+        ('W = Seq("a" + "b") * Seq("c" + "d" + "e")\n@share a 30%', "jumps past"),
         (MOTZKIN + "@share unray 10%", "did you mean unary"),
         (MOTZKIN + "@share unary 10%\n@weight unary 2", "steered twice"),
         (MOTZKIN + "@weight unary 0", "cannot be 0"),

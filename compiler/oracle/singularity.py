@@ -202,7 +202,9 @@ class _Search:
             return Growth(0, 1, vanishing, vanishing < 1)
 
         if inherited.rho < mp.inf and inherited.growth.is_finite:
-            excess = self.level(inherited, _DIGITS).value(node.element) - 1
+            # A finite value may yet be too large to hold.
+            level = self.level(inherited, _DIGITS)
+            excess = level.value(node.element) - 1 if level.converges(node.element) else mp.inf
             if abs(excess) < 1e-20:
                 return replace(inherited, growth=blow_up(0.5))
             if excess < 0:

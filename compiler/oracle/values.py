@@ -43,7 +43,8 @@ class Oracle:
         ]
         self.rank = {u: rank for rank, each in enumerate(self.components) for u in each.unknowns}
         self.reserve = _RESERVE
-        self.term = cache(self._term)
+        # Copies at other weights share these.
+        self.term, self._counts = cache(self._term), cache(partial(count_all, self.system))
         self.weights: dict[str, Real] = dict.fromkeys(self.system.weighted, mp.one)
 
     def with_weights(self, weights: Mapping[str, Real]) -> Oracle:
@@ -99,14 +100,14 @@ class Oracle:
     @cached_property
     def series(self) -> list[list[int]]:
         """Counts, which stand in for the equations wherever their sum converges fast enough."""
-        return count_all(self.system, _SERIES_TERMS)
+        return self._counts(_SERIES_TERMS)
 
     @cached_property
     def long_series(self) -> list[list[int]]:
         """Counts that go well past the first objects of every delicate set."""
         patterns = [self.sizes[index] for index in self.delicate_sets]
         terms = [s.greatest or 96 + 3 * s.threshold + 8 * s.period for s in patterns]
-        return count_all(self.system, max(terms))
+        return self._counts(max(terms))
 
 
 class Level:
