@@ -55,6 +55,13 @@ def test_planted_faults_are_caught(verify, text, old, new, words):
     assert words in outcome.out
 
 
+def test_a_fault_is_caught_with_too_few_draws_for_each_object(verify, monkeypatch):
+    monkeypatch.setattr("bsc.verify.small._DRAWS", 10)
+    outcome = verify('W = Seq("a" + "b", 5)', "if choice == 0:", "if choice < 2:", ["small"])
+    assert outcome.status == 1
+    assert "32 objects, 199 draws: the frequencies are wrong" in outcome.out
+
+
 def test_a_fault_that_shows_only_at_large_sizes(verify):
     outcome = verify(
         MOTZKIN, 'self.log_z + self.baked("V"),', 'self.log_z + self.baked("V") + 0.049,', ["large"]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -105,15 +105,24 @@ def _check(
     common = {obj for obj in weights if weights[obj] * draws >= _EACH * sum(weights.values())}
     if missing := common - set(seen):
         return Check(subject, fault=f"{min(missing, key=repr)} never appears")
-    # Objects too rare to be tested one by one join a common one.
-    observed: Counter[Any] = Counter()
-    expected: defaultdict[Any, float] = defaultdict(float)
-    host = min(common, key=repr, default=None)
-    for obj, weight in weights.items():
-        observed[obj if obj in common else host] += seen[obj]
-        expected[obj if obj in common else host] += weight
+    groups = _groups(weights, _EACH * sum(weights.values()) / draws)
+    observed = {group: sum(seen[obj] for obj in group) for group in groups}
+    expected = {group: sum(weights[obj] for obj in group) for group in groups}
     fit = {"the frequencies are wrong": chi_square_p(observed, expected)}
     return Check(subject, fit | _feature_tests(seen, weights))
+
+
+def _groups(weights: Mapping[Any, float], least: float) -> list[Any]:
+    """Objects too rare to be tested one by one are tested together, in groups of this weight."""
+    groups: list[tuple[Any, ...]] = []
+    group: tuple[Any, ...] = ()
+    total = 0.0
+    for obj in sorted(weights, key=weights.__getitem__):
+        group, total = (*group, obj), total + weights[obj]
+        if total >= least:
+            groups.append(group)
+            group, total = (), 0
+    return [*groups[:-1], (*groups[-1], *group)] if groups else [group]
 
 
 def _features(obj: Any) -> Counter[str]:
