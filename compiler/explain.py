@@ -90,10 +90,10 @@ def _cost(plan: Plan) -> str:
     if method is Method.REJECTION and plan.route.singular:
         return "linear in a window, with 2/tolerance atoms drawn for each kept; quadratic at an exact size"
     if method is Method.REJECTION:
-        return f"linear for each attempt; about {max(1, tuning.attempts):,.0f} attempts at an exact size"
+        return f"linear for each attempt; about {_attempts(tuning.attempts)} at an exact size"
     if tuning.attempts == inf:
         return f"at most linear for each attempt; a few suffice in a window wider than {tuning.wide:.2%}"
-    exact = f"linear at an exact size, in about {tuning.attempts:,.0f} attempts"
+    exact = f"linear at an exact size, in about {_attempts(tuning.attempts)}"
     if plan.route.unions:
         return f"{exact}; below size {tuning.first:,}, {Method.FRINGES.value}"
     return (
@@ -101,6 +101,10 @@ def _cost(plan: Plan) -> str:
         if tuning.wide > 2
         else f"{exact}; rejection serves windows wider than {tuning.wide:.2%}"
     )
+
+
+def _attempts(mean: float) -> str:
+    return f"{mean:,.0f} attempts" if mean >= 1.5 else "1 attempt"
 
 
 def as_text(facts: dict[str, Any], latex: bool) -> str:

@@ -386,9 +386,10 @@ class Point:
         power: int = 1,
         at_pole: bool = False,
         colours: int = 1,
+        large: bool = False,
     ) -> None:
         self.log_x, self.values, self.power = log_x, values, power
-        self.at_pole, self.colours = at_pole, colours
+        self.at_pole, self.colours, self.large = at_pole, colours, large
         self.log_z = power * log_x
         # The copies of an atom share a colour, so the number of colours is not raised.
         self.log_atom = self.log_z + log(colours)
@@ -527,6 +528,8 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
+    # The sizes that the tunings are made for.
+    span: range = range(0)
     # Whether the route is so slow that sizes must be refused.
     impatient: bool = False
     marks: Marks | None = None
@@ -535,7 +538,7 @@ class Sampler(NamedTuple):
     interrupted: tuple[Point, int] | None = None
 
     def sample(self, low: int, high: int, rng: Random) -> Any:
-        size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
+        size, run = choose_size(self.sizes, self.served, low, high, rng, self.span), Run(rng)
         if size > self.memory_limit:
             raise ValueError(
                 f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
@@ -597,11 +600,13 @@ def check_patience(size: int, width: float) -> None:
         )
 
 
-def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:
+def choose_size(
+    existing: Sizes, served: Sizes, low: int, high: int, rng: Random, span: range = range(0)
+) -> int:
     """Uniformly, one of the sizes in the window that this module serves."""
     choices = served.between(low, high)
     if not choices:
-        raise ValueError(refusal(existing, served, low, high))
+        raise ValueError(refusal(existing, span, low, high))
     place = int(rng.random() * sum(map(len, choices))) if low < high else 0
     for sizes in choices:
         if place < len(sizes):
@@ -610,13 +615,13 @@ def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random
     return sizes[place]
 
 
-def refusal(existing: Sizes, served: Sizes, low: int, high: int) -> str:
+def refusal(existing: Sizes, span: range, low: int, high: int) -> str:
     wanted = describe_window(low, high)
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
     if low > LARGEST_SIZE:
         return f"sizes above {LARGEST_SIZE:,} are not served"
-    if any(sizes[0] < low <= sizes.stop for sizes in served.ranges):
+    if low in span:
         return f"objects of {wanted} are too rare to find: give a wider window"
     option = low if low == high else f"{low}..{high}"
     return f"this module does not serve {wanted}: recompile it with --size {option}"
@@ -2066,6 +2071,7 @@ SAMPLER = Sampler(
     tunings=[tuned(1025, Laws(-0.027821865993110435, {}), HeadLimits(), wide=0.033)],
     small=TABLES.draw,
     small_limit=1024,
+    span=range(1025, 1101),
     memory_limit=LARGEST_SIZE,
 )
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}

@@ -703,9 +703,10 @@ class Point:
         power: int = 1,
         at_pole: bool = False,
         colours: int = 1,
+        large: bool = False,
     ) -> None:
         self.log_x, self.values, self.power = log_x, values, power
-        self.at_pole, self.colours = at_pole, colours
+        self.at_pole, self.colours, self.large = at_pole, colours, large
         self.log_z = power * log_x
         # The copies of an atom share a colour, so the number of colours is not raised.
         self.log_atom = self.log_z + log(colours)
@@ -844,6 +845,8 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
+    # The sizes that the tunings are made for.
+    span: range = range(0)
     # Whether the route is so slow that sizes must be refused.
     impatient: bool = False
     marks: Marks | None = None
@@ -852,7 +855,7 @@ class Sampler(NamedTuple):
     interrupted: tuple[Point, int] | None = None
 
     def sample(self, low: int, high: int, rng: Random) -> Any:
-        size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
+        size, run = choose_size(self.sizes, self.served, low, high, rng, self.span), Run(rng)
         if size > self.memory_limit:
             raise ValueError(
                 f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
@@ -914,11 +917,13 @@ def check_patience(size: int, width: float) -> None:
         )
 
 
-def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:
+def choose_size(
+    existing: Sizes, served: Sizes, low: int, high: int, rng: Random, span: range = range(0)
+) -> int:
     """Uniformly, one of the sizes in the window that this module serves."""
     choices = served.between(low, high)
     if not choices:
-        raise ValueError(refusal(existing, served, low, high))
+        raise ValueError(refusal(existing, span, low, high))
     place = int(rng.random() * sum(map(len, choices))) if low < high else 0
     for sizes in choices:
         if place < len(sizes):
@@ -927,13 +932,13 @@ def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random
     return sizes[place]
 
 
-def refusal(existing: Sizes, served: Sizes, low: int, high: int) -> str:
+def refusal(existing: Sizes, span: range, low: int, high: int) -> str:
     wanted = describe_window(low, high)
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
     if low > LARGEST_SIZE:
         return f"sizes above {LARGEST_SIZE:,} are not served"
-    if any(sizes[0] < low <= sizes.stop for sizes in served.ranges):
+    if low in span:
         return f"objects of {wanted} are too rare to find: give a wider window"
     option = low if low == high else f"{low}..{high}"
     return f"this module does not serve {wanted}: recompile it with --size {option}"
@@ -2260,9 +2265,13 @@ class Forests(Filler):
 class Laws(Point):
     """The law of each random choice, at one power of x."""
 
+    def if_small(self, log_weight: float) -> float:
+        """For a choice that no large object makes."""
+        return -inf if self.large else log_weight
+
     @cached_property
     def law_Circuit(self) -> Choice:
-        return Choice(self.log_z, self.baked("Series"), self.baked("Parallel"))
+        return Choice(self.if_small(self.log_z), self.baked("Series"), self.baked("Parallel"))
 
     @cached_property
     def law_Series_union(self) -> Choice:
@@ -2361,8 +2370,43 @@ SAMPLER = Sampler(
     tunings=[
         tuned(
             0,
-            BOLTZMANN,
-            HeadLimits(holes=142, size=140, bare_size=139),
+            Laws(
+                -1.5307171825138068,
+                {
+                    "Series": Values(
+                        logs=(
+                            -1.4436354751788103, -5.971120324342056, -9.153435271055102,
+                            -12.23913923324092, -15.305747790961906, -18.368298228984862,
+                            -21.429973926462107, -24.49146050344395, -27.552906165757783,
+                            -30.61434297528022, -33.67577786924788, -36.73721234872773,
+                            -39.79864673852057, -42.86008110890689, -45.921515475094026,
+                            -48.982949840372534, -52.04438420545444, -55.1058185704938,
+                            -58.167252935523955, -61.22868730055212, -64.29012166557985,
+                            -67.3515560306075, -70.4129903956351, -73.47442476066273,
+                            -76.53585912569034, -79.59729349071796, -82.65872785574557,
+                            -85.72016222077318,
+                        ),
+                        step=-3.0614343650276137,
+                    ),
+                    "Parallel": Values(
+                        logs=(
+                            -1.798267094842255, -6.019400064618109, -9.163621130166565,
+                            -12.241333829434957, -15.306222243950517, -18.36840087217654,
+                            -21.42999613554593, -24.491465309013176, -27.552907205586948,
+                            -30.61434320027881, -33.67577791793317, -36.73721235926228,
+                            -39.79864674080004, -42.86008110940013, -45.92151547520075,
+                            -48.982949840395634, -52.04438420545944, -55.10581857049488,
+                            -58.16725293552419, -61.22868730055217, -64.29012166557986,
+                            -67.3515560306075, -70.4129903956351, -73.47442476066273,
+                            -76.53585912569034, -79.59729349071796, -82.65872785574557,
+                            -85.72016222077318,
+                        ),
+                        step=-3.0614343650276137,
+                    ),
+                },
+                large=True,
+            ),
+            HeadLimits(holes=143, size=140, bare_size=138),
             BlockFacts(
                 few=(1, 0),
                 more=(1, 2),
@@ -2383,6 +2427,7 @@ SAMPLER = Sampler(
     ],
     small=TABLES.draw,
     small_limit=1024,
+    span=range(1025, 1_000_000_000_001),
 )
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.

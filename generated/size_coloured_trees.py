@@ -669,9 +669,10 @@ class Point:
         power: int = 1,
         at_pole: bool = False,
         colours: int = 1,
+        large: bool = False,
     ) -> None:
         self.log_x, self.values, self.power = log_x, values, power
-        self.at_pole, self.colours = at_pole, colours
+        self.at_pole, self.colours, self.large = at_pole, colours, large
         self.log_z = power * log_x
         # The copies of an atom share a colour, so the number of colours is not raised.
         self.log_atom = self.log_z + log(colours)
@@ -810,6 +811,8 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
+    # The sizes that the tunings are made for.
+    span: range = range(0)
     # Whether the route is so slow that sizes must be refused.
     impatient: bool = False
     marks: Marks | None = None
@@ -818,7 +821,7 @@ class Sampler(NamedTuple):
     interrupted: tuple[Point, int] | None = None
 
     def sample(self, low: int, high: int, rng: Random) -> Any:
-        size, run = choose_size(self.sizes, self.served, low, high, rng), Run(rng)
+        size, run = choose_size(self.sizes, self.served, low, high, rng, self.span), Run(rng)
         if size > self.memory_limit:
             raise ValueError(
                 f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
@@ -880,11 +883,13 @@ def check_patience(size: int, width: float) -> None:
         )
 
 
-def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random) -> int:
+def choose_size(
+    existing: Sizes, served: Sizes, low: int, high: int, rng: Random, span: range = range(0)
+) -> int:
     """Uniformly, one of the sizes in the window that this module serves."""
     choices = served.between(low, high)
     if not choices:
-        raise ValueError(refusal(existing, served, low, high))
+        raise ValueError(refusal(existing, span, low, high))
     place = int(rng.random() * sum(map(len, choices))) if low < high else 0
     for sizes in choices:
         if place < len(sizes):
@@ -893,13 +898,13 @@ def choose_size(existing: Sizes, served: Sizes, low: int, high: int, rng: Random
     return sizes[place]
 
 
-def refusal(existing: Sizes, served: Sizes, low: int, high: int) -> str:
+def refusal(existing: Sizes, span: range, low: int, high: int) -> str:
     wanted = describe_window(low, high)
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
     if low > LARGEST_SIZE:
         return f"sizes above {LARGEST_SIZE:,} are not served"
-    if any(sizes[0] < low <= sizes.stop for sizes in served.ranges):
+    if low in span:
         return f"objects of {wanted} are too rare to find: give a wider window"
     option = low if low == high else f"{low}..{high}"
     return f"this module does not serve {wanted}: recompile it with --size {option}"
@@ -2289,9 +2294,9 @@ BOLTZMANN = Laws(
     {
         "Tree": Values(
             logs=(
-                -7.024187705313703e-31, -6.174395101496501, -11.351897687289789, -16.52734160283925,
-                -21.702773903666333, -26.8782061388272, -32.053638373616806, -37.22907060840431,
-                -42.4045028431918,
+                -7.0241877053140745e-31, -6.174395101496501, -11.351897687289789,
+                -16.52734160283925, -21.702773903666333, -26.8782061388272, -32.053638373616806,
+                -37.22907060840431, -42.4045028431918,
             ),
             step=-5.175432234787493,
         ),
@@ -2340,6 +2345,7 @@ SAMPLER = SizeColoured(
                         ),
                     ),
                 ],
+                span=range(1_000_000_000_001),
                 marks=part_numbers,
             ),
         ),
@@ -2358,7 +2364,7 @@ SAMPLER = SizeColoured(
                             {
                                 "Tree": Values(
                                     logs=(
-                                        -6.51965384742905e-27,
+                                        -6.519653847429058e-27,
                                         -6.875199254332238,
                                         -12.751944290168948,
                                         -18.627662015405924,
@@ -2390,6 +2396,7 @@ SAMPLER = SizeColoured(
                         ),
                     ),
                 ],
+                span=range(1_000_000_000_001),
                 marks=part_numbers,
             ),
         ),
@@ -2408,7 +2415,7 @@ SAMPLER = SizeColoured(
                             {
                                 "Tree": Values(
                                     logs=(
-                                        -2.7910414652809083e-37,
+                                        -2.7910414652952076e-37,
                                         -7.572154511667248,
                                         -14.145079938979602,
                                         -20.717492220670778,
@@ -2440,6 +2447,7 @@ SAMPLER = SizeColoured(
                         ),
                     ),
                 ],
+                span=range(1_000_000_000_001),
                 marks=part_numbers,
             ),
         ),
@@ -2458,7 +2466,7 @@ SAMPLER = SizeColoured(
                             {
                                 "Tree": Values(
                                     logs=(
-                                        -3.227373191286128e-38,
+                                        -3.2273731914255713e-38,
                                         -8.267200668005321,
                                         -15.53478630192156,
                                         -22.80211549087864,
@@ -2489,6 +2497,7 @@ SAMPLER = SizeColoured(
                         ),
                     ),
                 ],
+                span=range(1_000_000_000_001),
                 marks=part_numbers,
             ),
         ),
@@ -2507,7 +2516,7 @@ SAMPLER = SizeColoured(
                             {
                                 "Tree": Values(
                                     logs=(
-                                        -9.649384090078611e-39,
+                                        -9.649384090082743e-39,
                                         -8.961296075725306,
                                         -16.922784511660282,
                                         -24.88414475713178,
@@ -2538,6 +2547,7 @@ SAMPLER = SizeColoured(
                         ),
                     ),
                 ],
+                span=range(1_000_000_000_001),
                 marks=part_numbers,
             ),
         ),

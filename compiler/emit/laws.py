@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass
 
-from ..analysis.system import Atom, Collection, Union
+from ..analysis.system import Atom, Collection, Option, Union
 from ..plan.model import Method, Plan, SetMethod
 from ..syntax.model import Kind
 from .layout import Code, Group, call, literal
@@ -32,10 +32,7 @@ class Laws:
         laws = []
         for index, node in enumerate(self.system.nodes):
             if isinstance(node, Union) and len(node.options) > 1:
-                law = call(
-                    "Choice",
-                    *(self.log_value(option.body, option.label) for option in node.options),
-                )
+                law = call("Choice", *(self.log_option(index, each) for each in node.options))
             elif isinstance(node, Collection):
                 law = self.collection(index, node)
             else:
@@ -50,6 +47,10 @@ class Laws:
 
     def weight(self, name: str | None) -> list[str]:
         return [f"self.weight({literal(name)})"] if name in self.plan.weights else []
+
+    def log_option(self, union: int, option: Option) -> str:
+        value = self.log_value(option.body, option.label)
+        return f"self.if_small({value})" if (union, option) in self.plan.skipped else value
 
     def log_value(self, index: int, label: str | None = None) -> str:
         size, terms = 0, self.weight(label)

@@ -76,6 +76,8 @@ def _tabulators(plan: Plan, tabulators: Mapping[Kind, Tabulator]) -> Code:
 def point(at: Point, names: Names) -> Code:
     values = dictionary({names[rule]: literal(logs) for rule, logs in at.values.items()})
     options: dict[str, Code] = {"at_pole": "True"} if at.at_pole else {}
+    if at.large:
+        options["large"] = "True"
     if at.colours > 1:
         options["colours"] = literal(at.colours)
     return call("Laws", literal(at.log_x), values, **options)
@@ -198,6 +200,8 @@ def _sampler(plan: Plan, names: Names, marks: str | None) -> Code:
         )
     if plan.table_limit >= 0:
         options |= {"small": "TABLES.draw", "small_limit": literal(plan.table_limit)}
+    if plan.span:
+        options["span"] = literal(plan.span)
     if plan.impatient:
         options["impatient"] = "True"
     if plan.compact:

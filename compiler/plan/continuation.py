@@ -9,8 +9,10 @@ from math import lcm
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
 from ..runtime.continued import Continuation, ContinuedTables, marked_set_table
+from ..runtime.sampler import LARGEST_SIZE
 from ..runtime.tails import SETTLED, Tail, Unsettled, fitted_series
 from ..syntax.model import Kind
+from .rare import reached_sizes
 from .shapes import weighted_shapes
 from .tables import TABULATORS, affordable_capacity, by_name
 
@@ -54,9 +56,9 @@ def _rules_settle(solution: Solution, continued: ContinuedTables, error: float) 
 
 
 def _holds(solution: Solution, continued: ContinuedTables) -> bool:
-    """Each series must settle, and add up to the value that the oracle finds by other means.
+    """Each series must settle, cover its sizes, and add up to the oracle's value.
 
-    The second check also shows that nothing begins past the end of the tables.
+    The oracle works by other means, so the last also shows that nothing begins past the tables.
     """
     try:
         tails = [tail for table in continued.tables.all for tail in continued.tails(table).values()]
@@ -64,6 +66,12 @@ def _holds(solution: Solution, continued: ContinuedTables) -> bool:
         return False
     if not all(1e-100 < max(tail.known) < 1e100 for tail in tails if tail.series):
         return False
+    facts, start = continued.facts, continued.tables.named[continued.shapes.start]
+    for sizes in reached_sizes(solution).progressions(facts.capacity + 1, LARGEST_SIZE):
+        for size in sizes[: facts.period]:
+            tail = continued.tails(start).get(size % facts.period)
+            if not (tail and tail.series):
+                return False
     level = solution.singularity.level(solution.oracle, 30)
     for name, table in continued.tables.named.items():
         with localcontext(continued.context):

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
 
-from ..analysis.sizes import sizes_using
 from ..analysis.sizeset import SizeSet
 from ..errors import error
 from ..oracle.numbers import Diverges, mp
@@ -19,16 +18,17 @@ from ..runtime.sizes import Sizes, size_window
 from .baking import bake, deep_classes, float_weights
 from .extremes import highest
 from .model import Method, Plan, Point, Request, Route, Tuning
+from .rare import likely_sizes, reached_sizes, small_choices, without
 from .routes import candidate_routes
 from .sets import set_laws
-from .tables import affordable_capacity
+from .tables import SLOW_ATTEMPTS, TABLE_SECONDS, affordable_capacity, table_limit
 from .tunings import at_mean, at_singularity, ladder, mean_size
 
 # With no size asked for, a module serves up to 1,000 with the usual tolerance.
 DEFAULT_REACH = 1_100
 _DEFAULT_MEAN = 100
-_TABLE_SECONDS = 1.2
-_SLOW_ATTEMPTS = 200
+# Waiting for a choice less likely than this is slower than tables.
+_UNLIKELY = 1e-4
 
 
 def requested_window(request: Request) -> tuple[int, int]:
@@ -52,17 +52,25 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
     elif sizes.least > high:
         low = high = sizes.least
     low, high = max(low, sizes.least), int(min(high, greatest, LARGEST_SIZE))
-    reached = _reached_sizes(solution)
     with_tables = with_tables and request.use_tables
-    capacity = affordable_capacity(solution, _TABLE_SECONDS) if with_tables else -1
-    route, tunings = _route(solution, request, max(low, capacity + 1), high)
-    table_limit = int(min(greatest, _table_limit(solution, route, tunings, reached, capacity)))
+    capacity = affordable_capacity(solution, TABLE_SECONDS) if with_tables else -1
+    low = max(low, capacity + 1)
+    skipped = {choice: size for choice, size in small_choices(solution).items() if size < low}
+    large = without(solution, skipped) if skipped else solution
+    route, tunings = _route(large, request, low, high)
+    if skipped:
+        tunings = tuple(map(_for_large_objects, tunings))
+    reached, skipped_to = reached_sizes(large), max(skipped.values(), default=-1)
+    limit = max(table_limit(solution, route, tunings, reached, capacity), min(skipped_to, capacity))
+    limit = int(min(greatest, limit))
     unspoilt = (solution.spoilt_from or UNLIMITED) - 1
-    last = min(unspoilt, LARGEST_SIZE if route.singular else high)
-    served = sizes.progressions(0, min(table_limit, unspoilt))
+    served = sizes.progressions(0, min(limit, unspoilt))
+    span = range(0)
     if tunings:
-        served += reached.progressions(max(tunings[0].first, table_limit + 1), last)
-    free, free_mean = _free_point(solution, request, tunings)
+        last = min(unspoilt, LARGEST_SIZE if route.singular else high)
+        span = range(max(tunings[0].first, limit + 1, skipped_to + 1), last + 1)
+        served += _served(large, tunings, reached, span)
+    free, free_mean = _free_point(solution, request)
     return Plan(
         system=system,
         sizes=solution.sizes,
@@ -71,13 +79,15 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
         free=free,
         free_mean=free_mean,
         tunings=tunings,
-        table_limit=table_limit,
+        table_limit=limit,
         existing=existing,
         served=tuple(served),
+        span=span,
+        skipped=frozenset(skipped),
         default_size=default_size(solution, request),
         set_laws=set_laws(solution, [free, *(tuning.point for tuning in tunings)]),
         deep=deep_classes(system),
-        impatient=route.singular and tunings[-1].attempts > _SLOW_ATTEMPTS,
+        impatient=route.singular and tunings[-1].attempts > SLOW_ATTEMPTS,
         compact=_is_compact(solution),
         weights=float_weights(solution),
     )
@@ -118,20 +128,40 @@ def check_window(existing: tuple[range, ...], low: int, high: int) -> None:
         raise error(f"sizes above {LARGEST_SIZE:,} are not served", "ask for a smaller one")
 
 
-def _reached_sizes(solution: Solution) -> SizeSet:
-    """The sizes that a Boltzmann sampler can hit. At others, objects are exponentially rare."""
-    causes = {index for cause in solution.singularity.causes for index in cause}
-    if not causes:
-        return solution.sizes[solution.system.start]
-    return sizes_using(solution.system, solution.sizes, causes)
+def _for_large_objects(tuning: Tuning) -> Tuning:
+    window = tuning.window_point and replace(tuning.window_point, large=True)
+    return replace(tuning, point=replace(tuning.point, large=True), window_point=window)
+
+
+def _served(
+    solution: Solution, tunings: Sequence[Tuning], reached: SizeSet, span: range
+) -> list[range]:
+    """Those of the span that the route finds in good time. Tables wait for no choice."""
+
+    def likely(tuning: Tuning) -> SizeSet:
+        return likely_sizes(solution, mp.exp(tuning.point.log_x))
+
+    if tunings[0].continuation or likely(tunings[-1]) == reached:
+        return reached.progressions(span.start, span.stop - 1)
+    ends = [each.first for each in tunings[1:]] + [span.stop]
+    return [
+        sizes
+        for tuning, end in zip(tunings, ends, strict=True)
+        for sizes in likely(tuning).progressions(
+            max(span.start, tuning.first), min(end, span.stop) - 1
+        )
+    ]
 
 
 def _route(
     solution: Solution, request: Request, low: int, high: int
 ) -> tuple[Route, tuple[Tuning, ...]]:
     """The first route that can run, tuned for the sizes from `low` to `high` if it needs tuning."""
-    points = None
-    for route in candidate_routes(solution):
+    points, rho = None, solution.singularity.rho
+    lopsided = solution.singularity.growth.branched and (
+        likely_sizes(solution, rho, _UNLIKELY) != reached_sizes(solution)
+    )
+    for route in candidate_routes(solution, lopsided):
         if request.method not in (None, route.method):
             continue
         if route.singular:
@@ -159,42 +189,11 @@ def _forced(route: Route, tunings: list[Tuning]) -> list[Tuning]:
     return [replace(tuning, wide=inf) for tuning in tunings]
 
 
-def _table_limit(
-    solution: Solution, route: Route, tunings: tuple[Tuning, ...], reached: SizeSet, capacity: int
-) -> int:
-    """Tables serve the sizes that the route cannot, and those at which they are quicker."""
-    if not route.singular or capacity < 0:
-        return capacity
-    tuning = tunings[0]
-    sizes = solution.sizes[solution.system.start]
-    utmost = affordable_capacity(solution, 10 * _TABLE_SECONDS)
-
-    def last_missed(limit: int) -> int:
-        return (sizes.below(limit + 1) & ~reached.below(limit + 1)).bit_length() - 1
-
-    if tuning.continuation:
-        return max(min(capacity, tuning.continuation.capacity // 2), last_missed(utmost))
-    missed = last_missed(capacity)
-    even = tuning.blocks.even if tuning.blocks else all(facts.size for facts in tuning.elements)
-    simple = tuning.limits.bare_size == -1 and tuning.limits.size < 8 and missed < 0
-    if even and simple and route.method not in (Method.CHAINS, Method.REJECTION):
-        return -1
-    if tuning.attempts > _SLOW_ATTEMPTS or tuning.limits.size > 500:
-        # The route would take seconds for each object, so tables soon pay for themselves.
-        return utmost
-    if tuning.attempts > 25 or tuning.limits.size > 100:
-        return capacity
-    quicker = 128 if tuning.blocks or tuning.attempts > 10 else 32
-    return min(capacity, max(quicker, missed, min(tuning.limits.bare_size or 0, 256)))
-
-
-def _free_point(
-    solution: Solution, request: Request, tunings: tuple[Tuning, ...]
-) -> tuple[Point, float]:
+def _free_point(solution: Solution, request: Request) -> tuple[Point, float]:
     singularity = solution.singularity
     finite = singularity.rho < mp.inf and singularity.growth.is_finite
     if finite and (request.x is None or abs(request.x / singularity.rho - 1) < 1e-15):
-        return tunings[0].point, inf
+        return bake(solution, singularity.rho, singularity.pinned), inf
     if request.x is None:
         size = _DEFAULT_MEAN if request.size is None else sum(size_window(request.size, 0)) / 2
         tuned = tune(solution.oracle, singularity.rho, size)

@@ -7,7 +7,7 @@ from enum import Enum
 from math import inf
 
 from ..analysis.sizeset import SizeSet
-from ..analysis.system import System
+from ..analysis.system import Option, System
 from ..runtime.continued import Continuation
 from ..runtime.fringe import FringeFacts
 from ..runtime.heads import HeadLimits
@@ -48,11 +48,14 @@ class BlockLaw:
     facts: BlockFacts
     attempts: float
     mean_size: float
+    # The probability that an object holds the cut at all.
+    presence: float
 
     @property
     def cost(self) -> float:
         """For one atom, in atoms drawn by rejection. Small blocks come from a list, and cost less."""
-        return self.attempts * min(1, self.mean_size / 12)
+        heads = 1 / max(self.presence, 1e-30) / 1_000  # shared among a thousand atoms
+        return self.attempts * (min(1, self.mean_size / 12) + heads)
 
 
 @dataclass(frozen=True)
@@ -92,6 +95,8 @@ class Point:
     values: dict[int, Values] = field(default_factory=dict)
     at_pole: bool = False
     colours: int = 1
+    # Whether the choices that only small objects make are left out.
+    large: bool = False
 
 
 @dataclass(frozen=True)
@@ -144,6 +149,10 @@ class Plan:
     table_limit: int
     existing: tuple[range, ...]
     served: tuple[range, ...]
+    # The sizes that the route is made for, some of which may be too rare to serve.
+    span: range
+    # The options, each with its union, that points for large objects leave out.
+    skipped: frozenset[tuple[int, Option]]
     default_size: int | tuple[int, int]
     set_laws: dict[int, SetLaw]
     # The classes that may nest too deep for Python's call stack.

@@ -29,14 +29,18 @@ _HEADLESS_BONUS = 3
 _SMALL_PARTS_TOTAL = 2_500
 
 
-def candidate_routes(solution: Solution) -> Iterator[Route]:
-    """Best first. The last, rejection, always works."""
+def candidate_routes(solution: Solution, lopsided: bool) -> Iterator[Route]:
+    """Best first. The last, rejection, always works.
+
+    In a `lopsided` class some sizes need an improbable choice, which only tables can make.
+    """
     singularity = solution.singularity
     singular = singularity.rho < mp.inf and singularity.growth.is_finite
     routes = list(_recursion_routes(solution, singular))
     if singular and singularity.growth.branched and not solution.spoilt_from:
-        yield from _costing(routes, 0, _CHEAP_BLOCKS)
+        yield from _costing(routes, 0, 0 if lopsided else _CHEAP_BLOCKS)
         yield Route(Method.CONTINUED, singular=True)
+        yield from _costing(routes, 0, _CHEAP_BLOCKS)
         if unions := _unions_to_cut(solution):
             for route in _costing(routes, _CHEAP_BLOCKS, _BEARABLE_BLOCKS):
                 yield replace(route, unions=unions)
@@ -53,14 +57,14 @@ def _costing(routes: list[Route], least: float, most: float) -> list[Route]:
 
 
 def _unions_to_cut(solution: Solution) -> tuple[int, ...]:
-    system, compared = solution.system, _compared(solution)
-    if any(compared.intersection(cause) for cause in solution.singularity.causes):
+    system, inside_sets = solution.system, compared(solution)
+    if any(inside_sets.intersection(cause) for cause in solution.singularity.causes):
         return ()
     unions = [index for index, node in enumerate(system.nodes) if isinstance(node, Union)]
-    return system.start, *(i for i in unions if i not in compared and i != system.start)
+    return system.start, *(i for i in unions if i not in inside_sets and i != system.start)
 
 
-def _compared(solution: Solution) -> set[int]:
+def compared(solution: Solution) -> set[int]:
     """A set compares its components, so nothing inside one can be left as a hole."""
     sets = [node for node in solution.system.collections().values() if node.kind is Kind.PSET]
     return solution.system.below(node.element for node in sets)
@@ -75,7 +79,7 @@ def _recursion_routes(solution: Solution, singular: bool) -> Iterator[Route]:
     if len(singularity.causes) != 1:
         return
     (members,) = singularity.causes
-    if members[0] not in system.recursive or _compared(solution).intersection(members):
+    if members[0] not in system.recursive or compared(solution).intersection(members):
         return
     rules = commonest_unions(solution, members)
     if is_linear(system, members):
@@ -94,7 +98,7 @@ def _recursion_routes(solution: Solution, singular: bool) -> Iterator[Route]:
 def _renewal_routes(solution: Solution) -> Iterator[Route]:
     collections, singularity = solution.system.collections(), solution.singularity
     causes = {cause[0] for cause in singularity.causes if len(cause) == 1}
-    usable = causes.intersection(collections) - _compared(solution)
+    usable = causes.intersection(collections) - compared(solution)
     if singularity.kind == "essential" and singularity.rho == 1 and not solution.system.labelled:
         return  # Most of the size is in copies, which are never holes.
     for kind, method in ((Kind.SEQ, Method.SEQUENCES), (Kind.CYC, Method.CYCLES)):
@@ -112,7 +116,7 @@ def _concentrated_routes(solution: Solution) -> Iterator[Route]:
     outermost = system.below([system.start], unbounded).intersection(unbounded)
     sets = [
         index
-        for index in sorted(outermost - system.recursive - _compared(solution))
+        for index in sorted(outermost - system.recursive - compared(solution))
         if unbounded[index].kind in (Kind.SET, Kind.MSET, Kind.PSET)
         and solution.sizes[index].greatest is None
     ]

@@ -104,5 +104,7 @@ def _describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Bloc
             return None
         kept = tuple((tilt, float(moment)) for tilt, moment in moments if moment < 100)
         facts = BlockFacts(few, more, int(longest), shortest == longest, kept, standstill)
-        return BlockLaw(facts, attempts(few, more), mean_size)
+        start = solution.system.start
+        absence = level.with_fixed({cut: mp.zero}).value(start) / level.value(start)
+        return BlockLaw(facts, attempts(few, more), mean_size, float(1 - absence))
     return None

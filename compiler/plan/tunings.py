@@ -11,6 +11,8 @@ from ..errors import error
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
 from ..oracle.tuning import Moments, moments, tune
+from ..runtime.fringe import sure_tosses
+from ..runtime.levels import LEVELS_SPEED
 from ..runtime.sequences import ElementFacts
 from .baking import bake
 from .continuation import continuation
@@ -26,7 +28,9 @@ from .trees import describe_blocks
 _REJECTION_WASTE = 4
 _MANY_ATTEMPTS = 25
 # Mended rejection is still bearable at this size.
-_FRINGE_REACH = 150_000
+_FRINGE_REACH = 100_000
+# Blocks reach their estimated cost only at large sizes.
+_MARGIN = 4
 _RENEWALS = (Method.SEQUENCES, Method.CYCLES, Method.CHAINS)
 
 
@@ -74,19 +78,20 @@ def at_singularity(solution: Solution, route: Route) -> list[Tuning]:
 
 def _with_fringes(solution: Solution, route: Route, plain: Tuning) -> list[Tuning]:
     """Mended rejection, whose cost for each atom grows like √n, until blocks are quicker."""
-    last = []
-    if route.blocks:
-        singularity = solution.singularity
-        if not (blocks := _equipped(solution, route, singularity.rho, singularity.pinned, plain)):
-            return []
-        quicker = min(int(4 * route.blocks.cost) ** 2, _FRINGE_REACH)
-        last = [replace(blocks, first=max(quicker, 2 * blocks.limits.size))]
-    tiers = [
-        replace(plain, first=first, fringe=facts)
-        for first, facts in fringe_tiers(solution, route.unions).items()
-        if not last or first < last[0].first
-    ]
-    return tiers and tiers + last
+    found = fringe_tiers(solution, route.unions)
+    tiers = [replace(plain, first=first, fringe=facts) for first, facts in found.items()]
+    if not (tiers and route.blocks):
+        return tiers
+    singularity = solution.singularity
+    if not (blocks := _equipped(solution, route, singularity.rho, singularity.pinned, plain)):
+        return []
+    first = max(2 * blocks.limits.size, 1_000)
+    while first < _FRINGE_REACH:
+        peak = min(sure_tosses(facts, first)[1] for facts in found.values())
+        if _REJECTION_WASTE * first * peak / LEVELS_SPEED > _MARGIN * route.blocks.cost:
+            break
+        first = first * 3 // 2
+    return [*(tier for tier in tiers if tier.first < first), replace(blocks, first=first)]
 
 
 def _by_size(solution: Solution, route: Route, tuning: Tuning) -> list[Tuning]:

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 
 from .blocks import Block
 from .laws import log_binomial, thresholds_of
-from .levels import Levels, Node, object_from
+from .levels import LEVELS_SPEED, Levels, Node, object_from
 from .point import Draw, Point
 from .run import Run
 from .sampler import check_patience
@@ -72,10 +72,15 @@ def chances_of_heads(tosses: int) -> list[float]:
     return [exp(log_binomial(heads, tosses, 0.5)) for heads in range(tosses + 1)]
 
 
-class Fringes:
-    # Levels are drawn about this much faster than by the rules' own functions.
-    SPEED = 8
+def sure_tosses(facts: FringeFacts, size: int) -> tuple[list[int], float]:
+    """How many of each gap there are, and a probability that no total of so many or more exceeds."""
+    coarse, fine = [max(0, int(gap.rate * size) - gap.lag) for gap in (facts.coarse, facts.fine)]
+    chances, ratio = chances_of_heads(fine), facts.coarse.width // facts.fine.width
+    residue = max(sum(chances[first::ratio]) for first in range(ratio))
+    return [coarse, fine], min(max(chances), residue * max(chances_of_heads(coarse)))
 
+
+class Fringes:
     def __init__(
         self, at: Point, expands: dict[str, Draw], tables: TableCache, facts: FringeFacts
     ) -> None:
@@ -105,19 +110,13 @@ class Fringes:
             )
         return laws
 
-    def peak(self, coarse: int, fine: int) -> float:
-        """No total of so many tosses, or of more, is likelier than this."""
-        chances, ratio = chances_of_heads(fine), self.facts.coarse.width // self.facts.fine.width
-        residue = max(sum(chances[first::ratio]) for first in range(ratio))
-        return min(max(chances), residue * max(chances_of_heads(coarse)))
-
     def draw(
         self, run: Run, size: int, low: int, high: int, marks: Callable[[int], Iterator[int]]
     ) -> Any:
         """An object of this size, or of any in the window if that is quicker."""
-        least = [max(0, int(gap.rate * size) - gap.lag) for gap in self.gaps]
-        peak = self.peak(*least)
-        check_patience(size, self.SPEED * max(1 / peak, high - low + 1))
+        # Past the cap no exact size is bearable, and a window needs no tosses.
+        least, peak = sure_tosses(self.facts, min(size, 10**6))
+        check_patience(size, LEVELS_SPEED * max(1 / peak, high - low + 1))
         if (high - low) * peak >= 1:
             nodes, size = next(self.levels.objects(run, low, high))
             return object_from(nodes, marks(size))

@@ -18,6 +18,9 @@ from .point import Draw, Point
 from .run import UNLIMITED, Run
 from .slots import fill
 
+# Levels are drawn about this much faster than by the rules' own functions.
+LEVELS_SPEED = 8
+
 Recipe = Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]
 
 

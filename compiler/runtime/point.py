@@ -32,9 +32,10 @@ class Point:
         power: int = 1,
         at_pole: bool = False,
         colours: int = 1,
+        large: bool = False,
     ) -> None:
         self.log_x, self.values, self.power = log_x, values, power
-        self.at_pole, self.colours = at_pole, colours
+        self.at_pole, self.colours, self.large = at_pole, colours, large
         self.log_z = power * log_x
         # The copies of an atom share a colour, so the number of colours is not raised.
         self.log_atom = self.log_z + log(colours)

@@ -16,7 +16,7 @@ from ..analysis.system import System
 from ..emit import emit
 from ..errors import error
 from ..loading import module_from
-from ..plan.model import Plan, Request
+from ..plan.model import Method, Plan, Request
 from ..syntax.model import Grammar
 from .enumeration import Enumeration, Invalid, TooMany, normal_form, weight_of
 from .statistics import Check, chi_square_p, normal_p
@@ -54,15 +54,18 @@ def small_size_checks(grammar: Grammar, seed: int) -> Iterator[Check]:
         replace(each, value=plan.weights[name], is_share=False)
         for each, name in zip(grammar.steering, plan.weights, strict=True)
     )
-    forced = pipeline.plan(replace(grammar, steering=fixed), Request(size, use_tables=False))[1]
     if size <= plan.table_limit:
-        yield _check(emit(grammar, plan), plan.system, "tables of counts", size, weights, seed)
-    if any(size in served for served in forced.served):
-        yield _check(
-            emit(grammar, forced), plan.system, forced.route.method.value, size, weights, seed
-        )
-    else:
-        yield Check(f"the route of large sizes does not serve size {size}", skipped=True)
+        yield _check(emit(grammar, plan), plan.system, Method.TABLES.value, size, weights, seed)
+    # Where blocks are slow, another route serves the middling sizes.
+    two_routes = plan.route.cuts and plan.route.unions
+    for method in (Method.FRINGES, None) if two_routes else (None,):
+        request = Request(size, use_tables=False, method=method)
+        forced = pipeline.plan(replace(grammar, steering=fixed), request)[1]
+        if any(size in served for served in forced.served):
+            route = forced.route.method.value
+            yield _check(emit(grammar, forced), plan.system, route, size, weights, seed)
+        else:
+            yield Check(f"the route of large sizes does not serve size {size}", skipped=True)
 
 
 def _listed(plan: Plan) -> dict[int, set[Any]]:

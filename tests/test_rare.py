@@ -1,0 +1,52 @@
+"""Sizes that need a choice which a Boltzmann sampler all but never makes."""
+
+from collections import Counter
+from random import Random
+
+import pytest
+from bsc.verify.statistics import chi_square_p
+from support import LEAST_P, fit_of_route, module
+
+TREE = "\nT = Z + Z * T * T"
+
+
+@pytest.mark.parametrize(
+    ("text", "size"),
+    [
+        ("A = Z + Z^2000 * T" + TREE, 5001),
+        ("A = Z * (Z + Z^50 * T) + Z^3" + TREE, 5000),
+        ("A = Z + Z^2000 * Seq(Z + Z)", 5000),
+        ("A = (1 + Z^101) * T" + TREE, 5000),
+    ],
+)
+def test_sizes_behind_an_improbable_choice_are_found(text, size):
+    sampler = module(text)
+    assert sampler.size_of(sampler.sample(size, rng=1)) == size
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A = (1 + Z^3001) * T" + TREE,
+        "T = Z + Z * T * T + Z^300 * T * T",
+        "A = Seq(Z^2 + Z^2) * Seq(Z^101) * Z",
+    ],
+)
+def test_sizes_out_of_reach_are_refused_and_windows_avoid_them(text):
+    sampler = module(text)
+    with pytest.raises(ValueError, match="too rare"):
+        sampler.sample(5000)
+    assert {sampler.size_of(sampler.sample((5000, 5002), rng=seed)) for seed in range(5)} == {5001}
+
+
+def test_skipping_the_choices_of_small_objects_keeps_large_ones_uniform():
+    text = "A = Z^2 + Z * B + B * Z^3\nB = Z + Z^2 + Z * T + T * T" + TREE
+    plan, p = fit_of_route(text, 8, use_tables=False)
+    assert len(plan.skipped) == 3
+    assert p > LEAST_P
+
+
+def test_the_free_sampler_still_makes_them():
+    sampler, rng = module("A = Z^2 + T" + TREE), Random(1)
+    sizes = Counter(sampler.size_of(sampler.sample_free(rng=rng, ceiling=3)) for _ in range(2000))
+    assert chi_square_p(sizes, {1: 1 / 2, 2: 1 / 4, 3: 1 / 8}) > LEAST_P
