@@ -3,12 +3,14 @@
 import subprocess
 import sys
 from collections.abc import Callable
+from functools import partial
 from random import Random
 from time import perf_counter, process_time
 
 import bsc
 from bsc.catalogue import examples
-from jobs import HERE
+from bsc.loading import module_from
+from jobs import HERE, Bench, around
 from report import Table, against, duration
 
 
@@ -19,6 +21,18 @@ def tangled(rules: int) -> "bsc.Grammar":
         f"R{i} = leaf{i}: Z | unary{i}: Z * R{pick(rules)} | Z * R{(i + 1) % rules} * R{pick(rules)}"
         for i in range(rules)
     ]
+    return bsc.parse("\n".join(lines))
+
+
+def uneven(rules: int) -> "bsc.Grammar":
+    """The same, but each rule has up to two further alternatives, of up to three parts."""
+    rng, lines = Random(1), []
+    for i in range(rules):
+        options = ["Z", f"Z * R{(i + 1) % rules} * R{rng.randrange(rules)}"]
+        for _ in range(rng.randint(0, 2)):
+            parts = [f"R{rng.randrange(rules)}" for _ in range(rng.randint(1, 3))]
+            options.append(" * ".join(["Z", *parts]))
+        lines.append(f"R{i} = {' | '.join(options)}")
     return bsc.parse("\n".join(lines))
 
 
@@ -43,13 +57,6 @@ def slowest_command(*arguments: str) -> tuple[float, str]:
 
 def compile_table() -> Table:
     compiling, counting = slowest_command("compile"), slowest_command("count", "--up-to", "1000")
-    modules = []
-    large = seconds(lambda: modules.append(bsc.load(tangled(300))))
-    window = (
-        seconds(lambda: [modules[0].sample(10**4, tolerance=0.1, rng=seed) for seed in range(20)])
-        / 20
-    )
-    exact = seconds(lambda: [modules[0].sample(1_000, rng=seed) for seed in range(5)]) / 5
     rng = Random(2)
     shares = {f"unary{i}": rng.uniform(0.5, 1.5) / 300 for i in range(50)}
     steering = seconds(lambda: bsc.compile(tangled(100), shares=shares))
@@ -60,12 +67,32 @@ def compile_table() -> Table:
             "about 3 s",
         ],
         [f"`bsc count --up-to 1000`, slowest ({counting[1]})", duration(counting[0]), "seconds"],
-        ["compiling 300 strongly connected rules", against(duration(large), large < 30), "30 s"],
-        ["a draw from those 300 rules at 10^4 ± 10%", duration(window), ""],
-        ["a draw from them at exactly 1,000", duration(exact), ""],
         ["50 shares on 100 rules", against(duration(steering), steering < 30), "30 s"],
     ]
     return Table("The compiler", ["case", "time", "target"], rows)
+
+
+def many_rules_table(bench: Bench) -> Table:
+    rows = []
+    for name, grammar in (("all alike", tangled(300)), ("uneven", uneven(300))):
+        started = process_time()
+        source = bsc.compile(grammar)
+        compiling, module = process_time() - started, bench.scratch / f"{name}.py"
+        module.write_text(source, encoding="utf-8")
+        windows = around(10**4), (3_001, 3_001), (10_001, 10_001), (100_001, 100_001)
+        draws = [duration(bench.ours(module, window, 10).seconds) for window in windows]
+        first = seconds(partial(module_from(source).sample, 10_001, rng=1))
+        rows.append([name, against(duration(compiling), compiling < 30), duration(first), *draws])
+    columns = [
+        "rules",
+        "compile (30 s)",
+        "first draw, exactly 10,001",
+        "10^4 ± 10%",
+        "exactly 3,001",
+        "exactly 10,001",
+        "exactly 100,001",
+    ]
+    return Table("A strongly connected grammar of 300 rules", columns, rows)
 
 
 def paganini_table(peer_python: str) -> Table:

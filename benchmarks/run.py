@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from bsc.catalogue import examples
-from compile_times import compile_table, paganini_table
+from compile_times import compile_table, many_rules_table, paganini_table
 from encyclopedia import encyclopedia_table
 from jobs import Bench, Timing, around
 from report import Table, against, duration, write_plot, write_tables
@@ -119,11 +119,11 @@ def catalogue_table(bench: Bench) -> Table:
         )
         window = bench.ours(module, around(10**5), 20).seconds
         row = [spoken(name), against(duration(window), window < limit), ""]
-        if name in AT_A_MILLION:
+        if name in AT_A_MILLION or "identity" in name:
             exact = bench.ours(bench.module(name, size=10**6), (10**6, 10**6), 8).seconds
-            row[2] = against(duration(exact), exact < 5)
+            row[2] = against(duration(exact), exact < 5 or name not in AT_A_MILLION)
         rows.append(row)
-    columns = ["class", "10^5 ± 10% (1 s; identity trees 5 s)", "exactly 10^6 (5 s)"]
+    columns = ["class", "10^5 ± 10% (1 s; identity trees 5 s)", "exactly 10^6 (5 s; identity trees have no target)"]
     return Table("The rest of the catalogue", columns, rows)
 
 
@@ -174,6 +174,7 @@ def on_its_own(bench: Bench) -> Iterator[Table]:
     yield catalogue_table(bench)
     yield special_cases(bench)
     yield compile_table()
+    yield many_rules_table(bench)
     yield paganini_table(bench.peer_python)
     yield encyclopedia_table()
 

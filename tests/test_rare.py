@@ -41,7 +41,7 @@ def test_sizes_out_of_reach_are_refused_and_windows_avoid_them(text):
 
 def test_skipping_the_choices_of_small_objects_keeps_large_ones_uniform():
     text = "A = Z^2 + Z * B + B * Z^3\nB = Z + Z^2 + Z * T + T * T" + TREE
-    plan, p = fit_of_route(text, 8, use_tables=False)
+    plan, p = fit_of_route(text, 9, use_tables=False)
     assert len(plan.skipped) == 3
     assert p > LEAST_P
 

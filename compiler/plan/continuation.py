@@ -35,7 +35,7 @@ def continuation(solution: Solution) -> Continuation | None:
             facts = Continuation(rho, period, capacity, capacity, system.colours or 1)
             continued = ContinuedTables(shapes, tabulators, facts)
             # Doubling the tables about squares the error, so short ones show what is hopeless.
-            if not _rules_settle(solution, continued, SETTLED ** (0.25 * capacity / most)):
+            if not _rules_settle(solution, continued, SETTLED ** (0.6 * capacity / most)):
                 break
             if _holds(solution, continued):
                 return facts

@@ -55,7 +55,8 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
     with_tables = with_tables and request.use_tables
     capacity = affordable_capacity(solution, TABLE_SECONDS) if with_tables else -1
     low = max(low, capacity + 1)
-    skipped = {choice: size for choice, size in small_choices(solution).items() if size < low}
+    small = small_choices(solution)
+    skipped = small if all(size < low for size in small.values()) else {}
     large = without(solution, skipped) if skipped else solution
     route, tunings = _route(large, request, low, high)
     if skipped:

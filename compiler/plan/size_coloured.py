@@ -73,6 +73,7 @@ def size_coloured_plan(solve: Callable[[int], Solution], request: Request) -> tu
         default_size=default_size(solution, request),
         table_limit=limit,
         served=served,
+        skipped=base.skipped.union(*(plan.skipped for plan in plans)),
         shades=shades,
         least_parts=parts,
     )

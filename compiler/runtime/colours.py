@@ -6,8 +6,10 @@ one atom form a part. A uniform colour for each part then gives a uniform colour
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import chain
+from math import floor
 from random import Random
 from typing import Any, NamedTuple
 
@@ -27,7 +29,19 @@ def part_numbers(rng: Random, size: int) -> Iterator[int]:
 
 
 def uniform_colours(colours: int) -> Marks:
-    return lambda rng, size: (1 + int(draw * colours) for draw in iter(rng.random, None))
+    # Bytes past the last whole round of colours are dropped, which leaves the rest uniform.
+    table = bytes([1 + byte % min(colours, 255) for byte in range(256)])
+    dropped = bytes(range(256 - 256 % colours, 256))
+
+    def batches(rng: Random, size: int) -> Iterator[Iterable[int]]:
+        while True:
+            if colours < 256:
+                yield rng.getrandbits(8 * size).to_bytes(size, "little").translate(table, dropped)
+            else:
+                random, scale = rng.random, float(colours)
+                yield [floor(random() * scale) + 1 for _ in range(size)]
+
+    return lambda rng, size: chain.from_iterable(batches(rng, min(size + 4, 4096)))
 
 
 class Profile:
@@ -55,7 +69,7 @@ class Profile:
 
     def colour(self, *, rng: Random | int | None = None) -> Any:
         """The object with a uniformly random colour for each part."""
-        colours = uniform_colours(self.colours)(as_random(rng), 0)
+        colours = uniform_colours(self.colours)(as_random(rng), len(self.partition))
         chosen = [0, *(next(colours) for _ in self.partition)]
         return replace_leaves(self.object, Part, chosen.__getitem__)
 
