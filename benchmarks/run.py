@@ -123,7 +123,11 @@ def catalogue_table(bench: Bench) -> Table:
             exact = bench.ours(bench.module(name, size=10**6), (10**6, 10**6), 8).seconds
             row[2] = against(duration(exact), exact < 5 or name not in AT_A_MILLION)
         rows.append(row)
-    columns = ["class", "10^5 ± 10% (1 s; identity trees 5 s)", "exactly 10^6 (5 s; identity trees have no target)"]
+    columns = [
+        "class",
+        "10^5 ± 10% (1 s; identity trees 5 s)",
+        "exactly 10^6 (5 s; identity trees have no target)",
+    ]
     return Table("The rest of the catalogue", columns, rows)
 
 

@@ -372,229 +372,6 @@ class Point:
 
 
 # --------------------------------------------------------------------------------------------------
-# Sizes: which exist, and which a caller asks for.
-
-
-class Sizes:
-    """A set of sizes, as arithmetic progressions."""
-
-    def __init__(self, *ranges: range) -> None:
-        self.ranges = ranges
-
-    def between(self, low: int, high: int) -> list[range]:
-        """The progressions that meet a window, cut down to it."""
-        cut = []
-        for sizes in self.ranges:
-            skipped = max(0, -((sizes.start - low) // sizes.step))
-            cut.append(
-                range(sizes.start + skipped * sizes.step, min(sizes.stop, high + 1), sizes.step)
-            )
-        return [sizes for sizes in cut if sizes]
-
-    def explain_gap(self, low: int, high: int) -> str:
-        below = sorted(sizes[-1] for sizes in self.between(0, low))[-1:]
-        above = sorted(sizes[0] for sizes in self.between(high, UNLIMITED))[:1]
-        nearest = " and ".join(f"{size:,}" for size in below + above)
-        return f"no object has {describe_window(low, high)}; the nearest that exist: {nearest}"
-
-
-def describe_window(low: int, high: int) -> str:
-    return f"size {low:,}" if low == high else f"a size from {low:,} to {high:,}"
-
-
-def whole(number: Any) -> int:
-    return (
-        int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
-    )
-
-
-def size_window(size: Any, tolerance: float) -> tuple[int, int]:
-    """The least and greatest size that a request allows."""
-    try:
-        low, high = map(whole, size if isinstance(size, (tuple, list)) else (size, size))
-    except (TypeError, ValueError):
-        raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
-    if not 0 <= low <= high:
-        raise ValueError(f"size must be 0 or more, and a pair must be (low, high), not {size!r}")
-    if not 0 <= tolerance <= 1:
-        raise ValueError(f"tolerance is a share from 0 to 1, such as 0.1, not {tolerance!r}")
-    # The nudge keeps 10% of 100 from rounding to 9.
-    slack = min(tolerance * (1 + 1e-12), 1)
-    return (low - floor(low * slack), high + floor(high * slack)) if tolerance else (low, high)
-
-
-def parse_count(text: str) -> int:
-    """A whole number as people type it: 1000000, 1_000_000, 1e6 or 10^6."""
-    plain = text.strip().replace("_", "").replace("**", "^").lower()
-    if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3}){1,9}|[0-9]{1,30}", plain):
-        return int(plain.replace(",", ""))
-    power = re.fullmatch(r"([0-9]{1,9})\^([0-9]{1,2})", plain)
-    if power:
-        return int(int(power[1]) ** int(power[2]))
-    scaled = re.fullmatch(r"([0-9]{1,9})\.?([0-9]{0,9})e\+?([0-9]{1,2})", plain)
-    if scaled and len(scaled[2]) <= int(scaled[3]):
-        return int(int(scaled[1] + scaled[2]) * 10 ** (int(scaled[3]) - len(scaled[2])))
-    raise ValueError(f"{text!r} is not a whole number such as 1000, 1e6 or 10^6")
-
-
-def parse_size(text: str) -> int | tuple[int, int]:
-    low, dots, high = text.partition("..")
-    return (parse_count(low), parse_count(high)) if dots else parse_count(low)
-
-
-def parse_share(text: str) -> float:
-    """A share as people type it: 0.1 or 10%."""
-    try:
-        share = float(text.strip().rstrip("%")) / (100 if text.strip().endswith("%") else 1)
-    except ValueError:
-        share = -1
-    if not 0 <= share <= 1:
-        raise ValueError(f"{text!r} is not a share from 0 to 1, such as 0.1 or 10%")
-    return share
-
-
-# --------------------------------------------------------------------------------------------------
-# Serving a request: choosing a size, and the route that draws it.
-
-LARGEST_SIZE = 10**12
-
-# Rejection at the singularity takes size² / window steps. More than this are refused.
-PATIENCE = 3e7
-
-# Draws an object of exactly a size. It asks for labels or colours once it has found one.
-Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
-
-
-class Tuning(NamedTuple):
-    """The sizes from `first` up to the next tuning's are drawn at this point."""
-
-    first: int
-    at: Point
-    # The route for exact sizes, if there is a better one than rejection.
-    route: Route | None = None
-    # The narrowest window, as a share of the size, for which rejection is quicker than that.
-    wide: float = inf
-    # A route that serves windows too. It gets a size, the window around it, and the marks of a size.
-    whole: Callable[[Run, int, int, int, Callable[[int], Iterator[int]]], Any] | None = None
-
-
-class Sampler(NamedTuple):
-    start: Draw
-    sizes: Sizes
-    served: Sizes
-    free: Point
-    tunings: Sequence[Tuning] = ()
-    # The route for every size up to `small_limit`; it returns a draft.
-    small: Callable[[Run, int], Any] | None = None
-    small_limit: int = -1
-    # The sizes that the tunings are made for.
-    span: range = range(0)
-    # Whether the route is so slow that sizes must be refused.
-    impatient: bool = False
-    marks: Marks | None = None
-    memory_limit: int = 10**9
-    # A point at which objects may be infinite, and the largest size to draw there by rejection.
-    interrupted: tuple[Point, int] | None = None
-
-    def sample(self, low: int, high: int, rng: Random) -> Any:
-        size, run = choose_size(self.sizes, self.served, low, high, rng, self.span), Run(rng)
-        if size > self.memory_limit:
-            raise ValueError(
-                f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
-            )
-        # The collector would walk the growing object again and again, and find no garbage.
-        pause = size > 500 and gc.isenabled()
-        if pause:
-            gc.disable()
-        try:
-            if self.interrupted and size <= self.interrupted[1]:
-                return self.finish(*self.reject(run, self.interrupted[0], size, size), rng)
-            if self.small and size <= self.small_limit:
-                return self.finish(self.small(run, size), size, rng)
-            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            low = max(low, size // 2)
-            high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
-            if tuning.whole:
-                return tuning.whole(run, size, low, high, partial(self.supply, rng))
-            # The route costs about as much as rejection does in a window of this width.
-            break_even = tuning.wide * (size + 1) if tuning.route else 0
-            if self.impatient:
-                check_patience(size, max(high - low + 1, break_even))
-            if tuning.route and high - low + 1 <= break_even:
-                return tuning.route(run, size, lambda: self.supply(rng, size))
-            return self.finish(*self.reject(run, tuning.at, low, high), rng)
-        finally:
-            if pause:
-                gc.enable()
-
-    def sample_free(self, ceiling: int, rng: Random) -> Any:
-        if not self.sizes.between(0, ceiling):
-            raise ValueError(self.sizes.explain_gap(0, ceiling))
-        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
-
-    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
-        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
-        while True:
-            run.room = high
-            try:
-                draft = drive(self.start(run, at))
-            except TooLarge:
-                continue
-            if high - run.room >= low:
-                return draft, high - run.room
-
-    def supply(self, rng: Random, size: int) -> Iterator[int]:
-        return self.marks(rng, size) if self.marks else iter(())
-
-    def finish(self, draft: Any, size: int, rng: Random) -> Any:
-        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
-
-
-def check_patience(size: int, width: float) -> None:
-    """Refuse a draw that costs too much: as much as rejection in a window of this width."""
-    if size * size > PATIENCE * width:
-        raise ValueError(
-            f"size {size:,} is too slow to hit so exactly in this class: "
-            f"give a tolerance of {min(1, 1.1 * size / PATIENCE):.2g} or more"
-        )
-
-
-def choose_size(
-    existing: Sizes, served: Sizes, low: int, high: int, rng: Random, span: range = range(0)
-) -> int:
-    """Uniformly, one of the sizes in the window that this module serves."""
-    choices = served.between(low, high)
-    if not choices:
-        raise ValueError(refusal(existing, span, low, high))
-    place = int(rng.random() * sum(map(len, choices))) if low < high else 0
-    for sizes in choices:
-        if place < len(sizes):
-            break
-        place -= len(sizes)
-    return sizes[place]
-
-
-def refusal(existing: Sizes, span: range, low: int, high: int) -> str:
-    wanted = describe_window(low, high)
-    if not existing.between(low, high):
-        return existing.explain_gap(low, high)
-    if low > LARGEST_SIZE:
-        return f"sizes above {LARGEST_SIZE:,} are not served"
-    if low in span:
-        return f"objects of {wanted} are too rare to find: give a wider window"
-    option = low if low == high else f"{low}..{high}"
-    return f"this module does not serve {wanted}: recompile it with --size {option}"
-
-
-def as_random(rng: Random | int | None) -> Random:
-    if isinstance(rng, Random):
-        return rng
-    if rng is None or isinstance(rng, int):
-        return Random(rng)
-    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
-
-
-# --------------------------------------------------------------------------------------------------
 # Laws of unlabelled multisets and cycles (Flajolet, Fusy and Pivoteau 2007, section 2).
 #
 # Both draw components together with a number of copies; one that is copied j times is drawn at x^j.
@@ -715,6 +492,126 @@ class Shapes:
         shape = self.classes[name]
         assert isinstance(shape, Many)
         return shape
+
+
+# --------------------------------------------------------------------------------------------------
+# Reading an object: its parts, its text and its canonical form.
+
+
+def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
+    """How often the object takes each case. A place not yet expanded, None, takes none."""
+    times: dict[Case, int] = {}
+    pending = [(root or shapes.start, obj)]
+    while pending:
+        name, value = pending.pop()
+        shape = shapes.classes[name]
+        if value is None:
+            continue
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
+        for item in items if case.classes else ():
+            fields = case.fields_of(item)
+            for part, offset in case.classes:
+                pending.append((part, fields[offset]))
+    return times
+
+
+def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
+    counts = {name: 0 for case in shapes.cases for name in case.names}
+    for case, times in cases_in(shapes, obj).items():
+        for name in case.names:
+            counts[name] += times
+    return counts
+
+
+def spell(shapes: Shapes, obj: Any) -> str:
+    pieces: list[str] = []
+    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
+    while pending:
+        part, value = pending.pop()
+        if not isinstance(part, str):
+            pieces.append(part.text)
+            continue
+        if value is None:
+            continue
+        shape = shapes.classes[part]
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        if not case.classes:
+            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
+            pieces.append(text * (value if isinstance(items, int) else len(items)))
+            continue
+        for item in reversed(items):
+            fields = (*case.fields_of(item), None)
+            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
+    return "".join(pieces)
+
+
+def least_rotation(items: list[int]) -> list[int]:
+    """In linear time: after a mismatch, no start within the matched stretch can be least."""
+    length, doubled = len(items), items + items
+    first, second, matched = 0, 1, 0
+    while second < length and matched < length:
+        if doubled[first + matched] == doubled[second + matched]:
+            matched += 1
+        elif doubled[first + matched] < doubled[second + matched]:
+            second, matched = second + matched + 1, 0
+        else:
+            first = max(first + matched + 1, second)
+            second, matched = first + 1, 0
+    return doubled[first : first + length]
+
+
+def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
+    """The distinct parts of an object, listed by height and then by content.
+
+    A part names its own parts by their places in that list, so the list depends on nothing but
+    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
+    """
+    parts: list[tuple[Any, Any]] = [(root, obj)]
+    nodes: list[tuple[str, Sequence[int], int, int]] = []
+    for shape, value in parts:
+        first = len(parts)
+        if value is None:
+            nodes.append(("Seq", (-1,), first, first))
+            continue
+        if isinstance(shape, Many):
+            counted = isinstance(value, int)
+            parts += () if counted else [(shape.element, item) for item in value]
+            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
+            continue
+        case = shape if isinstance(shape, Case) else shape.case_of(value)
+        fields = case.fields_of(value)
+        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
+        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
+    heights = [0] * len(nodes)
+    levels: dict[int, list[int]] = {}
+    for index in reversed(range(len(nodes))):
+        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
+        levels.setdefault(heights[index], []).append(index)
+    places = [0] * len(nodes)
+    form: list[int] = []
+    for height in sorted(levels):
+        keys = []
+        for index in levels[height]:
+            kind, own, first, end = nodes[index]
+            inner = places[first:end]
+            if kind != "Seq":
+                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
+            keys.append((*own, *inner))
+        place_of = {}
+        for key in sorted(set(keys)):
+            place_of[key] = len(form)
+            form += (len(key), *key)
+        for index, key in zip(levels[height], keys):
+            places[index] = place_of[key]
+    return tuple(form)
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1081,6 +978,438 @@ class TableCache:
 
 
 # --------------------------------------------------------------------------------------------------
+# The table of an unlabelled set, whose components must all differ.
+
+# Each is the size of the largest components, their number, and the number of the others; with
+# the thresholds that choose among them.
+Options = tuple[list[tuple[int, int, int]], list[float]]
+
+
+def subset_counts(objects: Decimal, most: int) -> Iterator[tuple[int, Decimal]]:
+    """Each m from 1 to `most`, with the number of ways to take m of the objects, while any."""
+    objects, ways = objects.to_integral_value(), ONE
+    for taken in range(1, int(min(objects, Decimal(most))) + 1):
+        ways = ways * (objects - taken + 1) / taken
+        yield taken, ways
+
+
+class SetTable(Table):
+    """The product over sizes k of (1 + x^k)^(a_k), taken one k at a time.
+
+    rows[k][c][n] counts the sets of size n with c components, all smaller than k. With no upper
+    bound, the last c stands for that many or more.
+    """
+
+    REMEMBERED = 48
+
+    def __init__(self, tables: Tables, element: Table, shape: Many) -> None:
+        super().__init__(element)
+        self.tables, self.element, self.shape = tables, element, shape
+        self.top = shape.least if shape.most is None else shape.most
+        self.allowed = range(shape.least, self.top + 1)
+        self.rows = [[[ZERO] * (tables.capacity + 1) for _ in range(self.top + 1)]]
+        self.rows[0][0][0] = ONE
+        self.choices: dict[tuple[int, int, int], Options] = {}
+        # A component with a marked atom, and the other components; only for sizes past the table.
+        self.marked: Pair | None = None
+
+    def after(self, components: int, taken: int) -> int:
+        return (
+            components + taken if self.shape.most is not None else min(components + taken, self.top)
+        )
+
+    def ways(self, size: int, room: int) -> Iterator[tuple[int, Decimal]]:
+        most = room // size if size else 1 << 30
+        return subset_counts(self.element.counts[size], min(most, self.shape.most or most))
+
+    def prepare(self, size: int) -> None:
+        if size:
+            before, smaller = self.rows[-1], size - 1
+            rows = [list(row) for row in before]
+            for taken, ways in self.ways(smaller, self.tables.capacity):
+                for components, row in enumerate(before):
+                    if self.after(components, taken) <= self.top:
+                        target, shift = rows[self.after(components, taken)], taken * smaller
+                        target[shift:] = map(add, target[shift:], map(mul, row, repeat(ways)))
+            self.rows.append(rows)
+
+    def count(self, size: int) -> Decimal:
+        rows = self.rows[size]
+        total = sum([rows[components][size] for components in self.allowed], ZERO)
+        for taken, ways in self.ways(size, size):
+            for components, row in enumerate(rows):
+                if self.after(components, taken) in self.allowed:
+                    total += ways * row[0]
+        return total
+
+    def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
+        limit, components = size + 1, 0
+        if self.top:
+            weights = [self.rows[limit][components][size] for components in self.allowed]
+            components = self.allowed[run.pick(shares(weights))]
+        while size or self.element.counts[0]:
+            key = min(limit, size + 1), components, size
+            if size > self.REMEMBERED:
+                options, thresholds = self.options([self.largest(run, *key)], components, size)
+            elif key in self.choices:
+                options, thresholds = self.choices[key]
+            else:
+                options, thresholds = self.choices[key] = self.options(range(key[0]), *key[1:])
+            limit, taken, components = options[run.pick(thresholds) if thresholds else 0]
+            if not taken:
+                return
+            agenda.append(
+                (self.begin, (limit, taken)) if taken > 1 else (self.element.expand, limit)
+            )
+            size -= taken * limit
+
+    def largest(self, run: Run, limit: int, components: int, size: int) -> int:
+        """The size of the largest component. The rows grow with k, so bisection finds it."""
+        target, low = self.rows[limit][components][size] * Decimal(run.random()), 0
+        while low < limit:
+            middle = (low + limit) // 2
+            if self.rows[middle][components][size] > target:
+                limit = middle
+            else:
+                low = middle + 1
+        return limit - 1
+
+    def options(self, largest: Iterable[int], components: int, size: int) -> Options:
+        weights = {(0, 0, 0): self.rows[0][components][size]}
+        for each in largest:
+            for taken, ways in self.ways(each, size):
+                for fewer, row in enumerate(self.rows[each]):
+                    if self.after(fewer, taken) == components:
+                        weights[each, taken, fewer] = ways * row[size - taken * each]
+        possible = {option: weight for option, weight in weights.items() if weight}
+        return list(possible), shares(list(possible.values()))
+
+    def begin(self, task: tuple[int, int], run: Run, out: list[Any], agenda: Agenda) -> None:
+        size, wanted = task
+        agenda += ((self.keep_if_new, (size, wanted, set())), (self.element.expand, size))
+
+    def keep_if_new(self, task: Any, run: Run, out: list[Any], agenda: Agenda) -> None:
+        size, wanted, seen = task
+        form = canonical_form(self.tables.shapes, self.shape.element, out[-1])
+        if form in seen:
+            out.pop()
+        seen.add(form)
+        if len(seen) < wanted:
+            agenda += ((self.keep_if_new, task), (self.element.expand, size))
+
+
+def set_table(tables: Tables, element: Table, shape: Many) -> Table:
+    return tables.add(SetTable(tables, element, shape))
+
+
+# --------------------------------------------------------------------------------------------------
+# Laws of unlabelled sets, whose components must all differ.
+#
+# A set takes each object, of weight w, with odds w to 1, independently of the others.
+
+# For a component and its size, a key that is equal exactly when the components are.
+Key = Callable[[Any, int], Hashable]
+
+
+def isomorphism_key(shapes: Shapes, name: str) -> Key:
+    element = shapes.many(name).element
+
+    def key(item: Any) -> Hashable:
+        return item if isinstance(item, (int, str)) else canonical_form(shapes, element, item)
+
+    remembered = lru_cache(maxsize=4096)(key)
+    return lambda item, size: remembered(item) if size <= 12 else key(item)
+
+
+def is_new(item: Any, size: int, seen: dict[int, Any], key: Key) -> bool:
+    """Record a component, unless it is there already. Keys are made only when two sizes tie."""
+    if size not in seen:
+        seen[size] = item
+        return True
+    if not isinstance(seen[size], set):
+        seen[size] = {key(seen[size], size)}
+    before = len(seen[size])
+    seen[size].add(key(item, size))
+    return len(seen[size]) > before
+
+
+class Sets:
+    """Unbounded sets, for x < 1.
+
+    Of a Poisson number of draws, each is kept with probability log(1+w)/w. An object is then
+    kept at least once with probability 1 - exp(-log(1+w)) = w/(1+w), as it should be.
+    """
+
+    def __init__(self, at: Point, element: AtPower, key: Key) -> None:
+        self.at, self.element, self.key = at, element, key
+        self.count = Poisson(element(1))
+        # A component above this size is never dropped or repeated, so it may abort the draw.
+        self.certain = int(log(NEGLIGIBLE) / at.log_x) + 1 if at.log_x < 0 else UNLIMITED
+        # The logarithm of the product of a component's weights.
+        self.weigh: Callable[[Any], float] | None = None
+
+    @cached_property
+    def log_total(self) -> float:
+        powers = range(
+            1, powers_needed(log_decay_of(self.element) if self.weigh else self.at.log_z) + 2
+        )
+        # Objects of size 0 are all that is left at a high power, and each doubles the total.
+        nulls = round(exp(self.element(1 << 60)))
+        return nulls * log(2) + fsum(
+            (-1) ** (j - 1) * (exp(self.element(j)) - nulls) / j for j in powers
+        )
+
+    def draw(self, run: Run, element: Draw, above: int = -1) -> Any:
+        """Components of size `above` or less are left out."""
+        count = self.count.first + run.pick(self.count.thresholds)
+        return self.thin(run, element, count, above) if count else ()
+
+    def thin(self, run: Run, element: Draw, count: int, above: int) -> Steps:
+        at, certain, weigh = self.at, self.certain, self.weigh
+        items: list[Any] = []
+        sizes: dict[int, Any] = {}
+        for _ in range(count):
+            room = run.room
+            run.room = allowed = max(certain, room)
+            item = yield element(run, at)
+            spent, run.room = allowed - run.room, room
+            if spent < certain:
+                weight = exp(spent * at.log_x + (weigh(item) if weigh else 0))
+                if spent <= above or run.random() * weight > log1p(weight):
+                    continue
+                if count > 1 and not is_new(item, spent // at.power, sizes, self.key):
+                    continue
+            if spent > room:
+                raise TooLarge
+            run.room = room - spent
+            items.append(item)
+        return tuple(items)
+
+
+# --------------------------------------------------------------------------------------------------
+# Sizes: which exist, and which a caller asks for.
+
+
+class Sizes:
+    """A set of sizes, as arithmetic progressions."""
+
+    def __init__(self, *ranges: range) -> None:
+        self.ranges = ranges
+
+    def between(self, low: int, high: int) -> list[range]:
+        """The progressions that meet a window, cut down to it."""
+        cut = []
+        for sizes in self.ranges:
+            skipped = max(0, -((sizes.start - low) // sizes.step))
+            cut.append(
+                range(sizes.start + skipped * sizes.step, min(sizes.stop, high + 1), sizes.step)
+            )
+        return [sizes for sizes in cut if sizes]
+
+    def explain_gap(self, low: int, high: int) -> str:
+        below = sorted(sizes[-1] for sizes in self.between(0, low))[-1:]
+        above = sorted(sizes[0] for sizes in self.between(high, UNLIMITED))[:1]
+        nearest = " and ".join(f"{size:,}" for size in below + above)
+        return f"no object has {describe_window(low, high)}; the nearest that exist: {nearest}"
+
+
+def describe_window(low: int, high: int) -> str:
+    return f"size {low:,}" if low == high else f"a size from {low:,} to {high:,}"
+
+
+def whole(number: Any) -> int:
+    return (
+        int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
+    )
+
+
+def size_window(size: Any, tolerance: float) -> tuple[int, int]:
+    """The least and greatest size that a request allows."""
+    try:
+        low, high = map(whole, size if isinstance(size, (tuple, list)) else (size, size))
+    except (TypeError, ValueError):
+        raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
+    if not 0 <= low <= high:
+        raise ValueError(f"size must be 0 or more, and a pair must be (low, high), not {size!r}")
+    if not 0 <= tolerance <= 1:
+        raise ValueError(f"tolerance is a share from 0 to 1, such as 0.1, not {tolerance!r}")
+    # The nudge keeps 10% of 100 from rounding to 9.
+    slack = min(tolerance * (1 + 1e-12), 1)
+    return (low - floor(low * slack), high + floor(high * slack)) if tolerance else (low, high)
+
+
+def parse_count(text: str) -> int:
+    """A whole number as people type it: 1000000, 1_000_000, 1e6 or 10^6."""
+    plain = text.strip().replace("_", "").replace("**", "^").lower()
+    if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3}){1,9}|[0-9]{1,30}", plain):
+        return int(plain.replace(",", ""))
+    power = re.fullmatch(r"([0-9]{1,9})\^([0-9]{1,2})", plain)
+    if power:
+        return int(int(power[1]) ** int(power[2]))
+    scaled = re.fullmatch(r"([0-9]{1,9})\.?([0-9]{0,9})e\+?([0-9]{1,2})", plain)
+    if scaled and len(scaled[2]) <= int(scaled[3]):
+        return int(int(scaled[1] + scaled[2]) * 10 ** (int(scaled[3]) - len(scaled[2])))
+    raise ValueError(f"{text!r} is not a whole number such as 1000, 1e6 or 10^6")
+
+
+def parse_size(text: str) -> int | tuple[int, int]:
+    low, dots, high = text.partition("..")
+    return (parse_count(low), parse_count(high)) if dots else parse_count(low)
+
+
+def parse_share(text: str) -> float:
+    """A share as people type it: 0.1 or 10%."""
+    try:
+        share = float(text.strip().rstrip("%")) / (100 if text.strip().endswith("%") else 1)
+    except ValueError:
+        share = -1
+    if not 0 <= share <= 1:
+        raise ValueError(f"{text!r} is not a share from 0 to 1, such as 0.1 or 10%")
+    return share
+
+
+# --------------------------------------------------------------------------------------------------
+# Serving a request: choosing a size, and the route that draws it.
+
+LARGEST_SIZE = 10**12
+
+# Rejection at the singularity takes size² / window steps. More than this are refused.
+PATIENCE = 3e7
+
+# Draws an object of exactly a size. It asks for labels or colours once it has found one.
+Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
+
+
+class Tuning(NamedTuple):
+    """The sizes from `first` up to the next tuning's are drawn at this point."""
+
+    first: int
+    at: Point
+    # The route for exact sizes, if there is a better one than rejection.
+    route: Route | None = None
+    # The narrowest window, as a share of the size, for which rejection is quicker than that.
+    wide: float = inf
+    # A route that serves windows too. It gets a size, the window around it, and the marks of a size.
+    whole: Callable[[Run, int, int, int, Callable[[int], Iterator[int]]], Any] | None = None
+
+
+class Sampler(NamedTuple):
+    start: Draw
+    sizes: Sizes
+    served: Sizes
+    free: Point
+    tunings: Sequence[Tuning] = ()
+    # The route for every size up to `small_limit`; it returns a draft.
+    small: Callable[[Run, int], Any] | None = None
+    small_limit: int = -1
+    # The sizes that the tunings are made for.
+    span: range = range(0)
+    # Whether the route is so slow that sizes must be refused.
+    impatient: bool = False
+    marks: Marks | None = None
+    memory_limit: int = 10**9
+    # A point at which objects may be infinite, and the largest size to draw there by rejection.
+    interrupted: tuple[Point, int] | None = None
+
+    def sample(self, low: int, high: int, rng: Random) -> Any:
+        size, run = choose_size(self.sizes, self.served, low, high, rng, self.span), Run(rng)
+        if size > self.memory_limit:
+            raise ValueError(
+                f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+            )
+        # The collector would walk the growing object again and again, and find no garbage.
+        pause = size > 500 and gc.isenabled()
+        if pause:
+            gc.disable()
+        try:
+            if self.interrupted and size <= self.interrupted[1]:
+                return self.finish(*self.reject(run, self.interrupted[0], size, size), rng)
+            if self.small and size <= self.small_limit:
+                return self.finish(self.small(run, size), size, rng)
+            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
+            low = max(low, size // 2)
+            high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
+            if tuning.whole:
+                return tuning.whole(run, size, low, high, partial(self.supply, rng))
+            # The route costs about as much as rejection does in a window of this width.
+            break_even = tuning.wide * (size + 1) if tuning.route else 0
+            if self.impatient:
+                check_patience(size, max(high - low + 1, break_even))
+            if tuning.route and high - low + 1 <= break_even:
+                return tuning.route(run, size, lambda: self.supply(rng, size))
+            return self.finish(*self.reject(run, tuning.at, low, high), rng)
+        finally:
+            if pause:
+                gc.enable()
+
+    def sample_free(self, ceiling: int, rng: Random) -> Any:
+        if not self.sizes.between(0, ceiling):
+            raise ValueError(self.sizes.explain_gap(0, ceiling))
+        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
+
+    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
+        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
+        while True:
+            run.room = high
+            try:
+                draft = drive(self.start(run, at))
+            except TooLarge:
+                continue
+            if high - run.room >= low:
+                return draft, high - run.room
+
+    def supply(self, rng: Random, size: int) -> Iterator[int]:
+        return self.marks(rng, size) if self.marks else iter(())
+
+    def finish(self, draft: Any, size: int, rng: Random) -> Any:
+        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
+
+
+def check_patience(size: int, width: float) -> None:
+    """Refuse a draw that costs too much: as much as rejection in a window of this width."""
+    if size * size > PATIENCE * width:
+        raise ValueError(
+            f"size {size:,} is too slow to hit so exactly in this class: "
+            f"give a tolerance of {min(1, 1.1 * size / PATIENCE):.2g} or more"
+        )
+
+
+def choose_size(
+    existing: Sizes, served: Sizes, low: int, high: int, rng: Random, span: range = range(0)
+) -> int:
+    """Uniformly, one of the sizes in the window that this module serves."""
+    choices = served.between(low, high)
+    if not choices:
+        raise ValueError(refusal(existing, span, low, high))
+    place = int(rng.random() * sum(map(len, choices))) if low < high else 0
+    for sizes in choices:
+        if place < len(sizes):
+            break
+        place -= len(sizes)
+    return sizes[place]
+
+
+def refusal(existing: Sizes, span: range, low: int, high: int) -> str:
+    wanted = describe_window(low, high)
+    if not existing.between(low, high):
+        return existing.explain_gap(low, high)
+    if low > LARGEST_SIZE:
+        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if low in span:
+        return f"objects of {wanted} are too rare to find: give a wider window"
+    option = low if low == high else f"{low}..{high}"
+    return f"this module does not serve {wanted}: recompile it with --size {option}"
+
+
+def as_random(rng: Random | int | None) -> Random:
+    if isinstance(rng, Random):
+        return rng
+    if rng is None or isinstance(rng, int):
+        return Random(rng)
+    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
+
+
+# --------------------------------------------------------------------------------------------------
 # Work shared among processes.
 #
 # Each has a pipe of its own, so it can be stopped at any moment. A pool's processes share one, and
@@ -1275,251 +1604,6 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     except ValueError as fault:
         print(f"error: {fault}", file=sys.stderr)
         return 2
-
-
-# --------------------------------------------------------------------------------------------------
-# Reading an object: its parts, its text and its canonical form.
-
-
-def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
-    """How often the object takes each case. A place not yet expanded, None, takes none."""
-    times: dict[Case, int] = {}
-    pending = [(root or shapes.start, obj)]
-    while pending:
-        name, value = pending.pop()
-        shape = shapes.classes[name]
-        if value is None:
-            continue
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
-        for item in items if case.classes else ():
-            fields = case.fields_of(item)
-            for part, offset in case.classes:
-                pending.append((part, fields[offset]))
-    return times
-
-
-def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
-    counts = {name: 0 for case in shapes.cases for name in case.names}
-    for case, times in cases_in(shapes, obj).items():
-        for name in case.names:
-            counts[name] += times
-    return counts
-
-
-def spell(shapes: Shapes, obj: Any) -> str:
-    pieces: list[str] = []
-    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
-    while pending:
-        part, value = pending.pop()
-        if not isinstance(part, str):
-            pieces.append(part.text)
-            continue
-        if value is None:
-            continue
-        shape = shapes.classes[part]
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        if not case.classes:
-            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
-            pieces.append(text * (value if isinstance(items, int) else len(items)))
-            continue
-        for item in reversed(items):
-            fields = (*case.fields_of(item), None)
-            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
-    return "".join(pieces)
-
-
-def least_rotation(items: list[int]) -> list[int]:
-    """In linear time: after a mismatch, no start within the matched stretch can be least."""
-    length, doubled = len(items), items + items
-    first, second, matched = 0, 1, 0
-    while second < length and matched < length:
-        if doubled[first + matched] == doubled[second + matched]:
-            matched += 1
-        elif doubled[first + matched] < doubled[second + matched]:
-            second, matched = second + matched + 1, 0
-        else:
-            first = max(first + matched + 1, second)
-            second, matched = first + 1, 0
-    return doubled[first : first + length]
-
-
-def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
-    """The distinct parts of an object, listed by height and then by content.
-
-    A part names its own parts by their places in that list, so the list depends on nothing but
-    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
-    """
-    parts: list[tuple[Any, Any]] = [(root, obj)]
-    nodes: list[tuple[str, Sequence[int], int, int]] = []
-    for shape, value in parts:
-        first = len(parts)
-        if value is None:
-            nodes.append(("Seq", (-1,), first, first))
-            continue
-        if isinstance(shape, Many):
-            counted = isinstance(value, int)
-            parts += () if counted else [(shape.element, item) for item in value]
-            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
-            continue
-        case = shape if isinstance(shape, Case) else shape.case_of(value)
-        fields = case.fields_of(value)
-        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
-        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
-        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
-    heights = [0] * len(nodes)
-    levels: dict[int, list[int]] = {}
-    for index in reversed(range(len(nodes))):
-        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
-        levels.setdefault(heights[index], []).append(index)
-    places = [0] * len(nodes)
-    form: list[int] = []
-    for height in sorted(levels):
-        keys = []
-        for index in levels[height]:
-            kind, own, first, end = nodes[index]
-            inner = places[first:end]
-            if kind != "Seq":
-                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
-            keys.append((*own, *inner))
-        place_of = {}
-        for key in sorted(set(keys)):
-            place_of[key] = len(form)
-            form += (len(key), *key)
-        for index, key in zip(levels[height], keys):
-            places[index] = place_of[key]
-    return tuple(form)
-
-
-# --------------------------------------------------------------------------------------------------
-# The table of an unlabelled set, whose components must all differ.
-
-# Each is the size of the largest components, their number, and the number of the others; with
-# the thresholds that choose among them.
-Options = tuple[list[tuple[int, int, int]], list[float]]
-
-
-def subset_counts(objects: Decimal, most: int) -> Iterator[tuple[int, Decimal]]:
-    """Each m from 1 to `most`, with the number of ways to take m of the objects, while any."""
-    objects, ways = objects.to_integral_value(), ONE
-    for taken in range(1, int(min(objects, Decimal(most))) + 1):
-        ways = ways * (objects - taken + 1) / taken
-        yield taken, ways
-
-
-class SetTable(Table):
-    """The product over sizes k of (1 + x^k)^(a_k), taken one k at a time.
-
-    rows[k][c][n] counts the sets of size n with c components, all smaller than k. With no upper
-    bound, the last c stands for that many or more.
-    """
-
-    REMEMBERED = 48
-
-    def __init__(self, tables: Tables, element: Table, shape: Many) -> None:
-        super().__init__(element)
-        self.tables, self.element, self.shape = tables, element, shape
-        self.top = shape.least if shape.most is None else shape.most
-        self.allowed = range(shape.least, self.top + 1)
-        self.rows = [[[ZERO] * (tables.capacity + 1) for _ in range(self.top + 1)]]
-        self.rows[0][0][0] = ONE
-        self.choices: dict[tuple[int, int, int], Options] = {}
-        # A component with a marked atom, and the other components; only for sizes past the table.
-        self.marked: Pair | None = None
-
-    def after(self, components: int, taken: int) -> int:
-        return (
-            components + taken if self.shape.most is not None else min(components + taken, self.top)
-        )
-
-    def ways(self, size: int, room: int) -> Iterator[tuple[int, Decimal]]:
-        most = room // size if size else 1 << 30
-        return subset_counts(self.element.counts[size], min(most, self.shape.most or most))
-
-    def prepare(self, size: int) -> None:
-        if size:
-            before, smaller = self.rows[-1], size - 1
-            rows = [list(row) for row in before]
-            for taken, ways in self.ways(smaller, self.tables.capacity):
-                for components, row in enumerate(before):
-                    if self.after(components, taken) <= self.top:
-                        target, shift = rows[self.after(components, taken)], taken * smaller
-                        target[shift:] = map(add, target[shift:], map(mul, row, repeat(ways)))
-            self.rows.append(rows)
-
-    def count(self, size: int) -> Decimal:
-        rows = self.rows[size]
-        total = sum([rows[components][size] for components in self.allowed], ZERO)
-        for taken, ways in self.ways(size, size):
-            for components, row in enumerate(rows):
-                if self.after(components, taken) in self.allowed:
-                    total += ways * row[0]
-        return total
-
-    def expand(self, size: int, run: Run, out: list[Any], agenda: Agenda) -> None:
-        limit, components = size + 1, 0
-        if self.top:
-            weights = [self.rows[limit][components][size] for components in self.allowed]
-            components = self.allowed[run.pick(shares(weights))]
-        while size or self.element.counts[0]:
-            key = min(limit, size + 1), components, size
-            if size > self.REMEMBERED:
-                options, thresholds = self.options([self.largest(run, *key)], components, size)
-            elif key in self.choices:
-                options, thresholds = self.choices[key]
-            else:
-                options, thresholds = self.choices[key] = self.options(range(key[0]), *key[1:])
-            limit, taken, components = options[run.pick(thresholds) if thresholds else 0]
-            if not taken:
-                return
-            agenda.append(
-                (self.begin, (limit, taken)) if taken > 1 else (self.element.expand, limit)
-            )
-            size -= taken * limit
-
-    def largest(self, run: Run, limit: int, components: int, size: int) -> int:
-        """The size of the largest component. The rows grow with k, so bisection finds it."""
-        target, low = self.rows[limit][components][size] * Decimal(run.random()), 0
-        while low < limit:
-            middle = (low + limit) // 2
-            if self.rows[middle][components][size] > target:
-                limit = middle
-            else:
-                low = middle + 1
-        return limit - 1
-
-    def options(self, largest: Iterable[int], components: int, size: int) -> Options:
-        weights = {(0, 0, 0): self.rows[0][components][size]}
-        for each in largest:
-            for taken, ways in self.ways(each, size):
-                for fewer, row in enumerate(self.rows[each]):
-                    if self.after(fewer, taken) == components:
-                        weights[each, taken, fewer] = ways * row[size - taken * each]
-        possible = {option: weight for option, weight in weights.items() if weight}
-        return list(possible), shares(list(possible.values()))
-
-    def begin(self, task: tuple[int, int], run: Run, out: list[Any], agenda: Agenda) -> None:
-        size, wanted = task
-        agenda += ((self.keep_if_new, (size, wanted, set())), (self.element.expand, size))
-
-    def keep_if_new(self, task: Any, run: Run, out: list[Any], agenda: Agenda) -> None:
-        size, wanted, seen = task
-        form = canonical_form(self.tables.shapes, self.shape.element, out[-1])
-        if form in seen:
-            out.pop()
-        seen.add(form)
-        if len(seen) < wanted:
-            agenda += ((self.keep_if_new, task), (self.element.expand, size))
-
-
-def set_table(tables: Tables, element: Table, shape: Many) -> Table:
-    return tables.add(SetTable(tables, element, shape))
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1960,90 +2044,6 @@ def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
             unfinished[-1][1] -= 1
             pieces.append(",")
     return "".join(pieces) + ";"
-
-
-# --------------------------------------------------------------------------------------------------
-# Laws of unlabelled sets, whose components must all differ.
-#
-# A set takes each object, of weight w, with odds w to 1, independently of the others.
-
-# For a component and its size, a key that is equal exactly when the components are.
-Key = Callable[[Any, int], Hashable]
-
-
-def isomorphism_key(shapes: Shapes, name: str) -> Key:
-    element = shapes.many(name).element
-
-    def key(item: Any) -> Hashable:
-        return item if isinstance(item, (int, str)) else canonical_form(shapes, element, item)
-
-    remembered = lru_cache(maxsize=4096)(key)
-    return lambda item, size: remembered(item) if size <= 12 else key(item)
-
-
-def is_new(item: Any, size: int, seen: dict[int, Any], key: Key) -> bool:
-    """Record a component, unless it is there already. Keys are made only when two sizes tie."""
-    if size not in seen:
-        seen[size] = item
-        return True
-    if not isinstance(seen[size], set):
-        seen[size] = {key(seen[size], size)}
-    before = len(seen[size])
-    seen[size].add(key(item, size))
-    return len(seen[size]) > before
-
-
-class Sets:
-    """Unbounded sets, for x < 1.
-
-    Of a Poisson number of draws, each is kept with probability log(1+w)/w. An object is then
-    kept at least once with probability 1 - exp(-log(1+w)) = w/(1+w), as it should be.
-    """
-
-    def __init__(self, at: Point, element: AtPower, key: Key) -> None:
-        self.at, self.element, self.key = at, element, key
-        self.count = Poisson(element(1))
-        # A component above this size is never dropped or repeated, so it may abort the draw.
-        self.certain = int(log(NEGLIGIBLE) / at.log_x) + 1 if at.log_x < 0 else UNLIMITED
-        # The logarithm of the product of a component's weights.
-        self.weigh: Callable[[Any], float] | None = None
-
-    @cached_property
-    def log_total(self) -> float:
-        powers = range(
-            1, powers_needed(log_decay_of(self.element) if self.weigh else self.at.log_z) + 2
-        )
-        # Objects of size 0 are all that is left at a high power, and each doubles the total.
-        nulls = round(exp(self.element(1 << 60)))
-        return nulls * log(2) + fsum(
-            (-1) ** (j - 1) * (exp(self.element(j)) - nulls) / j for j in powers
-        )
-
-    def draw(self, run: Run, element: Draw, above: int = -1) -> Any:
-        """Components of size `above` or less are left out."""
-        count = self.count.first + run.pick(self.count.thresholds)
-        return self.thin(run, element, count, above) if count else ()
-
-    def thin(self, run: Run, element: Draw, count: int, above: int) -> Steps:
-        at, certain, weigh = self.at, self.certain, self.weigh
-        items: list[Any] = []
-        sizes: dict[int, Any] = {}
-        for _ in range(count):
-            room = run.room
-            run.room = allowed = max(certain, room)
-            item = yield element(run, at)
-            spent, run.room = allowed - run.room, room
-            if spent < certain:
-                weight = exp(spent * at.log_x + (weigh(item) if weigh else 0))
-                if spent <= above or run.random() * weight > log1p(weight):
-                    continue
-                if count > 1 and not is_new(item, spent // at.power, sizes, self.key):
-                    continue
-            if spent > room:
-                raise TooLarge
-            run.room = room - spent
-            items.append(item)
-        return tuple(items)
 
 
 # --------------------------------------------------------------------------------------------------

@@ -302,6 +302,46 @@ def fill(draft: Any, marks: Iterator[int], holes: Iterator[Any]) -> Any:
 
 
 # --------------------------------------------------------------------------------------------------
+# Building many copies of one draft, each with its own slots filled, at the speed of C loops.
+
+# From the supplies of marks and of subtrees, an endless supply of one draft, filled in.
+Recipe = Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]
+
+
+def is_shallow(draft: Any) -> bool:
+    """Whether a block is safe to hash, and to take apart by recursion."""
+    level = [draft]
+    for _ in range(64):
+        level = [part for parts in level if isinstance(parts, tuple) for part in parts]
+    return not level
+
+
+def is_finished(draft: Any) -> bool:
+    return fill(draft, repeat(0), repeat(0)) is draft
+
+
+def recipe_for(draft: Any) -> Recipe:
+    if draft is ATOM or draft is HOLE:
+        return lambda marks, holes: marks if draft is ATOM else holes
+    if not isinstance(draft, tuple) or (type(draft) is tuple and is_finished(draft)):
+        constant = repeat(draft)
+        return lambda marks, holes: constant
+    if type(draft) is not tuple:  # a diagonal, which gives a stretch of components
+        items, copies = recipe_for(draft[0]), draft[1]
+        return lambda marks, holes: map(mul, items(marks, holes), repeat(copies))
+    for place, part in enumerate(draft):
+        if isinstance(part, tuple) and type(part) is not tuple:
+            stretches = [
+                recipe_for(each) for each in (draft[:place], part, draft[place + 1 :]) if each
+            ]
+            return lambda marks, holes: reduce(
+                partial(map, add), [each(marks, holes) for each in stretches]
+            )
+    parts = [recipe_for(part) for part in draft]
+    return lambda marks, holes: zip(*[part(marks, holes) for part in parts])
+
+
+# --------------------------------------------------------------------------------------------------
 # Drawing many independent small pieces, called blocks, at the speed of C loops.
 #
 # The likeliest blocks are listed in advance, each under a byte, by following the sampler's own
@@ -357,23 +397,11 @@ class Probe(Replay):
         raise Undecided(())
 
 
-def is_shallow(draft: Any) -> bool:
-    """Whether a block is safe to hash, and to take apart by recursion."""
-    level = [draft]
-    for _ in range(64):
-        level = [part for parts in level if isinstance(parts, tuple) for part in parts]
-    return not level
-
-
 def look_up(table: Sequence[Any], codes: bytearray) -> tuple[Any, ...]:
     found: tuple[Any, ...] = (
         itemgetter(*codes)(table) if len(codes) > 1 else (*(table[c] for c in codes),)
     )
     return found
-
-
-def is_finished(draft: Any) -> bool:
-    return fill(draft, repeat(0), repeat(0)) is draft
 
 
 class Blocks:
@@ -483,98 +511,6 @@ class Blocks:
         return built
 
 
-def recipe_for(draft: Any) -> Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]:
-    """From the supplies of marks and of subtrees, an endless supply of this block, filled in."""
-    if draft is ATOM or draft is HOLE:
-        return lambda marks, holes: marks if draft is ATOM else holes
-    if not isinstance(draft, tuple) or (type(draft) is tuple and is_finished(draft)):
-        constant = repeat(draft)
-        return lambda marks, holes: constant
-    if type(draft) is not tuple:  # a diagonal, which gives a stretch of components
-        items, copies = recipe_for(draft[0]), draft[1]
-        return lambda marks, holes: map(mul, items(marks, holes), repeat(copies))
-    for place, part in enumerate(draft):
-        if isinstance(part, tuple) and type(part) is not tuple:
-            stretches = [
-                recipe_for(each) for each in (draft[:place], part, draft[place + 1 :]) if each
-            ]
-            return lambda marks, holes: reduce(
-                partial(map, add), [each(marks, holes) for each in stretches]
-            )
-    parts = [recipe_for(part) for part in draft]
-    return lambda marks, holes: zip(*[part(marks, holes) for part in parts])
-
-
-class Renewal:
-    """Blocks drawn until their steps add up to a total. No step is negative."""
-
-    def __init__(self, blocks: Blocks, step: Callable[[Block], int], longest: int = 0) -> None:
-        """No step is above `longest`, short of a negligible chance; only `pointed` needs that."""
-        self.blocks, self.step, self.longest = blocks, step, longest
-        self.steps = [step(kind) for kind in blocks.kinds]
-        # Bytes add up several times faster than a list's entries.
-        self.step_bytes = bytes(self.steps).ljust(256) if max(self.steps, default=0) < 256 else b""
-        weights = [mass * each for mass, each in zip(blocks.masses, self.steps)]
-        self.mean = sum(weights) / sum(blocks.masses) if any(weights) else 1
-        weights.append(blocks.rare_mass * longest)
-        self.envelope = sum(weights)
-        self.first = thresholds_of(weights) if self.envelope else []
-
-    def pointed(self, run: Run, total: int) -> Batch | None:
-        """Like `plain`, but the first block is biased by its step, over `envelope`.
-
-        The rotations of a sequence then have `total`/`envelope` times its probability in all,
-        whatever its length: this is what gives m blocks the weight 1/m of a cycle.
-        """
-        code = run.pick(self.first)
-        if code < len(self.steps):
-            return self.extend(run, Batch(bytearray([code]), []), total - self.steps[code])
-        block = self.blocks.rare(run, run.room)
-        if block is None or run.random() * self.longest >= self.step(block):
-            return None
-        return self.extend(run, Batch(bytearray([RARE]), [block]), total - self.step(block))
-
-    def plain(self, run: Run, total: int) -> Batch | None:
-        """Independent blocks, or None if they step over the total."""
-        return self.extend(run, Batch(bytearray(), []), total)
-
-    def linger(self, run: Run, batch: Batch) -> None:
-        """Go on adding blocks of step 0, until another kind comes."""
-        while True:
-            try:
-                more = self.blocks.take(Run(run.rng, room=0), 1)
-            except TooLarge:
-                return
-            if self.step(more.rare[0] if more.rare else self.blocks.kinds[more.codes[0]]):
-                return
-            batch.codes.extend(more.codes)
-            batch.rare.extend(more.rare)
-
-    def extend(self, run: Run, batch: Batch, left: int) -> Batch | None:
-        codes, step_bytes = batch.codes, self.step_bytes
-        while left > 0:
-            chunk = self.blocks.codes(run, min(int(0.97 * left / self.mean) + 6, 1 << 15))
-            for index, piece in enumerate(chunk.split(bytes([RARE]))):
-                block = self.blocks.rare(run, run.room) if index else None
-                if block:
-                    codes.append(RARE)
-                    batch.rare.append(block)
-                    left -= self.step(block)
-                    if left <= 0:
-                        break
-                steps = piece.translate(step_bytes) if step_bytes else look_up(self.steps, piece)
-                stride = sum(steps)
-                if stride >= left:
-                    totals = list(accumulate(steps))
-                    piece = piece[: bisect_left(totals, left) + 1]
-                    stride = totals[len(piece) - 1]
-                codes += piece
-                left -= stride
-                if left <= 0:
-                    break
-        return None if left else batch
-
-
 # --------------------------------------------------------------------------------------------------
 # The constants of a sampler, at one value of x.
 
@@ -626,229 +562,6 @@ class Point:
     def below_pole(self, log_element: float) -> float:
         """At its pole a sequence has no law. It is a hole there, so any finite weight will do."""
         return -log(2) if self.at_pole else log_element
-
-
-# --------------------------------------------------------------------------------------------------
-# Sizes: which exist, and which a caller asks for.
-
-
-class Sizes:
-    """A set of sizes, as arithmetic progressions."""
-
-    def __init__(self, *ranges: range) -> None:
-        self.ranges = ranges
-
-    def between(self, low: int, high: int) -> list[range]:
-        """The progressions that meet a window, cut down to it."""
-        cut = []
-        for sizes in self.ranges:
-            skipped = max(0, -((sizes.start - low) // sizes.step))
-            cut.append(
-                range(sizes.start + skipped * sizes.step, min(sizes.stop, high + 1), sizes.step)
-            )
-        return [sizes for sizes in cut if sizes]
-
-    def explain_gap(self, low: int, high: int) -> str:
-        below = sorted(sizes[-1] for sizes in self.between(0, low))[-1:]
-        above = sorted(sizes[0] for sizes in self.between(high, UNLIMITED))[:1]
-        nearest = " and ".join(f"{size:,}" for size in below + above)
-        return f"no object has {describe_window(low, high)}; the nearest that exist: {nearest}"
-
-
-def describe_window(low: int, high: int) -> str:
-    return f"size {low:,}" if low == high else f"a size from {low:,} to {high:,}"
-
-
-def whole(number: Any) -> int:
-    return (
-        int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
-    )
-
-
-def size_window(size: Any, tolerance: float) -> tuple[int, int]:
-    """The least and greatest size that a request allows."""
-    try:
-        low, high = map(whole, size if isinstance(size, (tuple, list)) else (size, size))
-    except (TypeError, ValueError):
-        raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
-    if not 0 <= low <= high:
-        raise ValueError(f"size must be 0 or more, and a pair must be (low, high), not {size!r}")
-    if not 0 <= tolerance <= 1:
-        raise ValueError(f"tolerance is a share from 0 to 1, such as 0.1, not {tolerance!r}")
-    # The nudge keeps 10% of 100 from rounding to 9.
-    slack = min(tolerance * (1 + 1e-12), 1)
-    return (low - floor(low * slack), high + floor(high * slack)) if tolerance else (low, high)
-
-
-def parse_count(text: str) -> int:
-    """A whole number as people type it: 1000000, 1_000_000, 1e6 or 10^6."""
-    plain = text.strip().replace("_", "").replace("**", "^").lower()
-    if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3}){1,9}|[0-9]{1,30}", plain):
-        return int(plain.replace(",", ""))
-    power = re.fullmatch(r"([0-9]{1,9})\^([0-9]{1,2})", plain)
-    if power:
-        return int(int(power[1]) ** int(power[2]))
-    scaled = re.fullmatch(r"([0-9]{1,9})\.?([0-9]{0,9})e\+?([0-9]{1,2})", plain)
-    if scaled and len(scaled[2]) <= int(scaled[3]):
-        return int(int(scaled[1] + scaled[2]) * 10 ** (int(scaled[3]) - len(scaled[2])))
-    raise ValueError(f"{text!r} is not a whole number such as 1000, 1e6 or 10^6")
-
-
-def parse_size(text: str) -> int | tuple[int, int]:
-    low, dots, high = text.partition("..")
-    return (parse_count(low), parse_count(high)) if dots else parse_count(low)
-
-
-def parse_share(text: str) -> float:
-    """A share as people type it: 0.1 or 10%."""
-    try:
-        share = float(text.strip().rstrip("%")) / (100 if text.strip().endswith("%") else 1)
-    except ValueError:
-        share = -1
-    if not 0 <= share <= 1:
-        raise ValueError(f"{text!r} is not a share from 0 to 1, such as 0.1 or 10%")
-    return share
-
-
-# --------------------------------------------------------------------------------------------------
-# Serving a request: choosing a size, and the route that draws it.
-
-LARGEST_SIZE = 10**12
-
-# Rejection at the singularity takes size² / window steps. More than this are refused.
-PATIENCE = 3e7
-
-# Draws an object of exactly a size. It asks for labels or colours once it has found one.
-Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
-
-
-class Tuning(NamedTuple):
-    """The sizes from `first` up to the next tuning's are drawn at this point."""
-
-    first: int
-    at: Point
-    # The route for exact sizes, if there is a better one than rejection.
-    route: Route | None = None
-    # The narrowest window, as a share of the size, for which rejection is quicker than that.
-    wide: float = inf
-    # A route that serves windows too. It gets a size, the window around it, and the marks of a size.
-    whole: Callable[[Run, int, int, int, Callable[[int], Iterator[int]]], Any] | None = None
-
-
-class Sampler(NamedTuple):
-    start: Draw
-    sizes: Sizes
-    served: Sizes
-    free: Point
-    tunings: Sequence[Tuning] = ()
-    # The route for every size up to `small_limit`; it returns a draft.
-    small: Callable[[Run, int], Any] | None = None
-    small_limit: int = -1
-    # The sizes that the tunings are made for.
-    span: range = range(0)
-    # Whether the route is so slow that sizes must be refused.
-    impatient: bool = False
-    marks: Marks | None = None
-    memory_limit: int = 10**9
-    # A point at which objects may be infinite, and the largest size to draw there by rejection.
-    interrupted: tuple[Point, int] | None = None
-
-    def sample(self, low: int, high: int, rng: Random) -> Any:
-        size, run = choose_size(self.sizes, self.served, low, high, rng, self.span), Run(rng)
-        if size > self.memory_limit:
-            raise ValueError(
-                f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
-            )
-        # The collector would walk the growing object again and again, and find no garbage.
-        pause = size > 500 and gc.isenabled()
-        if pause:
-            gc.disable()
-        try:
-            if self.interrupted and size <= self.interrupted[1]:
-                return self.finish(*self.reject(run, self.interrupted[0], size, size), rng)
-            if self.small and size <= self.small_limit:
-                return self.finish(self.small(run, size), size, rng)
-            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            low = max(low, size // 2)
-            high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
-            if tuning.whole:
-                return tuning.whole(run, size, low, high, partial(self.supply, rng))
-            # The route costs about as much as rejection does in a window of this width.
-            break_even = tuning.wide * (size + 1) if tuning.route else 0
-            if self.impatient:
-                check_patience(size, max(high - low + 1, break_even))
-            if tuning.route and high - low + 1 <= break_even:
-                return tuning.route(run, size, lambda: self.supply(rng, size))
-            return self.finish(*self.reject(run, tuning.at, low, high), rng)
-        finally:
-            if pause:
-                gc.enable()
-
-    def sample_free(self, ceiling: int, rng: Random) -> Any:
-        if not self.sizes.between(0, ceiling):
-            raise ValueError(self.sizes.explain_gap(0, ceiling))
-        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
-
-    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
-        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
-        while True:
-            run.room = high
-            try:
-                draft = drive(self.start(run, at))
-            except TooLarge:
-                continue
-            if high - run.room >= low:
-                return draft, high - run.room
-
-    def supply(self, rng: Random, size: int) -> Iterator[int]:
-        return self.marks(rng, size) if self.marks else iter(())
-
-    def finish(self, draft: Any, size: int, rng: Random) -> Any:
-        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
-
-
-def check_patience(size: int, width: float) -> None:
-    """Refuse a draw that costs too much: as much as rejection in a window of this width."""
-    if size * size > PATIENCE * width:
-        raise ValueError(
-            f"size {size:,} is too slow to hit so exactly in this class: "
-            f"give a tolerance of {min(1, 1.1 * size / PATIENCE):.2g} or more"
-        )
-
-
-def choose_size(
-    existing: Sizes, served: Sizes, low: int, high: int, rng: Random, span: range = range(0)
-) -> int:
-    """Uniformly, one of the sizes in the window that this module serves."""
-    choices = served.between(low, high)
-    if not choices:
-        raise ValueError(refusal(existing, span, low, high))
-    place = int(rng.random() * sum(map(len, choices))) if low < high else 0
-    for sizes in choices:
-        if place < len(sizes):
-            break
-        place -= len(sizes)
-    return sizes[place]
-
-
-def refusal(existing: Sizes, span: range, low: int, high: int) -> str:
-    wanted = describe_window(low, high)
-    if not existing.between(low, high):
-        return existing.explain_gap(low, high)
-    if low > LARGEST_SIZE:
-        return f"sizes above {LARGEST_SIZE:,} are not served"
-    if low in span:
-        return f"objects of {wanted} are too rare to find: give a wider window"
-    option = low if low == high else f"{low}..{high}"
-    return f"this module does not serve {wanted}: recompile it with --size {option}"
-
-
-def as_random(rng: Random | int | None) -> Random:
-    if isinstance(rng, Random):
-        return rng
-    if rng is None or isinstance(rng, int):
-        return Random(rng)
-    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
 
 
 # --------------------------------------------------------------------------------------------------
@@ -950,6 +663,126 @@ class Shapes:
         shape = self.classes[name]
         assert isinstance(shape, Many)
         return shape
+
+
+# --------------------------------------------------------------------------------------------------
+# Reading an object: its parts, its text and its canonical form.
+
+
+def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
+    """How often the object takes each case. A place not yet expanded, None, takes none."""
+    times: dict[Case, int] = {}
+    pending = [(root or shapes.start, obj)]
+    while pending:
+        name, value = pending.pop()
+        shape = shapes.classes[name]
+        if value is None:
+            continue
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
+        for item in items if case.classes else ():
+            fields = case.fields_of(item)
+            for part, offset in case.classes:
+                pending.append((part, fields[offset]))
+    return times
+
+
+def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
+    counts = {name: 0 for case in shapes.cases for name in case.names}
+    for case, times in cases_in(shapes, obj).items():
+        for name in case.names:
+            counts[name] += times
+    return counts
+
+
+def spell(shapes: Shapes, obj: Any) -> str:
+    pieces: list[str] = []
+    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
+    while pending:
+        part, value = pending.pop()
+        if not isinstance(part, str):
+            pieces.append(part.text)
+            continue
+        if value is None:
+            continue
+        shape = shapes.classes[part]
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        if not case.classes:
+            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
+            pieces.append(text * (value if isinstance(items, int) else len(items)))
+            continue
+        for item in reversed(items):
+            fields = (*case.fields_of(item), None)
+            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
+    return "".join(pieces)
+
+
+def least_rotation(items: list[int]) -> list[int]:
+    """In linear time: after a mismatch, no start within the matched stretch can be least."""
+    length, doubled = len(items), items + items
+    first, second, matched = 0, 1, 0
+    while second < length and matched < length:
+        if doubled[first + matched] == doubled[second + matched]:
+            matched += 1
+        elif doubled[first + matched] < doubled[second + matched]:
+            second, matched = second + matched + 1, 0
+        else:
+            first = max(first + matched + 1, second)
+            second, matched = first + 1, 0
+    return doubled[first : first + length]
+
+
+def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
+    """The distinct parts of an object, listed by height and then by content.
+
+    A part names its own parts by their places in that list, so the list depends on nothing but
+    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
+    """
+    parts: list[tuple[Any, Any]] = [(root, obj)]
+    nodes: list[tuple[str, Sequence[int], int, int]] = []
+    for shape, value in parts:
+        first = len(parts)
+        if value is None:
+            nodes.append(("Seq", (-1,), first, first))
+            continue
+        if isinstance(shape, Many):
+            counted = isinstance(value, int)
+            parts += () if counted else [(shape.element, item) for item in value]
+            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
+            continue
+        case = shape if isinstance(shape, Case) else shape.case_of(value)
+        fields = case.fields_of(value)
+        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
+        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
+    heights = [0] * len(nodes)
+    levels: dict[int, list[int]] = {}
+    for index in reversed(range(len(nodes))):
+        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
+        levels.setdefault(heights[index], []).append(index)
+    places = [0] * len(nodes)
+    form: list[int] = []
+    for height in sorted(levels):
+        keys = []
+        for index in levels[height]:
+            kind, own, first, end = nodes[index]
+            inner = places[first:end]
+            if kind != "Seq":
+                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
+            keys.append((*own, *inner))
+        place_of = {}
+        for key in sorted(set(keys)):
+            place_of[key] = len(form)
+            form += (len(key), *key)
+        for index, key in zip(levels[height], keys):
+            places[index] = place_of[key]
+    return tuple(form)
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1316,6 +1149,229 @@ class TableCache:
 
 
 # --------------------------------------------------------------------------------------------------
+# Sizes: which exist, and which a caller asks for.
+
+
+class Sizes:
+    """A set of sizes, as arithmetic progressions."""
+
+    def __init__(self, *ranges: range) -> None:
+        self.ranges = ranges
+
+    def between(self, low: int, high: int) -> list[range]:
+        """The progressions that meet a window, cut down to it."""
+        cut = []
+        for sizes in self.ranges:
+            skipped = max(0, -((sizes.start - low) // sizes.step))
+            cut.append(
+                range(sizes.start + skipped * sizes.step, min(sizes.stop, high + 1), sizes.step)
+            )
+        return [sizes for sizes in cut if sizes]
+
+    def explain_gap(self, low: int, high: int) -> str:
+        below = sorted(sizes[-1] for sizes in self.between(0, low))[-1:]
+        above = sorted(sizes[0] for sizes in self.between(high, UNLIMITED))[:1]
+        nearest = " and ".join(f"{size:,}" for size in below + above)
+        return f"no object has {describe_window(low, high)}; the nearest that exist: {nearest}"
+
+
+def describe_window(low: int, high: int) -> str:
+    return f"size {low:,}" if low == high else f"a size from {low:,} to {high:,}"
+
+
+def whole(number: Any) -> int:
+    return (
+        int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
+    )
+
+
+def size_window(size: Any, tolerance: float) -> tuple[int, int]:
+    """The least and greatest size that a request allows."""
+    try:
+        low, high = map(whole, size if isinstance(size, (tuple, list)) else (size, size))
+    except (TypeError, ValueError):
+        raise TypeError(f"size must be an integer or a pair of integers, not {size!r}") from None
+    if not 0 <= low <= high:
+        raise ValueError(f"size must be 0 or more, and a pair must be (low, high), not {size!r}")
+    if not 0 <= tolerance <= 1:
+        raise ValueError(f"tolerance is a share from 0 to 1, such as 0.1, not {tolerance!r}")
+    # The nudge keeps 10% of 100 from rounding to 9.
+    slack = min(tolerance * (1 + 1e-12), 1)
+    return (low - floor(low * slack), high + floor(high * slack)) if tolerance else (low, high)
+
+
+def parse_count(text: str) -> int:
+    """A whole number as people type it: 1000000, 1_000_000, 1e6 or 10^6."""
+    plain = text.strip().replace("_", "").replace("**", "^").lower()
+    if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3}){1,9}|[0-9]{1,30}", plain):
+        return int(plain.replace(",", ""))
+    power = re.fullmatch(r"([0-9]{1,9})\^([0-9]{1,2})", plain)
+    if power:
+        return int(int(power[1]) ** int(power[2]))
+    scaled = re.fullmatch(r"([0-9]{1,9})\.?([0-9]{0,9})e\+?([0-9]{1,2})", plain)
+    if scaled and len(scaled[2]) <= int(scaled[3]):
+        return int(int(scaled[1] + scaled[2]) * 10 ** (int(scaled[3]) - len(scaled[2])))
+    raise ValueError(f"{text!r} is not a whole number such as 1000, 1e6 or 10^6")
+
+
+def parse_size(text: str) -> int | tuple[int, int]:
+    low, dots, high = text.partition("..")
+    return (parse_count(low), parse_count(high)) if dots else parse_count(low)
+
+
+def parse_share(text: str) -> float:
+    """A share as people type it: 0.1 or 10%."""
+    try:
+        share = float(text.strip().rstrip("%")) / (100 if text.strip().endswith("%") else 1)
+    except ValueError:
+        share = -1
+    if not 0 <= share <= 1:
+        raise ValueError(f"{text!r} is not a share from 0 to 1, such as 0.1 or 10%")
+    return share
+
+
+# --------------------------------------------------------------------------------------------------
+# Serving a request: choosing a size, and the route that draws it.
+
+LARGEST_SIZE = 10**12
+
+# Rejection at the singularity takes size² / window steps. More than this are refused.
+PATIENCE = 3e7
+
+# Draws an object of exactly a size. It asks for labels or colours once it has found one.
+Route = Callable[[Run, int, Callable[[], Iterator[int]]], Any]
+
+
+class Tuning(NamedTuple):
+    """The sizes from `first` up to the next tuning's are drawn at this point."""
+
+    first: int
+    at: Point
+    # The route for exact sizes, if there is a better one than rejection.
+    route: Route | None = None
+    # The narrowest window, as a share of the size, for which rejection is quicker than that.
+    wide: float = inf
+    # A route that serves windows too. It gets a size, the window around it, and the marks of a size.
+    whole: Callable[[Run, int, int, int, Callable[[int], Iterator[int]]], Any] | None = None
+
+
+class Sampler(NamedTuple):
+    start: Draw
+    sizes: Sizes
+    served: Sizes
+    free: Point
+    tunings: Sequence[Tuning] = ()
+    # The route for every size up to `small_limit`; it returns a draft.
+    small: Callable[[Run, int], Any] | None = None
+    small_limit: int = -1
+    # The sizes that the tunings are made for.
+    span: range = range(0)
+    # Whether the route is so slow that sizes must be refused.
+    impatient: bool = False
+    marks: Marks | None = None
+    memory_limit: int = 10**9
+    # A point at which objects may be infinite, and the largest size to draw there by rejection.
+    interrupted: tuple[Point, int] | None = None
+
+    def sample(self, low: int, high: int, rng: Random) -> Any:
+        size, run = choose_size(self.sizes, self.served, low, high, rng, self.span), Run(rng)
+        if size > self.memory_limit:
+            raise ValueError(
+                f"size {size:,} would not fit in memory: ask for at most {self.memory_limit:,}"
+            )
+        # The collector would walk the growing object again and again, and find no garbage.
+        pause = size > 500 and gc.isenabled()
+        if pause:
+            gc.disable()
+        try:
+            if self.interrupted and size <= self.interrupted[1]:
+                return self.finish(*self.reject(run, self.interrupted[0], size, size), rng)
+            if self.small and size <= self.small_limit:
+                return self.finish(self.small(run, size), size, rng)
+            tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
+            low = max(low, size // 2)
+            high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
+            if tuning.whole:
+                return tuning.whole(run, size, low, high, partial(self.supply, rng))
+            # The route costs about as much as rejection does in a window of this width.
+            break_even = tuning.wide * (size + 1) if tuning.route else 0
+            if self.impatient:
+                check_patience(size, max(high - low + 1, break_even))
+            if tuning.route and high - low + 1 <= break_even:
+                return tuning.route(run, size, lambda: self.supply(rng, size))
+            return self.finish(*self.reject(run, tuning.at, low, high), rng)
+        finally:
+            if pause:
+                gc.enable()
+
+    def sample_free(self, ceiling: int, rng: Random) -> Any:
+        if not self.sizes.between(0, ceiling):
+            raise ValueError(self.sizes.explain_gap(0, ceiling))
+        return self.finish(*self.reject(Run(rng), self.free, 0, ceiling), rng)
+
+    def reject(self, run: Run, at: Point, low: int, high: int) -> tuple[Any, int]:
+        """Boltzmann objects, each abandoned once it is too large, until one is large enough."""
+        while True:
+            run.room = high
+            try:
+                draft = drive(self.start(run, at))
+            except TooLarge:
+                continue
+            if high - run.room >= low:
+                return draft, high - run.room
+
+    def supply(self, rng: Random, size: int) -> Iterator[int]:
+        return self.marks(rng, size) if self.marks else iter(())
+
+    def finish(self, draft: Any, size: int, rng: Random) -> Any:
+        return fill(draft, self.supply(rng, size), iter(())) if self.marks else draft
+
+
+def check_patience(size: int, width: float) -> None:
+    """Refuse a draw that costs too much: as much as rejection in a window of this width."""
+    if size * size > PATIENCE * width:
+        raise ValueError(
+            f"size {size:,} is too slow to hit so exactly in this class: "
+            f"give a tolerance of {min(1, 1.1 * size / PATIENCE):.2g} or more"
+        )
+
+
+def choose_size(
+    existing: Sizes, served: Sizes, low: int, high: int, rng: Random, span: range = range(0)
+) -> int:
+    """Uniformly, one of the sizes in the window that this module serves."""
+    choices = served.between(low, high)
+    if not choices:
+        raise ValueError(refusal(existing, span, low, high))
+    place = int(rng.random() * sum(map(len, choices))) if low < high else 0
+    for sizes in choices:
+        if place < len(sizes):
+            break
+        place -= len(sizes)
+    return sizes[place]
+
+
+def refusal(existing: Sizes, span: range, low: int, high: int) -> str:
+    wanted = describe_window(low, high)
+    if not existing.between(low, high):
+        return existing.explain_gap(low, high)
+    if low > LARGEST_SIZE:
+        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if low in span:
+        return f"objects of {wanted} are too rare to find: give a wider window"
+    option = low if low == high else f"{low}..{high}"
+    return f"this module does not serve {wanted}: recompile it with --size {option}"
+
+
+def as_random(rng: Random | int | None) -> Random:
+    if isinstance(rng, Random):
+        return rng
+    if rng is None or isinstance(rng, int):
+        return Random(rng)
+    raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
+
+
+# --------------------------------------------------------------------------------------------------
 # Work shared among processes.
 #
 # Each has a pipe of its own, so it can be stopped at any moment. A pool's processes share one, and
@@ -1510,126 +1566,6 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     except ValueError as fault:
         print(f"error: {fault}", file=sys.stderr)
         return 2
-
-
-# --------------------------------------------------------------------------------------------------
-# Reading an object: its parts, its text and its canonical form.
-
-
-def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
-    """How often the object takes each case. A place not yet expanded, None, takes none."""
-    times: dict[Case, int] = {}
-    pending = [(root or shapes.start, obj)]
-    while pending:
-        name, value = pending.pop()
-        shape = shapes.classes[name]
-        if value is None:
-            continue
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
-        for item in items if case.classes else ():
-            fields = case.fields_of(item)
-            for part, offset in case.classes:
-                pending.append((part, fields[offset]))
-    return times
-
-
-def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
-    counts = {name: 0 for case in shapes.cases for name in case.names}
-    for case, times in cases_in(shapes, obj).items():
-        for name in case.names:
-            counts[name] += times
-    return counts
-
-
-def spell(shapes: Shapes, obj: Any) -> str:
-    pieces: list[str] = []
-    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
-    while pending:
-        part, value = pending.pop()
-        if not isinstance(part, str):
-            pieces.append(part.text)
-            continue
-        if value is None:
-            continue
-        shape = shapes.classes[part]
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        if not case.classes:
-            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
-            pieces.append(text * (value if isinstance(items, int) else len(items)))
-            continue
-        for item in reversed(items):
-            fields = (*case.fields_of(item), None)
-            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
-    return "".join(pieces)
-
-
-def least_rotation(items: list[int]) -> list[int]:
-    """In linear time: after a mismatch, no start within the matched stretch can be least."""
-    length, doubled = len(items), items + items
-    first, second, matched = 0, 1, 0
-    while second < length and matched < length:
-        if doubled[first + matched] == doubled[second + matched]:
-            matched += 1
-        elif doubled[first + matched] < doubled[second + matched]:
-            second, matched = second + matched + 1, 0
-        else:
-            first = max(first + matched + 1, second)
-            second, matched = first + 1, 0
-    return doubled[first : first + length]
-
-
-def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
-    """The distinct parts of an object, listed by height and then by content.
-
-    A part names its own parts by their places in that list, so the list depends on nothing but
-    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
-    """
-    parts: list[tuple[Any, Any]] = [(root, obj)]
-    nodes: list[tuple[str, Sequence[int], int, int]] = []
-    for shape, value in parts:
-        first = len(parts)
-        if value is None:
-            nodes.append(("Seq", (-1,), first, first))
-            continue
-        if isinstance(shape, Many):
-            counted = isinstance(value, int)
-            parts += () if counted else [(shape.element, item) for item in value]
-            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
-            continue
-        case = shape if isinstance(shape, Case) else shape.case_of(value)
-        fields = case.fields_of(value)
-        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
-        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
-        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
-    heights = [0] * len(nodes)
-    levels: dict[int, list[int]] = {}
-    for index in reversed(range(len(nodes))):
-        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
-        levels.setdefault(heights[index], []).append(index)
-    places = [0] * len(nodes)
-    form: list[int] = []
-    for height in sorted(levels):
-        keys = []
-        for index in levels[height]:
-            kind, own, first, end = nodes[index]
-            inner = places[first:end]
-            if kind != "Seq":
-                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
-            keys.append((*own, *inner))
-        place_of = {}
-        for key in sorted(set(keys)):
-            place_of[key] = len(form)
-            form += (len(key), *key)
-        for index, key in zip(levels[height], keys):
-            places[index] = place_of[key]
-    return tuple(form)
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1882,6 +1818,80 @@ class HeadRoute:
                 supply = marks()
                 values = contents(supply)
                 return values[0] if head is HOLE else fill(head, supply, iter(values))
+
+
+# --------------------------------------------------------------------------------------------------
+# Blocks drawn until they reach a total, which they may hit or step over.
+
+
+class Renewal:
+    """Blocks drawn until their steps add up to a total. No step is negative."""
+
+    def __init__(self, blocks: Blocks, step: Callable[[Block], int], longest: int = 0) -> None:
+        """No step is above `longest`, short of a negligible chance; only `pointed` needs that."""
+        self.blocks, self.step, self.longest = blocks, step, longest
+        self.steps = [step(kind) for kind in blocks.kinds]
+        # Bytes add up several times faster than a list's entries.
+        self.step_bytes = bytes(self.steps).ljust(256) if max(self.steps, default=0) < 256 else b""
+        weights = [mass * each for mass, each in zip(blocks.masses, self.steps)]
+        self.mean = sum(weights) / sum(blocks.masses) if any(weights) else 1
+        weights.append(blocks.rare_mass * longest)
+        self.envelope = sum(weights)
+        self.first = thresholds_of(weights) if self.envelope else []
+
+    def pointed(self, run: Run, total: int) -> Batch | None:
+        """Like `plain`, but the first block is biased by its step, over `envelope`.
+
+        The rotations of a sequence then have `total`/`envelope` times its probability in all,
+        whatever its length: this is what gives m blocks the weight 1/m of a cycle.
+        """
+        code = run.pick(self.first)
+        if code < len(self.steps):
+            return self.extend(run, Batch(bytearray([code]), []), total - self.steps[code])
+        block = self.blocks.rare(run, run.room)
+        if block is None or run.random() * self.longest >= self.step(block):
+            return None
+        return self.extend(run, Batch(bytearray([RARE]), [block]), total - self.step(block))
+
+    def plain(self, run: Run, total: int) -> Batch | None:
+        """Independent blocks, or None if they step over the total."""
+        return self.extend(run, Batch(bytearray(), []), total)
+
+    def linger(self, run: Run, batch: Batch) -> None:
+        """Go on adding blocks of step 0, until another kind comes."""
+        while True:
+            try:
+                more = self.blocks.take(Run(run.rng, room=0), 1)
+            except TooLarge:
+                return
+            if self.step(more.rare[0] if more.rare else self.blocks.kinds[more.codes[0]]):
+                return
+            batch.codes.extend(more.codes)
+            batch.rare.extend(more.rare)
+
+    def extend(self, run: Run, batch: Batch, left: int) -> Batch | None:
+        codes, step_bytes = batch.codes, self.step_bytes
+        while left > 0:
+            chunk = self.blocks.codes(run, min(int(0.97 * left / self.mean) + 6, 1 << 15))
+            for index, piece in enumerate(chunk.split(bytes([RARE]))):
+                block = self.blocks.rare(run, run.room) if index else None
+                if block:
+                    codes.append(RARE)
+                    batch.rare.append(block)
+                    left -= self.step(block)
+                    if left <= 0:
+                        break
+                steps = piece.translate(step_bytes) if step_bytes else look_up(self.steps, piece)
+                stride = sum(steps)
+                if stride >= left:
+                    totals = list(accumulate(steps))
+                    piece = piece[: bisect_left(totals, left) + 1]
+                    stride = totals[len(piece) - 1]
+                codes += piece
+                left -= stride
+                if left <= 0:
+                    break
+        return None if left else batch
 
 
 # --------------------------------------------------------------------------------------------------

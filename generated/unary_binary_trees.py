@@ -303,6 +303,46 @@ def fill(draft: Any, marks: Iterator[int], holes: Iterator[Any]) -> Any:
 
 
 # --------------------------------------------------------------------------------------------------
+# Building many copies of one draft, each with its own slots filled, at the speed of C loops.
+
+# From the supplies of marks and of subtrees, an endless supply of one draft, filled in.
+Recipe = Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]
+
+
+def is_shallow(draft: Any) -> bool:
+    """Whether a block is safe to hash, and to take apart by recursion."""
+    level = [draft]
+    for _ in range(64):
+        level = [part for parts in level if isinstance(parts, tuple) for part in parts]
+    return not level
+
+
+def is_finished(draft: Any) -> bool:
+    return fill(draft, repeat(0), repeat(0)) is draft
+
+
+def recipe_for(draft: Any) -> Recipe:
+    if draft is ATOM or draft is HOLE:
+        return lambda marks, holes: marks if draft is ATOM else holes
+    if not isinstance(draft, tuple) or (type(draft) is tuple and is_finished(draft)):
+        constant = repeat(draft)
+        return lambda marks, holes: constant
+    if type(draft) is not tuple:  # a diagonal, which gives a stretch of components
+        items, copies = recipe_for(draft[0]), draft[1]
+        return lambda marks, holes: map(mul, items(marks, holes), repeat(copies))
+    for place, part in enumerate(draft):
+        if isinstance(part, tuple) and type(part) is not tuple:
+            stretches = [
+                recipe_for(each) for each in (draft[:place], part, draft[place + 1 :]) if each
+            ]
+            return lambda marks, holes: reduce(
+                partial(map, add), [each(marks, holes) for each in stretches]
+            )
+    parts = [recipe_for(part) for part in draft]
+    return lambda marks, holes: zip(*[part(marks, holes) for part in parts])
+
+
+# --------------------------------------------------------------------------------------------------
 # Drawing many independent small pieces, called blocks, at the speed of C loops.
 #
 # The likeliest blocks are listed in advance, each under a byte, by following the sampler's own
@@ -358,23 +398,11 @@ class Probe(Replay):
         raise Undecided(())
 
 
-def is_shallow(draft: Any) -> bool:
-    """Whether a block is safe to hash, and to take apart by recursion."""
-    level = [draft]
-    for _ in range(64):
-        level = [part for parts in level if isinstance(parts, tuple) for part in parts]
-    return not level
-
-
 def look_up(table: Sequence[Any], codes: bytearray) -> tuple[Any, ...]:
     found: tuple[Any, ...] = (
         itemgetter(*codes)(table) if len(codes) > 1 else (*(table[c] for c in codes),)
     )
     return found
-
-
-def is_finished(draft: Any) -> bool:
-    return fill(draft, repeat(0), repeat(0)) is draft
 
 
 class Blocks:
@@ -484,98 +512,6 @@ class Blocks:
         return built
 
 
-def recipe_for(draft: Any) -> Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]:
-    """From the supplies of marks and of subtrees, an endless supply of this block, filled in."""
-    if draft is ATOM or draft is HOLE:
-        return lambda marks, holes: marks if draft is ATOM else holes
-    if not isinstance(draft, tuple) or (type(draft) is tuple and is_finished(draft)):
-        constant = repeat(draft)
-        return lambda marks, holes: constant
-    if type(draft) is not tuple:  # a diagonal, which gives a stretch of components
-        items, copies = recipe_for(draft[0]), draft[1]
-        return lambda marks, holes: map(mul, items(marks, holes), repeat(copies))
-    for place, part in enumerate(draft):
-        if isinstance(part, tuple) and type(part) is not tuple:
-            stretches = [
-                recipe_for(each) for each in (draft[:place], part, draft[place + 1 :]) if each
-            ]
-            return lambda marks, holes: reduce(
-                partial(map, add), [each(marks, holes) for each in stretches]
-            )
-    parts = [recipe_for(part) for part in draft]
-    return lambda marks, holes: zip(*[part(marks, holes) for part in parts])
-
-
-class Renewal:
-    """Blocks drawn until their steps add up to a total. No step is negative."""
-
-    def __init__(self, blocks: Blocks, step: Callable[[Block], int], longest: int = 0) -> None:
-        """No step is above `longest`, short of a negligible chance; only `pointed` needs that."""
-        self.blocks, self.step, self.longest = blocks, step, longest
-        self.steps = [step(kind) for kind in blocks.kinds]
-        # Bytes add up several times faster than a list's entries.
-        self.step_bytes = bytes(self.steps).ljust(256) if max(self.steps, default=0) < 256 else b""
-        weights = [mass * each for mass, each in zip(blocks.masses, self.steps)]
-        self.mean = sum(weights) / sum(blocks.masses) if any(weights) else 1
-        weights.append(blocks.rare_mass * longest)
-        self.envelope = sum(weights)
-        self.first = thresholds_of(weights) if self.envelope else []
-
-    def pointed(self, run: Run, total: int) -> Batch | None:
-        """Like `plain`, but the first block is biased by its step, over `envelope`.
-
-        The rotations of a sequence then have `total`/`envelope` times its probability in all,
-        whatever its length: this is what gives m blocks the weight 1/m of a cycle.
-        """
-        code = run.pick(self.first)
-        if code < len(self.steps):
-            return self.extend(run, Batch(bytearray([code]), []), total - self.steps[code])
-        block = self.blocks.rare(run, run.room)
-        if block is None or run.random() * self.longest >= self.step(block):
-            return None
-        return self.extend(run, Batch(bytearray([RARE]), [block]), total - self.step(block))
-
-    def plain(self, run: Run, total: int) -> Batch | None:
-        """Independent blocks, or None if they step over the total."""
-        return self.extend(run, Batch(bytearray(), []), total)
-
-    def linger(self, run: Run, batch: Batch) -> None:
-        """Go on adding blocks of step 0, until another kind comes."""
-        while True:
-            try:
-                more = self.blocks.take(Run(run.rng, room=0), 1)
-            except TooLarge:
-                return
-            if self.step(more.rare[0] if more.rare else self.blocks.kinds[more.codes[0]]):
-                return
-            batch.codes.extend(more.codes)
-            batch.rare.extend(more.rare)
-
-    def extend(self, run: Run, batch: Batch, left: int) -> Batch | None:
-        codes, step_bytes = batch.codes, self.step_bytes
-        while left > 0:
-            chunk = self.blocks.codes(run, min(int(0.97 * left / self.mean) + 6, 1 << 15))
-            for index, piece in enumerate(chunk.split(bytes([RARE]))):
-                block = self.blocks.rare(run, run.room) if index else None
-                if block:
-                    codes.append(RARE)
-                    batch.rare.append(block)
-                    left -= self.step(block)
-                    if left <= 0:
-                        break
-                steps = piece.translate(step_bytes) if step_bytes else look_up(self.steps, piece)
-                stride = sum(steps)
-                if stride >= left:
-                    totals = list(accumulate(steps))
-                    piece = piece[: bisect_left(totals, left) + 1]
-                    stride = totals[len(piece) - 1]
-                codes += piece
-                left -= stride
-                if left <= 0:
-                    break
-        return None if left else batch
-
-
 # --------------------------------------------------------------------------------------------------
 # The constants of a sampler, at one value of x.
 
@@ -627,6 +563,227 @@ class Point:
     def below_pole(self, log_element: float) -> float:
         """At its pole a sequence has no law. It is a hole there, so any finite weight will do."""
         return -log(2) if self.at_pole else log_element
+
+
+# --------------------------------------------------------------------------------------------------
+# The layout of objects, for the functions that read or build them without drawing.
+
+
+class Atom(NamedTuple):
+    size: int
+    text: str = ""
+
+
+class Case:
+    """A product: a head of fixed strings, then its parts, which are atoms and named classes.
+
+    Without a head it has the form of a component: a lone field stands bare.
+    """
+
+    def __init__(
+        self, head: tuple[str, ...], *parts: Atom | str, bare: bool = False, named: bool = False
+    ) -> None:
+        self.head, self.parts, self.bare = head, parts, bare
+        self.label = head[0] if named else ""
+        # What weights and shares refer to: the label, and each literal in quotes.
+        self.names = [self.label] * named
+        self.names += [f'"{part.text}"' for part in parts if isinstance(part, Atom) and part.text]
+        self.size = sum(part.size for part in parts if isinstance(part, Atom))
+        self.number = self.fields = 0
+        # The field at which each part begins.
+        self.offsets: list[int] = []
+        self.classes: list[tuple[str, int]] = []
+
+    def lay_out(self, number: int, marked: bool) -> None:
+        self.number = number
+        for part in self.parts:
+            self.offsets.append(self.fields)
+            if isinstance(part, str):
+                self.classes.append((part, self.fields))
+            self.fields += 1 if isinstance(part, str) else part.size * marked
+        self.bare = self.bare or not self.head and self.fields == 1
+
+    def fields_of(self, value: Any) -> Sequence[Any]:
+        fields: Sequence[Any] = (value,)[: self.fields] if self.bare else value[len(self.head) :]
+        return fields
+
+
+class OneOf:
+    """A rule or a union."""
+
+    def __init__(self, *cases: Case, rule: str = "") -> None:
+        self.cases, self.rule = cases, rule
+        self.by_key: dict[Any, Case] = {}
+
+    def lay_out(self, marked: bool) -> None:
+        tags = Counter(case.head[0] for case in self.cases)
+        for number, case in enumerate(self.cases):
+            case.lay_out(number, marked)
+            if case.bare or len(case.head) == tags[case.head[0]] == 1:
+                self.by_key.update(dict.fromkeys(case.head, case))
+            else:
+                key = case.head if len(case.head) > 1 else (case.head[0], 1 + case.fields)
+                self.by_key[key] = case
+
+    def case_of(self, value: Any) -> Case:
+        tag, cases = value if isinstance(value, str) else value[0], self.by_key
+        return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
+
+
+class Many:
+    """A collection. If its components have no fields, its value is their number."""
+
+    def __init__(self, kind: str, element: Case, least: int, most: int | None) -> None:
+        self.kind, self.element, self.least, self.most = kind, element, least, most
+
+    def lay_out(self, marked: bool) -> None:
+        self.element.lay_out(0, marked)
+
+
+class Shapes:
+    """The classes of a grammar by name, each after those it uses where recursion allows."""
+
+    def __init__(
+        self,
+        start: str,
+        classes: Mapping[str, OneOf | Many],
+        labelled: bool = False,
+        coloured: bool = False,
+        repeat: Callable[[Sequence[Any], int], tuple[Any, ...]] = repeated,
+        weights: Mapping[str, float] | None = None,
+    ) -> None:
+        self.start, self.classes, self.labelled = start, classes, labelled
+        self.repeat, self.weights = repeat, weights or {}
+        self.marked = labelled or coloured
+        self.cases: list[Case] = []
+        for shape in classes.values():
+            shape.lay_out(self.marked)
+            self.cases += shape.cases if isinstance(shape, OneOf) else [shape.element]
+
+    def many(self, name: str) -> Many:
+        shape = self.classes[name]
+        assert isinstance(shape, Many)
+        return shape
+
+
+# --------------------------------------------------------------------------------------------------
+# Reading an object: its parts, its text and its canonical form.
+
+
+def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
+    """How often the object takes each case. A place not yet expanded, None, takes none."""
+    times: dict[Case, int] = {}
+    pending = [(root or shapes.start, obj)]
+    while pending:
+        name, value = pending.pop()
+        shape = shapes.classes[name]
+        if value is None:
+            continue
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
+        for item in items if case.classes else ():
+            fields = case.fields_of(item)
+            for part, offset in case.classes:
+                pending.append((part, fields[offset]))
+    return times
+
+
+def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
+    counts = {name: 0 for case in shapes.cases for name in case.names}
+    for case, times in cases_in(shapes, obj).items():
+        for name in case.names:
+            counts[name] += times
+    return counts
+
+
+def spell(shapes: Shapes, obj: Any) -> str:
+    pieces: list[str] = []
+    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
+    while pending:
+        part, value = pending.pop()
+        if not isinstance(part, str):
+            pieces.append(part.text)
+            continue
+        if value is None:
+            continue
+        shape = shapes.classes[part]
+        if isinstance(shape, OneOf):
+            case, items = shape.case_of(value), (value,)
+        else:
+            case, items = shape.element, value
+        if not case.classes:
+            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
+            pieces.append(text * (value if isinstance(items, int) else len(items)))
+            continue
+        for item in reversed(items):
+            fields = (*case.fields_of(item), None)
+            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
+    return "".join(pieces)
+
+
+def least_rotation(items: list[int]) -> list[int]:
+    """In linear time: after a mismatch, no start within the matched stretch can be least."""
+    length, doubled = len(items), items + items
+    first, second, matched = 0, 1, 0
+    while second < length and matched < length:
+        if doubled[first + matched] == doubled[second + matched]:
+            matched += 1
+        elif doubled[first + matched] < doubled[second + matched]:
+            second, matched = second + matched + 1, 0
+        else:
+            first = max(first + matched + 1, second)
+            second, matched = first + 1, 0
+    return doubled[first : first + length]
+
+
+def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
+    """The distinct parts of an object, listed by height and then by content.
+
+    A part names its own parts by their places in that list, so the list depends on nothing but
+    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
+    """
+    parts: list[tuple[Any, Any]] = [(root, obj)]
+    nodes: list[tuple[str, Sequence[int], int, int]] = []
+    for shape, value in parts:
+        first = len(parts)
+        if value is None:
+            nodes.append(("Seq", (-1,), first, first))
+            continue
+        if isinstance(shape, Many):
+            counted = isinstance(value, int)
+            parts += () if counted else [(shape.element, item) for item in value]
+            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
+            continue
+        case = shape if isinstance(shape, Case) else shape.case_of(value)
+        fields = case.fields_of(value)
+        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
+        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
+        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
+    heights = [0] * len(nodes)
+    levels: dict[int, list[int]] = {}
+    for index in reversed(range(len(nodes))):
+        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
+        levels.setdefault(heights[index], []).append(index)
+    places = [0] * len(nodes)
+    form: list[int] = []
+    for height in sorted(levels):
+        keys = []
+        for index in levels[height]:
+            kind, own, first, end = nodes[index]
+            inner = places[first:end]
+            if kind != "Seq":
+                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
+            keys.append((*own, *inner))
+        place_of = {}
+        for key in sorted(set(keys)):
+            place_of[key] = len(form)
+            form += (len(key), *key)
+        for index, key in zip(levels[height], keys):
+            places[index] = place_of[key]
+    return tuple(form)
 
 
 # --------------------------------------------------------------------------------------------------
@@ -853,107 +1010,6 @@ def as_random(rng: Random | int | None) -> Random:
 
 
 # --------------------------------------------------------------------------------------------------
-# The layout of objects, for the functions that read or build them without drawing.
-
-
-class Atom(NamedTuple):
-    size: int
-    text: str = ""
-
-
-class Case:
-    """A product: a head of fixed strings, then its parts, which are atoms and named classes.
-
-    Without a head it has the form of a component: a lone field stands bare.
-    """
-
-    def __init__(
-        self, head: tuple[str, ...], *parts: Atom | str, bare: bool = False, named: bool = False
-    ) -> None:
-        self.head, self.parts, self.bare = head, parts, bare
-        self.label = head[0] if named else ""
-        # What weights and shares refer to: the label, and each literal in quotes.
-        self.names = [self.label] * named
-        self.names += [f'"{part.text}"' for part in parts if isinstance(part, Atom) and part.text]
-        self.size = sum(part.size for part in parts if isinstance(part, Atom))
-        self.number = self.fields = 0
-        # The field at which each part begins.
-        self.offsets: list[int] = []
-        self.classes: list[tuple[str, int]] = []
-
-    def lay_out(self, number: int, marked: bool) -> None:
-        self.number = number
-        for part in self.parts:
-            self.offsets.append(self.fields)
-            if isinstance(part, str):
-                self.classes.append((part, self.fields))
-            self.fields += 1 if isinstance(part, str) else part.size * marked
-        self.bare = self.bare or not self.head and self.fields == 1
-
-    def fields_of(self, value: Any) -> Sequence[Any]:
-        fields: Sequence[Any] = (value,)[: self.fields] if self.bare else value[len(self.head) :]
-        return fields
-
-
-class OneOf:
-    """A rule or a union."""
-
-    def __init__(self, *cases: Case, rule: str = "") -> None:
-        self.cases, self.rule = cases, rule
-        self.by_key: dict[Any, Case] = {}
-
-    def lay_out(self, marked: bool) -> None:
-        tags = Counter(case.head[0] for case in self.cases)
-        for number, case in enumerate(self.cases):
-            case.lay_out(number, marked)
-            if case.bare or len(case.head) == tags[case.head[0]] == 1:
-                self.by_key.update(dict.fromkeys(case.head, case))
-            else:
-                key = case.head if len(case.head) > 1 else (case.head[0], 1 + case.fields)
-                self.by_key[key] = case
-
-    def case_of(self, value: Any) -> Case:
-        tag, cases = value if isinstance(value, str) else value[0], self.by_key
-        return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
-
-
-class Many:
-    """A collection. If its components have no fields, its value is their number."""
-
-    def __init__(self, kind: str, element: Case, least: int, most: int | None) -> None:
-        self.kind, self.element, self.least, self.most = kind, element, least, most
-
-    def lay_out(self, marked: bool) -> None:
-        self.element.lay_out(0, marked)
-
-
-class Shapes:
-    """The classes of a grammar by name, each after those it uses where recursion allows."""
-
-    def __init__(
-        self,
-        start: str,
-        classes: Mapping[str, OneOf | Many],
-        labelled: bool = False,
-        coloured: bool = False,
-        repeat: Callable[[Sequence[Any], int], tuple[Any, ...]] = repeated,
-        weights: Mapping[str, float] | None = None,
-    ) -> None:
-        self.start, self.classes, self.labelled = start, classes, labelled
-        self.repeat, self.weights = repeat, weights or {}
-        self.marked = labelled or coloured
-        self.cases: list[Case] = []
-        for shape in classes.values():
-            shape.lay_out(self.marked)
-            self.cases += shape.cases if isinstance(shape, OneOf) else [shape.element]
-
-    def many(self, name: str) -> Many:
-        shape = self.classes[name]
-        assert isinstance(shape, Many)
-        return shape
-
-
-# --------------------------------------------------------------------------------------------------
 # Work shared among processes.
 #
 # Each has a pipe of its own, so it can be stopped at any moment. A pool's processes share one, and
@@ -1148,126 +1204,6 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     except ValueError as fault:
         print(f"error: {fault}", file=sys.stderr)
         return 2
-
-
-# --------------------------------------------------------------------------------------------------
-# Reading an object: its parts, its text and its canonical form.
-
-
-def cases_in(shapes: Shapes, obj: Any, root: str = "") -> dict[Case, int]:
-    """How often the object takes each case. A place not yet expanded, None, takes none."""
-    times: dict[Case, int] = {}
-    pending = [(root or shapes.start, obj)]
-    while pending:
-        name, value = pending.pop()
-        shape = shapes.classes[name]
-        if value is None:
-            continue
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        times[case] = times.get(case, 0) + (value if isinstance(items, int) else len(items))
-        for item in items if case.classes else ():
-            fields = case.fields_of(item)
-            for part, offset in case.classes:
-                pending.append((part, fields[offset]))
-    return times
-
-
-def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
-    counts = {name: 0 for case in shapes.cases for name in case.names}
-    for case, times in cases_in(shapes, obj).items():
-        for name in case.names:
-            counts[name] += times
-    return counts
-
-
-def spell(shapes: Shapes, obj: Any) -> str:
-    pieces: list[str] = []
-    pending: list[tuple[Any, Any]] = [(shapes.start, obj)]
-    while pending:
-        part, value = pending.pop()
-        if not isinstance(part, str):
-            pieces.append(part.text)
-            continue
-        if value is None:
-            continue
-        shape = shapes.classes[part]
-        if isinstance(shape, OneOf):
-            case, items = shape.case_of(value), (value,)
-        else:
-            case, items = shape.element, value
-        if not case.classes:
-            text = "".join([part.text for part in case.parts if not isinstance(part, str)])
-            pieces.append(text * (value if isinstance(items, int) else len(items)))
-            continue
-        for item in reversed(items):
-            fields = (*case.fields_of(item), None)
-            pending += reversed([(p, fields[at]) for p, at in zip(case.parts, case.offsets)])
-    return "".join(pieces)
-
-
-def least_rotation(items: list[int]) -> list[int]:
-    """In linear time: after a mismatch, no start within the matched stretch can be least."""
-    length, doubled = len(items), items + items
-    first, second, matched = 0, 1, 0
-    while second < length and matched < length:
-        if doubled[first + matched] == doubled[second + matched]:
-            matched += 1
-        elif doubled[first + matched] < doubled[second + matched]:
-            second, matched = second + matched + 1, 0
-        else:
-            first = max(first + matched + 1, second)
-            second, matched = first + 1, 0
-    return doubled[first : first + length]
-
-
-def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
-    """The distinct parts of an object, listed by height and then by content.
-
-    A part names its own parts by their places in that list, so the list depends on nothing but
-    the object's isomorphism class (Aho, Hopcroft and Ullman 1974, section 3.2).
-    """
-    parts: list[tuple[Any, Any]] = [(root, obj)]
-    nodes: list[tuple[str, Sequence[int], int, int]] = []
-    for shape, value in parts:
-        first = len(parts)
-        if value is None:
-            nodes.append(("Seq", (-1,), first, first))
-            continue
-        if isinstance(shape, Many):
-            counted = isinstance(value, int)
-            parts += () if counted else [(shape.element, item) for item in value]
-            nodes.append((shape.kind, (value,) if counted else (), first, len(parts)))
-            continue
-        case = shape if isinstance(shape, Case) else shape.case_of(value)
-        fields = case.fields_of(value)
-        parts += [(shapes.classes[name], fields[offset]) for name, offset in case.classes]
-        marks = [field for field in fields if isinstance(field, int)] if shapes.marked else ()
-        nodes.append(("Seq", (case.number, *marks), first, len(parts)))
-    heights = [0] * len(nodes)
-    levels: dict[int, list[int]] = {}
-    for index in reversed(range(len(nodes))):
-        heights[index] = 1 + max(heights[nodes[index][2] : nodes[index][3]], default=0)
-        levels.setdefault(heights[index], []).append(index)
-    places = [0] * len(nodes)
-    form: list[int] = []
-    for height in sorted(levels):
-        keys = []
-        for index in levels[height]:
-            kind, own, first, end = nodes[index]
-            inner = places[first:end]
-            if kind != "Seq":
-                inner = least_rotation(inner) if kind == "Cyc" else sorted(inner)
-            keys.append((*own, *inner))
-        place_of = {}
-        for key in sorted(set(keys)):
-            place_of[key] = len(form)
-            form += (len(key), *key)
-        for index, key in zip(levels[height], keys):
-            places[index] = place_of[key]
-    return tuple(form)
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1520,6 +1456,80 @@ class HeadRoute:
                 supply = marks()
                 values = contents(supply)
                 return values[0] if head is HOLE else fill(head, supply, iter(values))
+
+
+# --------------------------------------------------------------------------------------------------
+# Blocks drawn until they reach a total, which they may hit or step over.
+
+
+class Renewal:
+    """Blocks drawn until their steps add up to a total. No step is negative."""
+
+    def __init__(self, blocks: Blocks, step: Callable[[Block], int], longest: int = 0) -> None:
+        """No step is above `longest`, short of a negligible chance; only `pointed` needs that."""
+        self.blocks, self.step, self.longest = blocks, step, longest
+        self.steps = [step(kind) for kind in blocks.kinds]
+        # Bytes add up several times faster than a list's entries.
+        self.step_bytes = bytes(self.steps).ljust(256) if max(self.steps, default=0) < 256 else b""
+        weights = [mass * each for mass, each in zip(blocks.masses, self.steps)]
+        self.mean = sum(weights) / sum(blocks.masses) if any(weights) else 1
+        weights.append(blocks.rare_mass * longest)
+        self.envelope = sum(weights)
+        self.first = thresholds_of(weights) if self.envelope else []
+
+    def pointed(self, run: Run, total: int) -> Batch | None:
+        """Like `plain`, but the first block is biased by its step, over `envelope`.
+
+        The rotations of a sequence then have `total`/`envelope` times its probability in all,
+        whatever its length: this is what gives m blocks the weight 1/m of a cycle.
+        """
+        code = run.pick(self.first)
+        if code < len(self.steps):
+            return self.extend(run, Batch(bytearray([code]), []), total - self.steps[code])
+        block = self.blocks.rare(run, run.room)
+        if block is None or run.random() * self.longest >= self.step(block):
+            return None
+        return self.extend(run, Batch(bytearray([RARE]), [block]), total - self.step(block))
+
+    def plain(self, run: Run, total: int) -> Batch | None:
+        """Independent blocks, or None if they step over the total."""
+        return self.extend(run, Batch(bytearray(), []), total)
+
+    def linger(self, run: Run, batch: Batch) -> None:
+        """Go on adding blocks of step 0, until another kind comes."""
+        while True:
+            try:
+                more = self.blocks.take(Run(run.rng, room=0), 1)
+            except TooLarge:
+                return
+            if self.step(more.rare[0] if more.rare else self.blocks.kinds[more.codes[0]]):
+                return
+            batch.codes.extend(more.codes)
+            batch.rare.extend(more.rare)
+
+    def extend(self, run: Run, batch: Batch, left: int) -> Batch | None:
+        codes, step_bytes = batch.codes, self.step_bytes
+        while left > 0:
+            chunk = self.blocks.codes(run, min(int(0.97 * left / self.mean) + 6, 1 << 15))
+            for index, piece in enumerate(chunk.split(bytes([RARE]))):
+                block = self.blocks.rare(run, run.room) if index else None
+                if block:
+                    codes.append(RARE)
+                    batch.rare.append(block)
+                    left -= self.step(block)
+                    if left <= 0:
+                        break
+                steps = piece.translate(step_bytes) if step_bytes else look_up(self.steps, piece)
+                stride = sum(steps)
+                if stride >= left:
+                    totals = list(accumulate(steps))
+                    piece = piece[: bisect_left(totals, left) + 1]
+                    stride = totals[len(piece) - 1]
+                codes += piece
+                left -= stride
+                if left <= 0:
+                    break
+        return None if left else batch
 
 
 # --------------------------------------------------------------------------------------------------

@@ -13,7 +13,8 @@ from pathlib import Path
 
 import bsc
 import pytest
-from support import ROOT, grammar, module
+from bsc.plan.model import Method
+from support import ROOT, grammar, module, planned
 
 
 @pytest.mark.parametrize(
@@ -259,9 +260,12 @@ def test_modules_of_unusual_grammars_pass_ruff_and_mypy(tmp_path):
         'A = MSet("a" + "b" + Z^2)\n@weight a 2',
         "@labelled\nA = Cyc(Z^9 * Set(Z, <=2)) * Cyc(Z)",
         "@colours size\nA = Seq(Z)",
+        "A = Z + Z^9 * Seq(Z + Z)",
     ]
-    for number, text in enumerate(texts):
-        (tmp_path / f"sampler{number}.py").write_text(bsc.compile(grammar(text)), encoding="utf-8")
+    sources = [bsc.compile(grammar(text)) for text in texts]
+    sources.append(planned("T = Z + Z * Seq(Z + T)", method=Method.FRINGES)[1])
+    for number, source in enumerate(sources):
+        (tmp_path / f"sampler{number}.py").write_text(source, encoding="utf-8")
     for tool in (
         ["ruff", "check", "--isolated", "--no-cache"],
         ["mypy", "--strict", "--config-file="],

@@ -15,9 +15,10 @@ from . import wiring
 from .drawing import Drawing
 from .header import command_line, quoted_grammar
 from .laws import Laws
-from .layout import Code, Group, docstring_text, laid_out, literal, prefixed
+from .layout import Code, Group, dictionary, docstring_text, laid_out, literal, prefixed
 from .linking import link
 from .names import Names
+from .shapes import shapes
 
 _EXPORTED = (
     "canonical",
@@ -56,11 +57,11 @@ def emit(grammar: Grammar, plan: Plan) -> str:
         "default_size": literal(plan.default_size),
         "functions": Drawing(plan, names).functions(),
         "properties": laws.properties(),
-        "shapes": wiring.shapes(plan.system, names),
+        "shapes": shapes(plan.system, names),
         "tables": wiring.tables(plan),
         "free": wiring.point(plan.free, names),
         "branching": wiring.branching(plan, names),
-        "weights": wiring.dictionary({name: literal(w) for name, w in plan.weights.items()}),
+        "weights": dictionary({name: literal(w) for name, w in plan.weights.items()}),
         "filler": filler,
         "unions": wiring.unions(plan, names),
         "facts_type": wiring.facts_type(plan),

@@ -37,6 +37,10 @@ def tuple_of(items: Iterable[Code]) -> Group:
     return Group("(", tuple(items), ")")
 
 
+def dictionary(entries: dict[str, Code]) -> Group:
+    return Group("{", tuple(prefixed(f"{literal(key)}: ", v) for key, v in entries.items()), "}")
+
+
 def prefixed(prefix: str, code: Code) -> Code:
     if isinstance(code, str):
         return prefix + code

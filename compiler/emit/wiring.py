@@ -1,4 +1,4 @@
-"""The constants of a module: the shapes of its objects, its tables, its points and its routes."""
+"""The constants of a module: its tables, its points and its routes."""
 
 from __future__ import annotations
 
@@ -6,16 +6,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from math import inf
 
-from ..analysis.system import System
 from ..plan.continuation import CONTINUED_TABULATORS
 from ..plan.model import Method, Plan, Point, SetMethod, Tuning
-from ..plan.shapes import shapes_of
 from ..plan.tables import TABULATORS
-from ..runtime.shapes import Atom, Case, Many, OneOf
 from ..runtime.tabulation import Tabulator
 from ..syntax.model import Kind
 from .laws import Laws
-from .layout import Code, Group, call, literal, prefixed, tuple_of
+from .layout import Code, Group, call, dictionary, literal, tuple_of
 from .names import Names
 
 _COMPONENTS = {
@@ -23,38 +20,6 @@ _COMPONENTS = {
     Method.CYCLES: "CycleComponents",
     Method.SETS: "SetComponents",
 }
-
-
-def dictionary(entries: dict[str, Code]) -> Group:
-    return Group("{", tuple(prefixed(f"{literal(key)}: ", v) for key, v in entries.items()), "}")
-
-
-def shapes(system: System, names: Names) -> Code:
-    def part(each: Atom | str) -> Code:
-        if isinstance(each, str):
-            return literal(each)
-        return call("Atom", literal(each.size), *[literal(each.text)] * bool(each.text))
-
-    def case(each: Case) -> Code:
-        flags = {"bare": each.bare and each.head, "named": each.label}
-        given = {flag: "True" for flag in flags if flags[flag]}
-        return call("Case", literal(each.head), *map(part, each.parts), **given)
-
-    def shape(each: OneOf | Many) -> Code:
-        if isinstance(each, Many):
-            bounds = literal(each.least), literal(each.most)
-            return call("Many", literal(each.kind), case(each.element), *bounds)
-        rule: dict[str, Code] = {"rule": literal(each.rule)} if each.rule else {}
-        return call("OneOf", *map(case, each.cases), **rule)
-
-    layout = shapes_of(system, names.__getitem__)
-    classes = {name: shape(each) for name, each in layout.classes.items()}
-    options: dict[str, Code] = {"labelled": "True"} if system.labelled else {}
-    if system.colours:
-        options |= {"coloured": "True", "repeat": "diagonal"}
-    if system.weighted:
-        options["weights"] = "WEIGHTS"
-    return call("Shapes", literal(names[system.start]), dictionary(classes), **options)
 
 
 def tables(plan: Plan) -> Code | None:

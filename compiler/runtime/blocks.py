@@ -7,19 +7,18 @@ are drawn by replaying a list of decisions that was not followed to its end, and
 
 from __future__ import annotations
 
-from bisect import bisect, bisect_left
+from bisect import bisect
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial, reduce
 from heapq import heappop, heappush
-from itertools import accumulate, repeat
-from operator import add, itemgetter, mul
+from operator import itemgetter
 from random import Random
 from typing import Any, NamedTuple
 
 from .laws import thresholds_of
-from .run import UNLIMITED, Run, TooLarge, drive
-from .slots import ATOM, HOLE, fill
+from .recipes import is_finished, is_shallow, recipe_for
+from .run import UNLIMITED, Run, drive
+from .slots import fill
 
 RARE, UNDECIDED = 254, 255
 
@@ -70,23 +69,11 @@ class Probe(Replay):
         raise Undecided(())
 
 
-def is_shallow(draft: Any) -> bool:
-    """Whether a block is safe to hash, and to take apart by recursion."""
-    level = [draft]
-    for _ in range(64):
-        level = [part for parts in level if isinstance(parts, tuple) for part in parts]
-    return not level
-
-
 def look_up(table: Sequence[Any], codes: bytearray) -> tuple[Any, ...]:
     found: tuple[Any, ...] = (
         itemgetter(*codes)(table) if len(codes) > 1 else (*(table[c] for c in codes),)
     )
     return found
-
-
-def is_finished(draft: Any) -> bool:
-    return fill(draft, repeat(0), repeat(0)) is draft
 
 
 class Blocks:
@@ -194,99 +181,3 @@ class Blocks:
         """Add the blocks to `built`, each with the earliest objects there that are not yet used."""
         deque(map(built.append, self.build(batch, marks, iter(built))), maxlen=0)
         return built
-
-
-def recipe_for(draft: Any) -> Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]:
-    """From the supplies of marks and of subtrees, an endless supply of this block, filled in."""
-    if draft is ATOM or draft is HOLE:
-        return lambda marks, holes: marks if draft is ATOM else holes
-    if not isinstance(draft, tuple) or (type(draft) is tuple and is_finished(draft)):
-        constant = repeat(draft)
-        return lambda marks, holes: constant
-    if type(draft) is not tuple:  # a diagonal, which gives a stretch of components
-        items, copies = recipe_for(draft[0]), draft[1]
-        return lambda marks, holes: map(mul, items(marks, holes), repeat(copies))
-    for place, part in enumerate(draft):
-        if isinstance(part, tuple) and type(part) is not tuple:
-            stretches = [
-                recipe_for(each) for each in (draft[:place], part, draft[place + 1 :]) if each
-            ]
-            return lambda marks, holes: reduce(
-                partial(map, add), [each(marks, holes) for each in stretches]
-            )
-    parts = [recipe_for(part) for part in draft]
-    return lambda marks, holes: zip(*[part(marks, holes) for part in parts])
-
-
-class Renewal:
-    """Blocks drawn until their steps add up to a total. No step is negative."""
-
-    def __init__(self, blocks: Blocks, step: Callable[[Block], int], longest: int = 0) -> None:
-        """No step is above `longest`, short of a negligible chance; only `pointed` needs that."""
-        self.blocks, self.step, self.longest = blocks, step, longest
-        self.steps = [step(kind) for kind in blocks.kinds]
-        # Bytes add up several times faster than a list's entries.
-        self.step_bytes = bytes(self.steps).ljust(256) if max(self.steps, default=0) < 256 else b""
-        weights = [mass * each for mass, each in zip(blocks.masses, self.steps)]
-        self.mean = sum(weights) / sum(blocks.masses) if any(weights) else 1
-        weights.append(blocks.rare_mass * longest)
-        self.envelope = sum(weights)
-        self.first = thresholds_of(weights) if self.envelope else []
-
-    def pointed(self, run: Run, total: int) -> Batch | None:
-        """Like `plain`, but the first block is biased by its step, over `envelope`.
-
-        The rotations of a sequence then have `total`/`envelope` times its probability in all,
-        whatever its length: this is what gives m blocks the weight 1/m of a cycle.
-        """
-        code = run.pick(self.first)
-        if code < len(self.steps):
-            return self.extend(run, Batch(bytearray([code]), []), total - self.steps[code])
-        block = self.blocks.rare(run, run.room)
-        if block is None or run.random() * self.longest >= self.step(block):
-            return None
-        return self.extend(run, Batch(bytearray([RARE]), [block]), total - self.step(block))
-
-    def plain(self, run: Run, total: int) -> Batch | None:
-        """Independent blocks, or None if they step over the total."""
-        return self.extend(run, Batch(bytearray(), []), total)
-
-    def linger(self, run: Run, batch: Batch) -> None:
-        """Go on adding blocks of step 0, until another kind comes."""
-        while True:
-            try:
-                more = self.blocks.take(Run(run.rng, room=0), 1)
-            except TooLarge:
-                return
-            if self.step(more.rare[0] if more.rare else self.blocks.kinds[more.codes[0]]):
-                return
-            batch.codes.extend(more.codes)
-            batch.rare.extend(more.rare)
-
-    def extend(self, run: Run, batch: Batch, left: int) -> Batch | None:
-        codes, step_bytes = batch.codes, self.step_bytes
-        while left > 0:
-            chunk = self.blocks.codes(run, min(int(0.97 * left / self.mean) + 6, 1 << 15))
-            for index, piece in enumerate(chunk.split(bytes([RARE]))):
-                block = self.blocks.rare(run, run.room) if index else None
-                if block:
-                    codes.append(RARE)
-                    batch.rare.append(block)
-                    left -= self.step(block)
-                    if left <= 0:
-                        break
-                steps = piece.translate(step_bytes) if step_bytes else look_up(self.steps, piece)
-                stride = sum(steps)
-                if stride >= left:
-                    totals = list(accumulate(steps))
-                    piece = piece[: bisect_left(totals, left) + 1]
-                    stride = totals[len(piece) - 1]
-                codes += piece
-                left -= stride
-                if left <= 0:
-                    break
-        return None if left else batch
-
-
-def block_size(block: Block) -> int:
-    return block.size

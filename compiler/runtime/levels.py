@@ -7,7 +7,7 @@ object is the list of its nodes, level by level: each node calls on the supplies
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import chain, islice
 from operator import attrgetter
@@ -15,13 +15,12 @@ from typing import Any
 
 from .blocks import RARE, Block, Blocks, look_up
 from .point import Draw, Point
+from .recipes import Recipe
 from .run import UNLIMITED, Run
 from .slots import fill
 
 # Levels are drawn about this much faster than by the rules' own functions.
 LEVELS_SPEED = 8
-
-Recipe = Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]
 
 
 class Node:

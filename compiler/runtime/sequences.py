@@ -11,10 +11,11 @@ from functools import cached_property
 from math import exp, inf, log
 from typing import Any, NamedTuple
 
-from .blocks import RARE, Batch, Blocks, Renewal, block_size, look_up
+from .blocks import RARE, Batch, Blocks, look_up
 from .heads import Contents, Filler, Holes
 from .laws import Logarithmic, Poisson
 from .point import Draw, Point
+from .renewal import Renewal, block_size
 from .run import Run, TooLarge
 from .slots import fill
 

@@ -16,10 +16,11 @@ from itertools import accumulate
 from math import exp, gcd, log
 from typing import Any, NamedTuple
 
-from .blocks import RARE, Batch, Block, Blocks, Renewal
+from .blocks import RARE, Batch, Block, Blocks
 from .heads import Contents, Filler, Holes
 from .laws import log_binomial, thresholds_of
 from .point import Draw, Point
+from .renewal import Renewal
 from .run import Run
 
 

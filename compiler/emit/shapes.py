@@ -1,0 +1,37 @@
+"""The layout of a module's objects, as source."""
+
+from __future__ import annotations
+
+from ..analysis.system import System
+from ..plan.shapes import shapes_of
+from ..runtime.shapes import Atom, Case, Many, OneOf
+from .layout import Code, call, dictionary, literal
+from .names import Names
+
+
+def shapes(system: System, names: Names) -> Code:
+    def part(each: Atom | str) -> Code:
+        if isinstance(each, str):
+            return literal(each)
+        return call("Atom", literal(each.size), *[literal(each.text)] * bool(each.text))
+
+    def case(each: Case) -> Code:
+        flags = {"bare": each.bare and each.head, "named": each.label}
+        given = {flag: "True" for flag in flags if flags[flag]}
+        return call("Case", literal(each.head), *map(part, each.parts), **given)
+
+    def shape(each: OneOf | Many) -> Code:
+        if isinstance(each, Many):
+            bounds = literal(each.least), literal(each.most)
+            return call("Many", literal(each.kind), case(each.element), *bounds)
+        rule: dict[str, Code] = {"rule": literal(each.rule)} if each.rule else {}
+        return call("OneOf", *map(case, each.cases), **rule)
+
+    layout = shapes_of(system, names.__getitem__)
+    classes = {name: shape(each) for name, each in layout.classes.items()}
+    options: dict[str, Code] = {"labelled": "True"} if system.labelled else {}
+    if system.colours:
+        options |= {"coloured": "True", "repeat": "diagonal"}
+    if system.weighted:
+        options["weights"] = "WEIGHTS"
+    return call("Shapes", literal(names[system.start]), dictionary(classes), **options)
