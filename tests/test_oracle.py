@@ -1,14 +1,17 @@
 """The oracle's values, against exact counts and closed forms."""
 
+from dataclasses import replace
 from random import Random
 
 import bsc
 import pytest
+from bsc.gf.equations import Equations
 from bsc.oracle.linear import Solver, dense
 from bsc.oracle.numbers import mp
 from bsc.oracle.occurrences import large_frequencies
 from bsc.oracle.shares import Frequencies
 from bsc.oracle.solution import solve
+from bsc.oracle.values import Oracle
 
 
 def solved(text):
@@ -46,19 +49,18 @@ def test_values_are_the_sums_of_the_counts(text):
     [
         'T = a: L | b: "c":2 * L * MSet(T, 2) | L * Cyc(T, >=2)',
         'T = a: L | b: "c" * L * Cyc(T, 2..3) * PSet(T)',
-        'T = Seq(a: L | b: Z * MSet("c" + Z^2, >=2))',
-        'A = 1 | a: L * A | b: "c" * B\nB = Z * A | Z * B * MSet(Z + "c", 2)',
+        'T = Seq(a: L | b: Z * MSet("c" + Z^2, >=2))\n@weight c 0.8',
+        'A = 1 | a: L * A | b: "c" * B\nB = Z * A | Z * B * MSet(Z + "c", 2)\n@weight a 1.2',
         '@labelled\nT = a: L | b: "c" * Set(T, >=2) * Seq(T, <=9)',
     ],
 )
 def test_frequencies_are_the_slopes_of_the_singularity(text):
     # Many kinds of leaf keep x small, and so the powers of x few.
-    leaves = " + ".join(["Z"] * 300)
-    oracle = solved(
-        f"{text}\nL = {leaves}" + "\n@weight a 1.1\n@weight b 0.8\n@weight c 0.9"
-    ).oracle
-    found, names = large_frequencies(oracle), list(oracle.weights)
-    slopes = Frequencies(oracle, 100).at(oracle.weights, names)
+    leaves = " + ".join(["Z"] * 9)
+    solution, names = solved(f"{text}\nL = D^3\nD = {leaves}"), ("a", "b", '"c"')
+    weighted = Oracle(Equations(replace(solution.system, weighted=names)), solution.sizes)
+    slopes = Frequencies(weighted, 100).at(solution.oracle.weights, names)
+    found = large_frequencies(solution.oracle)
     assert [found[name] for name in names] == pytest.approx(slopes, abs=1e-9)
 
 
