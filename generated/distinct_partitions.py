@@ -33,6 +33,7 @@ from collections.abc import (
     Sequence,
 )
 from contextlib import suppress
+from copy import copy
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from functools import cached_property, lru_cache, partial
 from itertools import accumulate, chain, groupby, islice, repeat
@@ -1059,6 +1060,13 @@ class SetTable(Table):
         # A component with a marked atom, and the other components; only for sizes past the table.
         self.marked: Pair | None = None
 
+    def with_fewer(self) -> SetTable:
+        """The sets that are left when one component is taken out. They share these rows."""
+        fewer = copy(self)
+        most = self.allowed[-1] - (self.shape.most is not None)
+        fewer.allowed, fewer.counts = range(max(0, self.allowed[0] - 1), most + 1), []
+        return fewer
+
     def after(self, components: int, taken: int) -> int:
         return (
             components + taken if self.shape.most is not None else min(components + taken, self.top)
@@ -1069,7 +1077,7 @@ class SetTable(Table):
         return subset_counts(self.element.counts[size], min(most, self.shape.most or most))
 
     def prepare(self, size: int) -> None:
-        if size:
+        if size == len(self.rows):
             before, smaller = self.rows[-1], size - 1
             rows = [list(row) for row in before]
             for taken, ways in self.ways(smaller, self.tables.capacity):
@@ -1348,7 +1356,7 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
-    # The sizes that the tunings are made for.
+    # The sizes that the tunings are made for. At smaller ones they may leave out objects.
     span: range = range(0)
     # Whether the route is so slow that sizes must be refused.
     impatient: bool = False
@@ -1373,7 +1381,7 @@ class Sampler(NamedTuple):
             if self.small and size <= self.small_limit:
                 return self.finish(self.small(run, size), size, rng)
             tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            low = max(low, size // 2)
+            low = max(low, size // 2, min(size, self.span.start))
             high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
             if tuning.whole:
                 return tuning.whole(run, size, low, high, partial(self.supply, rng))

@@ -33,6 +33,7 @@ from collections.abc import (
     Sequence,
 )
 from contextlib import suppress
+from copy import copy
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from functools import cached_property, lru_cache, partial
 from itertools import accumulate, chain, groupby, islice, repeat
@@ -1013,6 +1014,13 @@ class SetTable(Table):
         # A component with a marked atom, and the other components; only for sizes past the table.
         self.marked: Pair | None = None
 
+    def with_fewer(self) -> SetTable:
+        """The sets that are left when one component is taken out. They share these rows."""
+        fewer = copy(self)
+        most = self.allowed[-1] - (self.shape.most is not None)
+        fewer.allowed, fewer.counts = range(max(0, self.allowed[0] - 1), most + 1), []
+        return fewer
+
     def after(self, components: int, taken: int) -> int:
         return (
             components + taken if self.shape.most is not None else min(components + taken, self.top)
@@ -1023,7 +1031,7 @@ class SetTable(Table):
         return subset_counts(self.element.counts[size], min(most, self.shape.most or most))
 
     def prepare(self, size: int) -> None:
-        if size:
+        if size == len(self.rows):
             before, smaller = self.rows[-1], size - 1
             rows = [list(row) for row in before]
             for taken, ways in self.ways(smaller, self.tables.capacity):
@@ -1302,7 +1310,7 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
-    # The sizes that the tunings are made for.
+    # The sizes that the tunings are made for. At smaller ones they may leave out objects.
     span: range = range(0)
     # Whether the route is so slow that sizes must be refused.
     impatient: bool = False
@@ -1327,7 +1335,7 @@ class Sampler(NamedTuple):
             if self.small and size <= self.small_limit:
                 return self.finish(self.small(run, size), size, rng)
             tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            low = max(low, size // 2)
+            low = max(low, size // 2, min(size, self.span.start))
             high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
             if tuning.whole:
                 return tuning.whole(run, size, low, high, partial(self.supply, rng))
@@ -1855,13 +1863,8 @@ def marked_set_table(tables: Tables, element: Table, shape: Many) -> Table:
     """The table of a set, with those of the smaller sets that a marked component leaves."""
     pointed = tables.pointed(element)
     first = table = tables.add(SetTable(tables, element, shape))
-    while shape.most != 0:
-        rest = table
-        if shape.least or shape.most:
-            shape = Many(
-                shape.kind, shape.element, max(0, shape.least - 1), shape.most and shape.most - 1
-            )
-            rest = tables.add(SetTable(tables, element, shape))
+    while (rest := table.with_fewer()).allowed:
+        rest = table if rest.allowed == table.allowed else tables.add(rest)
         table.marked = tables.add(Pair(pointed, rest))
         if rest is table:
             break
@@ -2080,7 +2083,7 @@ BOLTZMANN = Laws(
     {
         "Tree": Values(
             logs=(
-                -1.526456052129245e-39, -1.6698841559585307, -2.704860691257669, -3.667904586506039,
+                0.0, -1.6698841559585307, -2.704860691257669, -3.667904586506039,
                 -4.606473469255781, -5.5357587238112185, -6.4614152534010225, -7.38563909236527,
                 -8.309295181767514, -9.232725961798659, -10.156067278702825, -11.079373064832692,
                 -12.002664738485894, -12.925950806606652, -13.849234648156719, -14.772517605286936,

@@ -1307,7 +1307,7 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
-    # The sizes that the tunings are made for.
+    # The sizes that the tunings are made for. At smaller ones they may leave out objects.
     span: range = range(0)
     # Whether the route is so slow that sizes must be refused.
     impatient: bool = False
@@ -1332,7 +1332,7 @@ class Sampler(NamedTuple):
             if self.small and size <= self.small_limit:
                 return self.finish(self.small(run, size), size, rng)
             tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            low = max(low, size // 2)
+            low = max(low, size // 2, min(size, self.span.start))
             high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
             if tuning.whole:
                 return tuning.whole(run, size, low, high, partial(self.supply, rng))

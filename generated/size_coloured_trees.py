@@ -1402,7 +1402,7 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
-    # The sizes that the tunings are made for.
+    # The sizes that the tunings are made for. At smaller ones they may leave out objects.
     span: range = range(0)
     # Whether the route is so slow that sizes must be refused.
     impatient: bool = False
@@ -1427,7 +1427,7 @@ class Sampler(NamedTuple):
             if self.small and size <= self.small_limit:
                 return self.finish(self.small(run, size), size, rng)
             tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            low = max(low, size // 2)
+            low = max(low, size // 2, min(size, self.span.start))
             high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
             if tuning.whole:
                 return tuning.whole(run, size, low, high, partial(self.supply, rng))
@@ -2316,9 +2316,9 @@ BOLTZMANN = Laws(
     {
         "Tree": Values(
             logs=(
-                -7.0241877053140745e-31, -6.174395101496501, -11.351897687289789,
-                -16.52734160283925, -21.702773903666333, -26.8782061388272, -32.053638373616806,
-                -37.22907060840431, -42.4045028431918,
+                0.0, -6.174395101496501, -11.351897687289789, -16.52734160283925,
+                -21.702773903666333, -26.8782061388272, -32.053638373616806, -37.22907060840431,
+                -42.4045028431918,
             ),
             step=-5.175432234787493,
         ),
@@ -2386,7 +2386,7 @@ SAMPLER = SizeColoured(
                             {
                                 "Tree": Values(
                                     logs=(
-                                        -6.519653847429058e-27,
+                                        0.0,
                                         -6.875199254332238,
                                         -12.751944290168948,
                                         -18.627662015405924,
@@ -2437,7 +2437,7 @@ SAMPLER = SizeColoured(
                             {
                                 "Tree": Values(
                                     logs=(
-                                        -2.7910414652952076e-37,
+                                        0.0,
                                         -7.572154511667248,
                                         -14.145079938979602,
                                         -20.717492220670778,
@@ -2488,7 +2488,7 @@ SAMPLER = SizeColoured(
                             {
                                 "Tree": Values(
                                     logs=(
-                                        -3.2273731914255713e-38,
+                                        0.0,
                                         -8.267200668005321,
                                         -15.53478630192156,
                                         -22.80211549087864,
@@ -2538,7 +2538,7 @@ SAMPLER = SizeColoured(
                             {
                                 "Tree": Values(
                                     logs=(
-                                        -9.649384090082743e-39,
+                                        0.0,
                                         -8.961296075725306,
                                         -16.922784511660282,
                                         -24.88414475713178,

@@ -1406,7 +1406,7 @@ class Sampler(NamedTuple):
     # The route for every size up to `small_limit`; it returns a draft.
     small: Callable[[Run, int], Any] | None = None
     small_limit: int = -1
-    # The sizes that the tunings are made for.
+    # The sizes that the tunings are made for. At smaller ones they may leave out objects.
     span: range = range(0)
     # Whether the route is so slow that sizes must be refused.
     impatient: bool = False
@@ -1431,7 +1431,7 @@ class Sampler(NamedTuple):
             if self.small and size <= self.small_limit:
                 return self.finish(self.small(run, size), size, rng)
             tuning = self.tunings[bisect(self.tunings, (size + 0.5,)) - 1]
-            low = max(low, size // 2)
+            low = max(low, size // 2, min(size, self.span.start))
             high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
             if tuning.whole:
                 return tuning.whole(run, size, low, high, partial(self.supply, rng))
@@ -2280,13 +2280,13 @@ BOLTZMANN = Laws(
     {
         "Tree": Values(
             logs=(
-                -1.2536250439238576e-36, -2.7007798342157496, -4.488717095828172,
-                -6.229054261841485, -7.961721394103948, -9.69305169684136, -11.424145911684997,
-                -13.15519833623914, -14.886243360403874, -16.617287073983594, -18.34833055545997,
-                -20.07937399583098, -21.810417428922246, -23.541460860724275, -25.27250429229798,
-                -27.00354772383125, -28.734591155357357, -30.4656345868822, -32.196678018406814,
-                -33.92772144993139, -35.65876488145596, -37.38980831298053, -39.12085174450509,
-                -40.85189517602966, -42.582938607554226,
+                0.0, -2.7007798342157496, -4.488717095828172, -6.229054261841485,
+                -7.961721394103948, -9.69305169684136, -11.424145911684997, -13.15519833623914,
+                -14.886243360403874, -16.617287073983594, -18.34833055545997, -20.07937399583098,
+                -21.810417428922246, -23.541460860724275, -25.27250429229798, -27.00354772383125,
+                -28.734591155357357, -30.4656345868822, -32.196678018406814, -33.92772144993139,
+                -35.65876488145596, -37.38980831298053, -39.12085174450509, -40.85189517602966,
+                -42.582938607554226,
             ),
             step=-1.7310434315245669,
         ),

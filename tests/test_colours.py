@@ -39,11 +39,11 @@ def test_counts(name, counts):
     ],
 )
 def test_fixed_colours_are_uniform_on_every_route(text, size, method):
-    plan, p = fit_of_route(text, size, use_tables=False)
+    plan, p = fit_of_route(text, size, force_route=True)
     assert plan.route.method is method
     assert p > LEAST_P
     assert fit_of_route(text, size)[1] > LEAST_P
-    assert fit_of_route(text, size, use_tables=False, method=Method.REJECTION)[1] > LEAST_P
+    assert fit_of_route(text, size, force_route=True, method=Method.REJECTION)[1] > LEAST_P
 
 
 def test_colouring_copies_apart_is_caught():
@@ -52,7 +52,7 @@ def test_colouring_copies_apart_is_caught():
             "repeat=diagonal", "repeat=lambda items, copies: tuple(items) * copies"
         )
 
-    assert fit_of_route("two_coloured_trees", 3, 200, edit, use_tables=False)[1] < LEAST_P
+    assert fit_of_route("two_coloured_trees", 3, 200, edit, force_route=True)[1] < LEAST_P
 
 
 def test_a_profile_can_be_coloured_afterwards():
@@ -88,7 +88,7 @@ def size_coloured_fits(text, window, draws, edit=lambda source: source, **reques
 @pytest.mark.parametrize("use_tables", [True, False])
 @pytest.mark.parametrize(("text", "window"), [(TREES, (2, 3)), (CYCLES, (2, 4)), (BAGS, (3, 5))])
 def test_size_colours_are_uniform_at_every_size_of_a_window(text, window, use_tables):
-    plan, fits = size_coloured_fits(text, window, 8000, use_tables=use_tables)
+    plan, fits = size_coloured_fits(text, window, 8000, force_route=not use_tables)
     assert set(fits) == set(range(window[0], window[1] + 1))
     assert min(fits.values()) > LEAST_P
     # Without tables there are fewer numbers of colours than sizes, so the filter has work to do.
@@ -96,7 +96,7 @@ def test_size_colours_are_uniform_at_every_size_of_a_window(text, window, use_ta
 
 
 def test_the_filter_below_the_number_of_colours():
-    plan, source = planned(f"@colours size\n{CYCLES}", size=5, use_tables=False)
+    plan, source = planned(f"@colours size\n{CYCLES}", size=5, force_route=True)
     assert plan.shades[0].colours == 5
     sampler = module_from(source)
     assert fit(replace(plan.system, colours=4), lambda rng: sampler.sample(4, rng=rng), 4) > LEAST_P
@@ -107,7 +107,7 @@ def test_a_missing_filter_is_caught():
         return source.replace("(len(profile.partition) - likeliest)", "0")
 
     assert (
-        min(size_coloured_fits(TREES, (2, 3), 20_000, edit, use_tables=False)[1].values()) < LEAST_P
+        min(size_coloured_fits(TREES, (2, 3), 20_000, edit, force_route=True)[1].values()) < LEAST_P
     )
 
 

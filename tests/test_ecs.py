@@ -36,7 +36,7 @@ def test_entry_samples_uniformly(entry, forced):
     sizes = [size for size, count in enumerate(entry["terms"]) if count]
     several = [size for size in sizes if entry["terms"][size] > 1] or sizes
     size = max((size for size in several if entry["terms"][size] <= 60), default=several[0])
-    count, request = entry["terms"][size], Request(size, use_tables=False) if forced else Request()
+    count, request = entry["terms"][size], Request(size, force_route=True) if forced else Request()
     sampler, rng = module_from(pipeline.compile(parsed(entry), request)), Random(entry["id"])
     if not sampler.SAMPLER.served.between(size, size):
         assert forced

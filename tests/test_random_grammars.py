@@ -113,7 +113,7 @@ def test_samples_are_uniform(grammar, use_tables):
     if not sizes:
         return
     size, rng = sizes[-1], Random(1)
-    sampler = module_from(pipeline.compile(grammar, Request(size, use_tables=use_tables)))
+    sampler = module_from(pipeline.compile(grammar, Request(size, force_route=not use_tables)))
     if not sampler.SAMPLER.served.between(size, size):
         assert not use_tables
         return

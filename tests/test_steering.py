@@ -56,7 +56,7 @@ WEIGHTED = [
 @pytest.mark.parametrize(("text", "size", "method"), WEIGHTED)
 @pytest.mark.parametrize("use_tables", [True, False])
 def test_probability_is_proportional_to_the_weights(text, size, method, use_tables):
-    plan, source = planned(text, size=size, use_tables=use_tables)
+    plan, source = planned(text, size=size, force_route=not use_tables)
     sampler = module_from(source)
     assert use_tables or plan.route.method is method
     p = fit(
@@ -70,7 +70,7 @@ def test_probability_is_proportional_to_the_weights(text, size, method, use_tabl
 
 
 def test_a_weight_not_raised_with_its_copies_is_caught():
-    plan, source = planned(POLYA + "@weight red 1.6", size=3, use_tables=False)
+    plan, source = planned(POLYA + "@weight red 1.6", size=3, force_route=True)
     sampler = module_from(source.replace("self.power * log(WEIGHTS", "log(WEIGHTS"))
     p = fit(
         plan.system,

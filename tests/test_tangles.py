@@ -43,13 +43,13 @@ def tangle(rules, *shapes):
 @pytest.mark.parametrize(("text", "size"), GRAMMARS)
 @pytest.mark.parametrize("method", ROUTES)
 def test_route_forced_at_a_small_size(method, text, size):
-    assert fit_of_route(text, size, 25, use_tables=False, method=method)[1] > LEAST_P
+    assert fit_of_route(text, size, 25, force_route=True, method=method)[1] > LEAST_P
 
 
 @pytest.mark.parametrize("method", ROUTES)
 def test_weights(method):
     text = "T = Z | a: Z * T | b: Z * MSet(T, 2)\n@weight a 1.2\n@weight b 0.8"
-    plan, source = planned(text, size=7, use_tables=False, method=method)
+    plan, source = planned(text, size=7, force_route=True, method=method)
     sampler = module_from(source)
 
     def weight(obj):
@@ -66,12 +66,12 @@ def test_weights(method):
     ],
 )
 def test_a_wrong_mending_is_caught(edit):
-    request = {"use_tables": False, "method": Method.FRINGES}
+    request = {"force_route": True, "method": Method.FRINGES}
     assert fit_of_route("T = Z + Z^2 + Z^3 + Z * T * T", 7, 500, edit, **request)[1] < LEAST_P
 
 
 def test_levels_in_a_window():
-    plan, source = planned(TWO_RULES, size=7, use_tables=False, method=Method.FRINGES)
+    plan, source = planned(TWO_RULES, size=7, force_route=True, method=Method.FRINGES)
     sampler = module_from(source)
 
     def draw(rng):
@@ -126,7 +126,7 @@ def test_continued_tables_agree_with_longer_ones():
 def test_fringes_with_many_tosses_agree_with_tables():
     """The bounds are set by hand, to what holds often enough at this size."""
     text = "T = Z + Z * T + Z * T * T"
-    plan, source = planned(text, size=200, use_tables=False, method=Method.FRINGES)
+    plan, source = planned(text, size=200, force_route=True, method=Method.FRINGES)
     source, edits = re.subn(r"Gap\(width=(\d)\)", r"Gap(\1, 0.015)", source)
     sampler, rng = module_from(source), Random(1)
     assert edits == 2
@@ -144,6 +144,15 @@ def test_the_promised_tosses_are_there_and_no_great_many_more():
         found = Counter(toss.width for *_, toss in fringes.loose_parts(run, nodes))
         for gap in fringes.gaps:
             assert 0.3 * found[gap.width] <= gap.rate * size <= 0.7 * found[gap.width]
+
+
+@pytest.mark.parametrize("top", ["S = Z^2000 * A", 'S = "a"^30 * A\n@weight "a" 1e12'])
+def test_fringes_with_values_that_no_double_holds(top):
+    sampler = module_from(
+        planned(f"{top}\n{TWO_RULES}", force_route=True, method=Method.FRINGES)[1]
+    )
+    size = sampler.SAMPLER.sizes.ranges[0].start + 20
+    assert sampler.size_of(sampler.sample(size, rng=1)) == size
 
 
 def test_many_like_rules_continue_their_tables():

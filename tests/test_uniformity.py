@@ -93,6 +93,11 @@ ROUTES = [
     (Method.CHAINS, "polyominoes", 4),
     (Method.CHAINS, 'A = 1 + "a" * A + "b" * B\nB = 1 + "a" * A', 6),
     (Method.CHAINS, f"{L}A = Z + Set(Z, >=1) * A", 3),
+    (
+        Method.CHAINS,
+        "A = Z + Z * ((B + B) + (A + B))\nB = Z + Z * C\nC = Z + Z * ((A + B) + (A + B))",
+        4,
+    ),
     (Method.SETS, "set_partitions", 5),
     (Method.SETS, f"{L}A = Set(Z + Cyc(Z, 2), >=2) * Set(Z) + Z^4", 4),
     (Method.SMALL_PARTS, "partitions", 9),
@@ -105,7 +110,7 @@ ROUTES = [
 
 @pytest.mark.parametrize(("text", "size"), UNLABELLED + LABELLED + NESTED)
 @pytest.mark.parametrize(
-    "request_", [{}, {"use_tables": False, "method": Method.REJECTION}], ids=["tables", "rejection"]
+    "request_", [{}, {"force_route": True, "method": Method.REJECTION}], ids=["tables", "rejection"]
 )
 def test_construction(text, size, request_):
     plan, p = fit_of_route(text, size, each=30, **request_)
@@ -115,7 +120,7 @@ def test_construction(text, size, request_):
 
 @pytest.mark.parametrize(("method", "text", "size"), ROUTES)
 def test_route_forced_at_a_small_size(method, text, size):
-    plan, p = fit_of_route(text, size, use_tables=False)
+    plan, p = fit_of_route(text, size, force_route=True)
     assert (plan.route.method, plan.table_limit) == (method, -1)
     assert p > LEAST_P
 
@@ -170,12 +175,12 @@ FAULTS = [
 
 @pytest.mark.parametrize(("text", "size", "each", "edit"), FAULTS)
 def test_a_slightly_wrong_probability_is_caught(text, size, each, edit):
-    assert fit_of_route(text, size, each, edit, use_tables=False)[1] < LEAST_P
+    assert fit_of_route(text, size, each, edit, force_route=True)[1] < LEAST_P
 
 
 def test_a_set_thinned_by_the_wrong_probability_is_caught():
     edit = replacing("> log1p(weight)", "> log1p(weight) * (1 - 0.1 * (spent == 1))")
-    request = {"use_tables": False, "method": Method.REJECTION}
+    request = {"force_route": True, "method": Method.REJECTION}
     assert fit_of_route("A = PSet(Seq(Z, >=1))", 5, 4000, edit, **request)[1] < LEAST_P
 
 
@@ -184,7 +189,7 @@ def test_a_set_thinned_by_the_wrong_probability_is_caught():
 )
 def test_trees_when_mending_is_accepted_more_often(text, size):
     """Large sizes raise the acceptance, from a lower bound on the exchangeable blocks: here, 1."""
-    plan, source = planned(text, size=size, use_tables=False)
+    plan, source = planned(text, size=size, force_route=True)
     sampler = module_from(replacing("least, shapes = 0,", "least, shapes = 1,")(source))
     assert fit(plan.system, lambda rng: sampler.sample(size, rng=rng), size) > LEAST_P
 
@@ -196,12 +201,12 @@ def test_trees_when_mending_is_accepted_more_often(text, size):
 def test_blocks_that_are_not_listed(text, size):
     """With a short list, most blocks are drawn by replaying decisions."""
     edit = replacing("open_mass < 1e-4", "open_mass < 0.3")
-    assert fit_of_route(text, size, edit=edit, use_tables=False)[1] > LEAST_P
+    assert fit_of_route(text, size, edit=edit, force_route=True)[1] > LEAST_P
 
 
 def test_small_parts_of_a_set_beside_large_ones(monkeypatch):
     monkeypatch.setattr("bsc.plan.routes._SMALL_PARTS_TOTAL", 6)
-    plan, p = fit_of_route("distinct_partitions", 14, use_tables=False)
+    plan, p = fit_of_route("distinct_partitions", 14, force_route=True)
     assert plan.route.small == 3
     assert p > LEAST_P
 
@@ -225,7 +230,7 @@ def test_tables_when_searching_from_both_ends():
 @pytest.mark.parametrize("text", ["unordered_trees", "partitions", "identity_trees"])
 @pytest.mark.parametrize("use_tables", [True, False])
 def test_every_size_of_a_window(text, use_tables):
-    plan, source = planned(text, size=(4, 6), use_tables=use_tables)
+    plan, source = planned(text, size=(4, 6), force_route=not use_tables)
     sampler, rng, enumeration = module_from(source), Random(1), Enumeration(plan.system)
     seen = {size: Counter() for size in (4, 5, 6)}
     for _ in range(4000):
@@ -269,7 +274,7 @@ def test_the_free_sampler_follows_the_boltzmann_law(text, x):
 )
 def test_routes_agree_with_tables_beyond_enumeration(text, statistic):
     """At this size the routes use their tail bounds, which enumeration cannot reach."""
-    plan, source = planned(text, size=300, use_tables=False)
+    plan, source = planned(text, size=300, force_route=True)
     route = module_from(source)
     tables = module_from(bsc.emit.emit(grammar(text), replace(plan, table_limit=512)))
     counts = [

@@ -5,17 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
+from .. import limits
 from ..errors import BscError, Diagnostic, suggestion
 from ..syntax import model
 from ..syntax.model import Grammar, Kind, Number, Reference, Rule, subexpressions
 from .graph import reachable
 
-_MOST_REPORTED = 50
-
 
 def check_names(grammar: Grammar) -> None:
     arities = {rule.name: len(rule.parameters) for rule in reversed(grammar.rules)}
-    if faults := list(islice(_faults(grammar, arities), _MOST_REPORTED)):
+    if faults := list(islice(_faults(grammar, arities), limits.REPORTED_FAULTS)):
         raise BscError(*faults)
 
 

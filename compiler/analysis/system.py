@@ -197,6 +197,12 @@ class System:
             self.above(i for i, n in enumerate(self.nodes) if weighted.intersection(names(n)))
         )
 
+    @cached_property
+    def inside_sets(self) -> frozenset[int]:
+        """A PSet compares its components, so a route can leave no hole inside one."""
+        sets = [node for node in self.collections().values() if node.kind is Kind.PSET]
+        return frozenset(self.below(node.element for node in sets))
+
     def above(self, roots: Iterable[int]) -> set[int]:
         """The roots and the classes that use them."""
         return reachable(roots, self.users.__getitem__)

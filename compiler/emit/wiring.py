@@ -118,7 +118,9 @@ def sampler(plan: Plan, names: Names) -> Code:
         return _sampler(plan, names, "random_labels" if plan.system.labelled else marks)
     shades = []
     for shade in plan.shades:
-        own = replace(plan, tunings=shade.tunings, served=shade.served, table_limit=-1)
+        own = replace(
+            plan, tunings=shade.tunings, served=shade.served, span=shade.span, table_limit=-1
+        )
         shades.append(tuple_of([literal(shade.colours), _sampler(own, names, "part_numbers")]))
     return call(
         "SizeColoured",

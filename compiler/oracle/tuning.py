@@ -8,6 +8,9 @@ from .numbers import Diverges, Real, mp
 from .roots import root_between
 from .values import Oracle
 
+# No x is tuned nearer to ρ than e^-this, which a double can still tell from it.
+_NEAREST = 34
+
 
 @dataclass(frozen=True)
 class Moments:
@@ -44,6 +47,8 @@ def tune(
 
     def error(position: Real) -> Real:
         # In this coordinate the logarithm of the mean is nearly linear for every kind of class.
+        if rho < mp.inf and position > _NEAREST:
+            return mp.mpf(1000)
         x = mp.exp(position) if rho == mp.inf else rho * mp.exp(-mp.exp(-position))
         try:
             seen[position] = seen.get(position) or replace(

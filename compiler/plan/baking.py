@@ -71,5 +71,8 @@ def bake(
                 "write its recursion with Seq, which has a closed form, or ask for a smaller size",
                 system.origins[rule].place,
             )
-        values[rule] = Values(tuple(map(float, logs)), float(step) if rule in copied else 0)
+        values[rule] = Values(
+            tuple(float(mp.chop(each, 1e-25)) for each in logs),
+            float(step) if rule in copied else 0,
+        )
     return Point(float(mp.log(x)), values, at_pole, system.colours or 1)

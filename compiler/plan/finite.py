@@ -27,8 +27,6 @@ from .tunings import at_mean, at_singularity, ladder, mean_size
 # With no size asked for, a module serves up to 1,000 with the usual tolerance.
 DEFAULT_REACH = 1_100
 _DEFAULT_MEAN = 100
-# Waiting for a choice less likely than this is slower than tables.
-_UNLIKELY = 1e-4
 
 
 def requested_window(request: Request) -> tuple[int, int]:
@@ -52,13 +50,12 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
     elif sizes.least > high:
         low = high = sizes.least
     low, high = max(low, sizes.least), int(min(high, greatest, LARGEST_SIZE))
-    with_tables = with_tables and request.use_tables
-    capacity = affordable_capacity(solution, TABLE_SECONDS) if with_tables else -1
-    low = max(low, capacity + 1)
-    small = small_choices(solution)
-    skipped = small if all(size < low for size in small.values()) else {}
+    tabled = with_tables and not request.force_route
+    capacity = affordable_capacity(solution, TABLE_SECONDS) if tabled else -1
+    low, small = max(low, capacity + 1), small_choices(solution)
+    skipped = small if max(small.values(), default=0) <= (capacity if tabled else low - 1) else {}
     large = without(solution, skipped) if skipped else solution
-    route, tunings = _route(large, request, low, high)
+    route, tunings = _route(large, request, low, high, with_tables)
     if skipped:
         tunings = tuple(map(_for_large_objects, tunings))
     reached, skipped_to = reached_sizes(large), max(skipped.values(), default=-1)
@@ -155,14 +152,11 @@ def _served(
 
 
 def _route(
-    solution: Solution, request: Request, low: int, high: int
+    solution: Solution, request: Request, low: int, high: int, with_tables: bool
 ) -> tuple[Route, tuple[Tuning, ...]]:
     """The first route that can run, tuned for the sizes from `low` to `high` if it needs tuning."""
-    points, rho = None, solution.singularity.rho
-    lopsided = solution.singularity.growth.branched and (
-        likely_sizes(solution, rho, _UNLIKELY) != reached_sizes(solution)
-    )
-    for route in candidate_routes(solution, lopsided):
+    points = None
+    for route in candidate_routes(solution, with_tables):
         if request.method not in (None, route.method):
             continue
         if route.singular:
@@ -174,7 +168,7 @@ def _route(
             tunings = [at_mean(solution, route, first, point) for first, point in points]
         usable = list(filter(None, tunings))
         if usable and len(usable) == len(tunings):
-            return route, tuple(usable if request.use_tables else _forced(route, usable))
+            return route, tuple(_forced(route, usable) if request.force_route else usable)
     raise AssertionError("rejection always runs, so only a test's request can end here")
 
 

@@ -34,9 +34,13 @@ def fringe_tiers(solution: Solution, cuts: Sequence[int]) -> dict[int, FringeFac
         return {}
     cache = TableCache(weighted_shapes(solution), by_name(TABULATORS), system.colours or 1)
     named = cache.reaching(_CAPACITY).named
-    weights = {cut: small_weights(named[str(cut)].counts, log_rho) for cut in cuts}
+    scales: dict[int, Real] = {}
+    weights: dict[int, list[float]] = {}
+    for cut in cuts:
+        log_scale, weights[cut] = small_weights(named[str(cut)].counts, log_rho)
+        scales[cut] = mp.exp(log_scale)
     level = solution.singularity.level(solution.oracle)
-    values = {cut: float(level.value(cut)) for cut in cuts}
+    recursive = {cut: scales[cut] / level.value(cut) for cut in cuts if cut in system.recursive}
 
     def tosses(facts: FringeFacts, gap: Gap) -> Tosses:
         found = {cut: tosses_in(weights[cut][: facts.small + 1], facts) for cut in cuts}
@@ -45,17 +49,15 @@ def fringe_tiers(solution: Solution, cuts: Sequence[int]) -> dict[int, FringeFac
     def plenty(facts: FringeFacts, gap: Gap) -> float:
         """A guess at the tosses for each atom: about one node in √small has a large part."""
         found = tosses(facts, gap)
-        chances = [
-            _weight_of(found[cut], 0) / values[cut] for cut in cuts if cut in system.recursive
-        ]
-        return round(sum(chances) / len(chances) / sqrt(facts.small), 9)
+        chances = [_weight_of(found[cut], 0) * scale for cut, scale in recursive.items()]
+        return round(float(sum(chances)) / len(chances) / sqrt(facts.small), 9)
 
     def bounded(facts: FringeFacts, gap: Gap) -> Gap:
         small, shift = {cut: weights[cut][: facts.small + 1] for cut in cuts}, plenty(facts, gap)
         while shift > 2e-4:
-            if total := _discounted_total(solution, small, tosses(facts, gap), shift):
+            if total := _discounted_total(solution, scales, small, tosses(facts, gap), shift):
                 # Objects of size n with at most m tosses weigh at most total·e^(-shift·n)/discount^m.
-                lag = float(mp.log(total / values[system.start])) + TAIL
+                lag = float(mp.log(total / level.value(system.start))) + TAIL
                 rate = floor(1e6 * shift / -log(_DISCOUNT)) / 1e6
                 return Gap(gap.width, rate, floor(lag / -log(_DISCOUNT)) + 1)
             shift /= 1.4
@@ -64,7 +66,9 @@ def fringe_tiers(solution: Solution, cuts: Sequence[int]) -> dict[int, FringeFac
     def tier(small: int, coarse: int, fine: int) -> FringeFacts:
         return FringeFacts(min(small * fine, _CAPACITY), Gap(coarse * fine), Gap(fine))
 
-    fine = max(_FINE_GAPS, key=lambda width: plenty(tier(*_TIERS[0], width), Gap(width)))
+    periods = {solution.sizes[cause[0]].period for cause in solution.singularity.causes}
+    widths = sorted({*_FINE_GAPS, *(period for period in periods if period < _CAPACITY)})
+    fine = max(widths, key=lambda width: plenty(tier(*_TIERS[0], width), Gap(width)))
     first, second = [
         facts._replace(coarse=bounded(facts, facts.coarse), fine=bounded(facts, facts.fine))
         for facts in (tier(small, coarse, fine) for small, coarse in _TIERS)
@@ -81,7 +85,9 @@ def _weight_of(tosses: Sequence[Toss], shift: float) -> float:
     return sum(t.weight * exp(shift * t.lower) * (1 + exp(shift * t.width)) for t in tosses)
 
 
-def _discounted_total(solution: Solution, weights: Weights, tosses: Tosses, shift: float) -> Real:
+def _discounted_total(
+    solution: Solution, scales: Mapping[int, Real], weights: Weights, tosses: Tosses, shift: float
+) -> Real:
     """A bound on the weight of all objects at ρ·e^shift, with loose parts discounted; or 0.
 
     Let S be the small objects, and F the same as free parts, discounted. A large object has a large
@@ -89,10 +95,13 @@ def _discounted_total(solution: Solution, weights: Weights, tosses: Tosses, shif
     Any Q that is no less than the right side is a bound on the solution.
     """
     small = {
-        cut: mp.fsum(weight * exp(shift * size) for size, weight in enumerate(each))
+        cut: scales[cut] * mp.fsum(weight * exp(shift * size) for size, weight in enumerate(each))
         for cut, each in weights.items()
     }
-    free = {cut: small[cut] - (1 - _DISCOUNT) * _weight_of(tosses[cut], shift) for cut in small}
+    free = {
+        cut: small[cut] - (1 - _DISCOUNT) * scales[cut] * _weight_of(tosses[cut], shift)
+        for cut in small
+    }
     level = solution.oracle.roughly_at(solution.singularity.rho * mp.exp(shift), 10, small)
 
     def sides(values: Mapping[int, Real]) -> dict[int, Real]:

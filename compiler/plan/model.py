@@ -25,8 +25,8 @@ class Request:
     x: float | None = None
     infinite: bool = False
     survival: float | None = None
-    # For tests, which need the routes of large sizes to run at small ones.
-    use_tables: bool = True
+    # For tests: run the route of large sizes at small ones too, and take no route but `method`.
+    force_route: bool = False
     method: Method | None = None
 
 
@@ -125,6 +125,7 @@ class Shade:
     colours: int
     tunings: tuple[Tuning, ...]
     served: tuple[range, ...]
+    span: range
 
 
 @dataclass(frozen=True)

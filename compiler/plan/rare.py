@@ -9,30 +9,28 @@ from math import inf
 from ..analysis.sizes import class_sizes, sizes_using
 from ..analysis.sizeset import EMPTY, SizeSet
 from ..analysis.system import Atom, Collection, Option, Product, System, Union
+from ..analysis.tropical import Costs
 from ..gf.equations import Equations
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
 from ..oracle.values import Oracle
-from .routes import compared
+from .baking import baked_rules
 
 # A union, and one of its options.
 Choice = tuple[int, Option]
 
-# Waiting for a choice less likely than this would take minutes.
-_IMPROBABLE = 1e-7
+# Waiting for a choice less likely than the first would take minutes. Waiting for one less likely
+# than the second is slower than tables.
+_IMPROBABLE, _UNLIKELY = 1e-7, 1e-4
+# A choice that every atom may make costs this much less for each try.
+_REPEATED = 0.01
 _SMALL = 64
 
 
-def small_choices(solution: Solution) -> dict[Choice, int]:
-    """Those that only small objects make, each with the greatest size of such an object.
-
-    They can hold nearly all the weight, as the first does in `A = Z | Z^100 * Tree`.
-    """
-    system = solution.system
-    greatest = [inf if sizes.greatest is None else sizes.greatest for sizes in solution.sizes]
-    # The most atoms that an object can have beside one part of each class.
+def near_the_top(solution: Solution) -> dict[int, float]:
+    """The classes that have few atoms beside them in any object, each with the most."""
+    system, greatest = solution.system, _greatest_sizes(solution)
     beside = dict.fromkeys(system.order, 0.0) | dict.fromkeys(system.recursive, inf)
-    found: dict[Choice, float] = {}
     for index in reversed(system.order):
         node, parts = system.nodes[index], system.children(index)
         for place, part in enumerate(parts):
@@ -41,9 +39,32 @@ def small_choices(solution: Solution) -> dict[Choice, int]:
             else:
                 others = 0 if isinstance(node, Union) else inf
             beside[part] = max(beside[part], beside[index] + others)
-        if isinstance(node, Union) and greatest[index] == inf:
-            found |= {(index, each): beside[index] + greatest[each.body] for each in node.options}
-    return {choice: int(size) for choice, size in found.items() if size <= _SMALL}
+    return {
+        index: atoms
+        for index, atoms in beside.items()
+        if atoms <= _SMALL and greatest[index] == inf
+    }
+
+
+def _greatest_sizes(solution: Solution) -> list[float]:
+    return [inf if sizes.greatest is None else sizes.greatest for sizes in solution.sizes]
+
+
+def small_choices(solution: Solution) -> dict[Choice, int]:
+    """Those that only small objects make, each with the greatest size of such an object.
+
+    They can hold nearly all the weight, as the first does in `A = Z | Z^100 * Tree`.
+    """
+    system, greatest = solution.system, _greatest_sizes(solution)
+    found = {
+        (index, option): int(atoms + greatest[option.body])
+        for index, atoms in near_the_top(solution).items()
+        if isinstance(node := system.nodes[index], Union)
+        for option in node.options
+        if atoms + greatest[option.body] <= _SMALL
+    }
+    # Points with and without the choices share their code, so they must bake the same rules.
+    return found if found and baked_rules(_pruned(system, found)) == baked_rules(system) else {}
 
 
 def without(solution: Solution, choices: Container[Choice]) -> Solution:
@@ -72,23 +93,34 @@ def reached_sizes(solution: Solution) -> SizeSet:
     return sizes_using(solution.system, solution.sizes, causes)
 
 
+def is_lopsided(solution: Solution) -> bool:
+    """Whether some large sizes need an unlikely choice, which only tables make in good time."""
+    return likely_sizes(solution, solution.singularity.rho, _UNLIKELY) != reached_sizes(solution)
+
+
 def likely_sizes(solution: Solution, x: Real, chance: float = _IMPROBABLE) -> SizeSet:
     """The reached sizes that need no choice less likely than `chance` at x."""
-    system, sizes, inside_sets = solution.system, solution.sizes, compared(solution)
+    system, weights = solution.system, solution.oracle.weights
     level = solution.oracle.roughly_at(min(x, solution.singularity.rho * (1 - mp.mpf(1e-4))), 3)
     nodes, improbable = list(system.nodes), set()
+    unbounded = [node.element for node in system.collections().values() if node.most is None]
+    repeated = system.below([*system.recursive, *unbounded])
     for index, node in enumerate(system.nodes):
-        if index in inside_sets:
+        if index in system.inside_sets:
             continue
+        least = chance * (_REPEATED if index in repeated else 1)
         if isinstance(node, Union) and len(node.options) > 1:
-            # The option of the smallest object stays, so that no class becomes empty.
-            others = sorted(node.options, key=lambda each: sizes[each.body].least)[1:]
-            floor = chance * level.value(index)
-            improbable |= {(index, each) for each in others if level.value(each.body) < floor}
+            floor = least * level.value(index)
+            improbable |= {
+                (index, each)
+                for each in node.options
+                if level.value(each.body) * weights.get(each.label or "", 1) < floor
+            }
         elif isinstance(node, Collection) and not node.least:
-            nodes[index] = Atom(0) if level.value(node.element) < chance else node
+            nodes[index] = Atom(0) if level.value(node.element) < least else node
     pruned = _pruned(replace(system, nodes=tuple(nodes)), improbable)
-    if pruned == system:
+    # A recursion whose every way out is improbable takes one all the same.
+    if pruned == system or inf in Costs(pruned, 1).least:
         return reached_sizes(solution)
     causes = {index for cause in solution.singularity.causes for index in cause}
     if causes and causes.isdisjoint(pruned.below([system.start])):

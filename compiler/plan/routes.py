@@ -14,6 +14,7 @@ from ..oracle.tuning import moments, tune
 from ..syntax.model import Kind
 from .extremes import highest, lowest
 from .model import Method, Route
+from .rare import is_lopsided, near_the_top
 from .tables import affordable_capacity
 from .trees import commonest_unions, describe_blocks
 
@@ -21,24 +22,21 @@ _CUTS_TRIED = 4
 # Among so many rules, only the commonest is tried.
 _MANY_RULES = 40
 # Blocks that cost more than the first are slower than continued tables, and those that cost more
-# than the second are slower than mended rejection at any size that is worth waiting for.
-_CHEAP_BLOCKS, _BEARABLE_BLOCKS = 8, 600
+# than the second serve no size that mended rejection does not.
+_CHEAP_BLOCKS, _BEARABLE_BLOCKS = 8, 8_000
 # A cut at the start rule needs no head, which is worth this factor in attempts.
 _HEADLESS_BONUS = 3
 # The small parts of a set make up at most this size, which bounds the table of their law.
 _SMALL_PARTS_TOTAL = 2_500
 
 
-def candidate_routes(solution: Solution, lopsided: bool) -> Iterator[Route]:
-    """Best first. The last, rejection, always works.
-
-    In a `lopsided` class some sizes need an improbable choice, which only tables can make.
-    """
+def candidate_routes(solution: Solution, with_tables: bool) -> Iterator[Route]:
+    """Best first. The last, rejection, always works."""
     singularity = solution.singularity
     singular = singularity.rho < mp.inf and singularity.growth.is_finite
     routes = list(_recursion_routes(solution, singular))
-    if singular and singularity.growth.branched and not solution.spoilt_from:
-        yield from _costing(routes, 0, 0 if lopsided else _CHEAP_BLOCKS)
+    if with_tables and singular and singularity.growth.branched and not solution.spoilt_from:
+        yield from _costing(routes, 0, 0 if is_lopsided(solution) else _CHEAP_BLOCKS)
         yield Route(Method.CONTINUED, singular=True)
         yield from _costing(routes, 0, _CHEAP_BLOCKS)
         if unions := _unions_to_cut(solution):
@@ -57,17 +55,13 @@ def _costing(routes: list[Route], least: float, most: float) -> list[Route]:
 
 
 def _unions_to_cut(solution: Solution) -> tuple[int, ...]:
-    system, inside_sets = solution.system, compared(solution)
-    if any(inside_sets.intersection(cause) for cause in solution.singularity.causes):
+    """Those near the top of an object stay whole: they may skip choices, which tables do not."""
+    system = solution.system
+    if any(system.inside_sets.intersection(cause) for cause in solution.singularity.causes):
         return ()
+    whole = {system.start, *system.inside_sets, *near_the_top(solution)}
     unions = [index for index, node in enumerate(system.nodes) if isinstance(node, Union)]
-    return system.start, *(i for i in unions if i not in inside_sets and i != system.start)
-
-
-def compared(solution: Solution) -> set[int]:
-    """A set compares its components, so nothing inside one can be left as a hole."""
-    sets = [node for node in solution.system.collections().values() if node.kind is Kind.PSET]
-    return solution.system.below(node.element for node in sets)
+    return system.start, *(index for index in unions if index not in whole)
 
 
 def _has_one_hole(solution: Solution, cuts: tuple[int, ...]) -> bool:
@@ -79,12 +73,14 @@ def _recursion_routes(solution: Solution, singular: bool) -> Iterator[Route]:
     if len(singularity.causes) != 1:
         return
     (members,) = singularity.causes
-    if members[0] not in system.recursive or compared(solution).intersection(members):
+    if members[0] not in system.recursive or solution.system.inside_sets.intersection(members):
         return
     rules = commonest_unions(solution, members)
     if is_linear(system, members):
-        if _has_one_hole(solution, (rules[0],)):
-            yield Route(Method.CHAINS, (rules[0],), singular=True)
+        # The route needs a value of its own for the cut, and modules carry those of rules alone.
+        cut = next(index for index in rules if index in system.rules())
+        if _has_one_hole(solution, (cut,)):
+            yield Route(Method.CHAINS, (cut,), singular=True)
         return
     tried = rules[:_CUTS_TRIED] + [system.start] * (system.start in rules)
     scores = {}
@@ -98,7 +94,7 @@ def _recursion_routes(solution: Solution, singular: bool) -> Iterator[Route]:
 def _renewal_routes(solution: Solution) -> Iterator[Route]:
     collections, singularity = solution.system.collections(), solution.singularity
     causes = {cause[0] for cause in singularity.causes if len(cause) == 1}
-    usable = causes.intersection(collections) - compared(solution)
+    usable = causes.intersection(collections) - solution.system.inside_sets
     if singularity.kind == "essential" and singularity.rho == 1 and not solution.system.labelled:
         return  # Most of the size is in copies, which are never holes.
     for kind, method in ((Kind.SEQ, Method.SEQUENCES), (Kind.CYC, Method.CYCLES)):
@@ -116,7 +112,7 @@ def _concentrated_routes(solution: Solution) -> Iterator[Route]:
     outermost = system.below([system.start], unbounded).intersection(unbounded)
     sets = [
         index
-        for index in sorted(outermost - system.recursive - compared(solution))
+        for index in sorted(outermost - system.recursive - solution.system.inside_sets)
         if unbounded[index].kind in (Kind.SET, Kind.MSET, Kind.PSET)
         and solution.sizes[index].greatest is None
     ]

@@ -39,7 +39,7 @@ def size_coloured_plan(solve: Callable[[int], Solution], request: Request) -> tu
     limit = (
         _SMALL if _reach(solution, parts)[1] > 1.3 * colours else affordable_capacity(solution, 1.3)
     )
-    limit = limit if request.use_tables else -1
+    limit = -1 if request.force_route else limit
     high = min(high, max(sizes[-1] for sizes in existing))
     if request.size is None and limit >= 1000:
         high = limit
@@ -60,7 +60,7 @@ def size_coloured_plan(solve: Callable[[int], Solution], request: Request) -> tu
             first = max(first, low + len(pieces) * (high - low) // _SHADES_IN_A_WINDOW + 1)
     plans = _plans(pieces, request, high)
     shades = tuple(
-        Shade(plan.system.colours or 0, plan.tunings, _clipped(plan.served, start, end))
+        Shade(plan.system.colours or 0, plan.tunings, _clipped(plan.served, start, end), plan.span)
         for plan, (_, start, end) in zip(plans, pieces, strict=True)
     )
     base = plans[0] if plans else make_plan(solution, Request(existing[0][0]))
@@ -83,7 +83,7 @@ def _plans(pieces: list[tuple[Solution, int, int]], request: Request, high: int)
     """One for each number of colours. They share their code, so they must share their route."""
     plans = []
     for method in (request.method, Method.REJECTION):
-        inner = Request(use_tables=request.use_tables, method=method)
+        inner = Request(force_route=request.force_route, method=method)
         plans = [
             make_plan(
                 solution,

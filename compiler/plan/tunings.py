@@ -13,6 +13,7 @@ from ..oracle.solution import Solution
 from ..oracle.tuning import Moments, moments, tune
 from ..runtime.fringe import sure_tosses
 from ..runtime.levels import LEVELS_SPEED
+from ..runtime.sampler import PATIENCE
 from ..runtime.sequences import ElementFacts
 from .baking import bake
 from .continuation import continuation
@@ -20,15 +21,14 @@ from .extremes import chernoff, tilts
 from .fringe import fringe_tiers
 from .heads import head_limits
 from .model import Method, Route, Tuning
-from .tables import affordable_capacity
+from .rare import is_lopsided
+from .tables import SLOW_ATTEMPTS, affordable_capacity
 from .trees import describe_blocks
 
 # Rejection at a branch point draws about this many atoms for each one kept, over the window's
 # relative width (paper 1, theorem 5).
 _REJECTION_WASTE = 4
 _MANY_ATTEMPTS = 25
-# Mended rejection is still bearable at this size.
-_FRINGE_REACH = 100_000
 # Blocks reach their estimated cost only at large sizes.
 _MARGIN = 4
 _RENEWALS = (Method.SEQUENCES, Method.CYCLES, Method.CHAINS)
@@ -70,7 +70,8 @@ def at_singularity(solution: Solution, route: Route) -> list[Tuning]:
         if not (facts := continuation(solution)):
             return []
         # Tables that take seconds to fill are not worth it for a wide window.
-        wide = inf if facts.capacity <= affordable_capacity(solution, 0.6) else 0.1
+        slow = facts.capacity > affordable_capacity(solution, 0.6)
+        wide = 0.1 if slow and not is_lopsided(solution) else inf
         return [replace(tuning, continuation=facts, attempts=1, wide=wide)]
     equipped = _equipped(solution, route, singularity.rho, fixed, tuning)
     return _by_size(solution, route, equipped) if equipped else []
@@ -82,15 +83,19 @@ def _with_fringes(solution: Solution, route: Route, plain: Tuning) -> list[Tunin
     tiers = [replace(plain, first=first, fringe=facts) for first, facts in found.items()]
     if not (tiers and route.blocks):
         return tiers
-    singularity = solution.singularity
+    singularity, cost, first = solution.singularity, route.blocks.cost, 1_000
+
+    def suits(size: int) -> bool:
+        steps = size * min(sure_tosses(facts, size)[1] for facts in found.values()) / LEVELS_SPEED
+        return size * steps < PATIENCE and _REJECTION_WASTE * steps < _MARGIN * cost
+
+    while suits(first * 5 // 4):
+        first = first * 5 // 4
+    if route.blocks.attempts > SLOW_ATTEMPTS and first * cost > _REJECTION_WASTE * PATIENCE:
+        return []  # blocks would refuse every size that is left to them
     if not (blocks := _equipped(solution, route, singularity.rho, singularity.pinned, plain)):
         return []
-    first = max(2 * blocks.limits.size, 1_000)
-    while first < _FRINGE_REACH:
-        peak = min(sure_tosses(facts, first)[1] for facts in found.values())
-        if _REJECTION_WASTE * first * peak / LEVELS_SPEED > _MARGIN * route.blocks.cost:
-            break
-        first = first * 3 // 2
+    first = max(first, 2 * blocks.limits.size)
     return [*(tier for tier in tiers if tier.first < first), replace(blocks, first=first)]
 
 

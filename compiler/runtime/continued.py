@@ -157,13 +157,8 @@ def marked_set_table(tables: Tables, element: Table, shape: Many) -> Table:
     """The table of a set, with those of the smaller sets that a marked component leaves."""
     pointed = tables.pointed(element)
     first = table = tables.add(SetTable(tables, element, shape))
-    while shape.most != 0:
-        rest = table
-        if shape.least or shape.most:
-            shape = Many(
-                shape.kind, shape.element, max(0, shape.least - 1), shape.most and shape.most - 1
-            )
-            rest = tables.add(SetTable(tables, element, shape))
+    while (rest := table.with_fewer()).allowed:
+        rest = table if rest.allowed == table.allowed else tables.add(rest)
         table.marked = tables.add(Pair(pointed, rest))
         if rest is table:
             break

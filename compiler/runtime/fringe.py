@@ -52,8 +52,11 @@ class Toss(NamedTuple):
 Loose = tuple[int, int, int, Toss]
 
 
-def small_weights(counts: Sequence[Decimal], log_x: float) -> list[float]:
-    return [exp(float(count.ln(COUNTING)) + size * log_x) for size, count in enumerate(counts)]
+def small_weights(counts: Sequence[Decimal], log_x: float) -> tuple[float, list[float]]:
+    """The logarithm of the greatest weight, and each weight over that."""
+    logs = [float(count.ln(COUNTING)) + size * log_x for size, count in enumerate(counts)]
+    top = max(logs) if any(counts) else 0
+    return top, [exp(each - top) for each in logs]
 
 
 def tosses_in(weights: Sequence[float], facts: FringeFacts) -> list[Toss]:
@@ -97,7 +100,7 @@ class Fringes:
         """For each union and size, its tosses, and the thresholds between them and none."""
         laws, named = [], self.tables.named
         for name in self.names:
-            weights = small_weights(named[name].counts[: self.facts.small + 1], self.at.log_x)
+            _, weights = small_weights(named[name].counts[: self.facts.small + 1], self.at.log_x)
             own: list[list[Toss]] = [[] for _ in weights]
             for toss in tosses_in(weights, self.facts):
                 own[toss.lower].append(toss)

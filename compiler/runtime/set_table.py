@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from copy import copy
 from decimal import Decimal
 from itertools import repeat
 from operator import add, mul
@@ -47,6 +48,13 @@ class SetTable(Table):
         # A component with a marked atom, and the other components; only for sizes past the table.
         self.marked: Pair | None = None
 
+    def with_fewer(self) -> SetTable:
+        """The sets that are left when one component is taken out. They share these rows."""
+        fewer = copy(self)
+        most = self.allowed[-1] - (self.shape.most is not None)
+        fewer.allowed, fewer.counts = range(max(0, self.allowed[0] - 1), most + 1), []
+        return fewer
+
     def after(self, components: int, taken: int) -> int:
         return (
             components + taken if self.shape.most is not None else min(components + taken, self.top)
@@ -57,7 +65,7 @@ class SetTable(Table):
         return subset_counts(self.element.counts[size], min(most, self.shape.most or most))
 
     def prepare(self, size: int) -> None:
-        if size:
+        if size == len(self.rows):
             before, smaller = self.rows[-1], size - 1
             rows = [list(row) for row in before]
             for taken, ways in self.ways(smaller, self.tables.capacity):

@@ -59,7 +59,7 @@ def small_size_checks(grammar: Grammar, seed: int) -> Iterator[Check]:
     # Where blocks are slow, another route serves the middling sizes.
     two_routes = plan.route.cuts and plan.route.unions
     for method in (Method.FRINGES, None) if two_routes else (None,):
-        request = Request(size, use_tables=False, method=method)
+        request = Request(size, force_route=True, method=method)
         forced = pipeline.plan(replace(grammar, steering=fixed), request)[1]
         if any(size in served for served in forced.served):
             route = forced.route.method.value
