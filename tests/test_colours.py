@@ -85,14 +85,14 @@ def size_coloured_fits(text, window, draws, edit=lambda source: source, **reques
     return plan, fits
 
 
-@pytest.mark.parametrize("use_tables", [True, False])
+@pytest.mark.parametrize("forced", [False, True])
 @pytest.mark.parametrize(("text", "window"), [(TREES, (2, 3)), (CYCLES, (2, 4)), (BAGS, (3, 5))])
-def test_size_colours_are_uniform_at_every_size_of_a_window(text, window, use_tables):
-    plan, fits = size_coloured_fits(text, window, 8000, force_route=not use_tables)
+def test_size_colours_are_uniform_at_every_size_of_a_window(text, window, forced):
+    plan, fits = size_coloured_fits(text, window, 8000, force_route=forced)
     assert set(fits) == set(range(window[0], window[1] + 1))
     assert min(fits.values()) > LEAST_P
     # Without tables there are fewer numbers of colours than sizes, so the filter has work to do.
-    assert use_tables or len(plan.shades) < len(fits)
+    assert not forced or len(plan.shades) < len(fits)
 
 
 def test_the_filter_below_the_number_of_colours():

@@ -6,6 +6,7 @@
 import os
 from collections import Counter
 from contextlib import suppress
+from dataclasses import replace
 from random import Random
 
 import bsc
@@ -15,7 +16,7 @@ from bsc.analysis.families import expand
 from bsc.analysis.heads import with_heads
 from bsc.analysis.sizes import class_sizes
 from bsc.loading import module_from
-from bsc.plan.model import Request
+from bsc.plan.model import Method, Request
 from bsc.verify.enumeration import Enumeration, TooMany, normal_form
 from bsc.verify.statistics import chi_square_p
 from hypothesis import HealthCheck, given, note, settings
@@ -102,8 +103,9 @@ def test_counts_and_sizes_match_enumeration(grammar):
 
 
 @many(40)
-@given(grammars(), st.booleans())
-def test_samples_are_uniform(grammar, use_tables):
+@given(grammars(), st.sampled_from([False, True, Method.CONTINUED, Method.FRINGES]))
+def test_samples_are_uniform(grammar, forced):
+    """The two routes that small grammars seldom take are asked for by name, where they can run."""
     try:
         system = analyse(grammar)
     except bsc.BscError:
@@ -113,9 +115,14 @@ def test_samples_are_uniform(grammar, use_tables):
     if not sizes:
         return
     size, rng = sizes[-1], Random(1)
-    sampler = module_from(pipeline.compile(grammar, Request(size, force_route=not use_tables)))
+    request = Request(size, force_route=bool(forced))
+    try:
+        method = forced if isinstance(forced, Method) else None
+        sampler = module_from(pipeline.compile(grammar, replace(request, method=method)))
+    except bsc.BscError:
+        sampler = module_from(pipeline.compile(grammar, request))
     if not sampler.SAMPLER.served.between(size, size):
-        assert not use_tables
+        assert forced
         return
     objects = [sampler.sample(rng=rng) for _ in range(25 * len(found[size]))]
     seen = Counter(normal_form(system, system.start, obj) for obj in objects)

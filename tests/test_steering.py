@@ -54,11 +54,11 @@ WEIGHTED = [
 
 
 @pytest.mark.parametrize(("text", "size", "method"), WEIGHTED)
-@pytest.mark.parametrize("use_tables", [True, False])
-def test_probability_is_proportional_to_the_weights(text, size, method, use_tables):
-    plan, source = planned(text, size=size, force_route=not use_tables)
+@pytest.mark.parametrize("forced", [False, True])
+def test_probability_is_proportional_to_the_weights(text, size, method, forced):
+    plan, source = planned(text, size=size, force_route=forced)
     sampler = module_from(source)
-    assert use_tables or plan.route.method is method
+    assert not forced or plan.route.method is method
     p = fit(
         plan.system,
         lambda rng: sampler.sample(rng=rng),

@@ -228,9 +228,9 @@ def test_tables_when_searching_from_both_ends():
 
 
 @pytest.mark.parametrize("text", ["unordered_trees", "partitions", "identity_trees"])
-@pytest.mark.parametrize("use_tables", [True, False])
-def test_every_size_of_a_window(text, use_tables):
-    plan, source = planned(text, size=(4, 6), force_route=not use_tables)
+@pytest.mark.parametrize("forced", [False, True])
+def test_every_size_of_a_window(text, forced):
+    plan, source = planned(text, size=(4, 6), force_route=forced)
     sampler, rng, enumeration = module_from(source), Random(1), Enumeration(plan.system)
     seen = {size: Counter() for size in (4, 5, 6)}
     for _ in range(4000):

@@ -169,7 +169,7 @@ def _route(
         usable = list(filter(None, tunings))
         if usable and len(usable) == len(tunings):
             return route, tuple(_forced(route, usable) if request.force_route else usable)
-    raise AssertionError("rejection always runs, so only a test's request can end here")
+    raise error("the route that was asked for cannot run here", "leave the choice to the compiler")
 
 
 def _forced(route: Route, tunings: list[Tuning]) -> list[Tuning]:
