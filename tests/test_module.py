@@ -202,7 +202,7 @@ def test_one_seed_gives_one_object_on_every_python(name):
         "-S",
         ROOT / "generated" / f"{name}.py",
         "--size",
-        "20..250",
+        "20..600",
         "--seed",
         "7",
         "--count",

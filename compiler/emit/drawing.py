@@ -61,9 +61,8 @@ class Drawing:
         if index not in self.cuts:
             return ""
         tests = ["run.holes is not None"]
-        tests += ["run.cutting_all"] * bool(
-            self.plan.route.cuts and index not in self.plan.route.cuts
-        )
+        if self.plan.route.cuts and index not in self.plan.route.cuts:
+            tests.append("run.cutting_all")
         return " and ".join(tests + ["at.power == 1"] * (index in self.copied))
 
     def spent(self, index: int) -> str:

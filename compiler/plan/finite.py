@@ -2,27 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
 from math import inf
 
-from ..analysis.sizeset import SizeSet
 from ..errors import error
 from ..oracle.numbers import Diverges, mp
 from ..oracle.solution import Solution
 from ..oracle.tuning import tune
-from ..runtime.fringe import FringeFacts, Gap
 from ..runtime.run import UNLIMITED
 from ..runtime.sampler import LARGEST_SIZE
 from ..runtime.sizes import Sizes, size_window
 from .baking import bake, deep_classes, float_weights
 from .extremes import highest
-from .model import Method, Plan, Point, Request, Route, Tuning
-from .rare import likely_sizes, reached_sizes, small_choices, without
-from .routes import candidate_routes
+from .model import Plan, Point, Request
+from .rare import for_large_objects, reached_sizes, served_sizes, small_choices, without
+from .routes import chosen_route
 from .sets import set_laws
 from .tables import SLOW_ATTEMPTS, TABLE_SECONDS, affordable_capacity, table_limit
-from .tunings import at_mean, at_singularity, ladder, mean_size
+from .tunings import mean_size
 
 # With no size asked for, a module serves up to 1,000 with the usual tolerance.
 DEFAULT_REACH = 1_100
@@ -55,9 +51,9 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
     low, small = max(low, capacity + 1), small_choices(solution)
     skipped = small if max(small.values(), default=0) <= (capacity if tabled else low - 1) else {}
     large = without(solution, skipped) if skipped else solution
-    route, tunings = _route(large, request, low, high, with_tables)
+    route, tunings = chosen_route(large, request, low, high, with_tables)
     if skipped:
-        tunings = tuple(map(_for_large_objects, tunings))
+        tunings = tuple(map(for_large_objects, tunings))
     reached, skipped_to = reached_sizes(large), max(skipped.values(), default=-1)
     limit = max(table_limit(solution, route, tunings, reached, capacity), min(skipped_to, capacity))
     limit = int(min(greatest, limit))
@@ -67,7 +63,7 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
     if tunings:
         last = min(unspoilt, LARGEST_SIZE if route.singular else high)
         span = range(max(tunings[0].first, limit + 1, skipped_to + 1), last + 1)
-        served += _served(large, tunings, reached, span)
+        served += served_sizes(large, tunings, reached, span)
     free, free_mean = _free_point(solution, request)
     return Plan(
         system=system,
@@ -124,64 +120,6 @@ def check_window(existing: tuple[range, ...], low: int, high: int) -> None:
         raise error(sizes.explain_gap(low, high), "ask for one of those, or give a tolerance")
     if low > LARGEST_SIZE:
         raise error(f"sizes above {LARGEST_SIZE:,} are not served", "ask for a smaller one")
-
-
-def _for_large_objects(tuning: Tuning) -> Tuning:
-    window = tuning.window_point and replace(tuning.window_point, large=True)
-    return replace(tuning, point=replace(tuning.point, large=True), window_point=window)
-
-
-def _served(
-    solution: Solution, tunings: Sequence[Tuning], reached: SizeSet, span: range
-) -> list[range]:
-    """Those of the span that the route finds in good time. Tables wait for no choice."""
-
-    def likely(tuning: Tuning) -> SizeSet:
-        return likely_sizes(solution, mp.exp(tuning.point.log_x))
-
-    if tunings[0].continuation or likely(tunings[-1]) == reached:
-        return reached.progressions(span.start, span.stop - 1)
-    ends = [each.first for each in tunings[1:]] + [span.stop]
-    return [
-        sizes
-        for tuning, end in zip(tunings, ends, strict=True)
-        for sizes in likely(tuning).progressions(
-            max(span.start, tuning.first), min(end, span.stop) - 1
-        )
-    ]
-
-
-def _route(
-    solution: Solution, request: Request, low: int, high: int, with_tables: bool
-) -> tuple[Route, tuple[Tuning, ...]]:
-    """The first route that can run, tuned for the sizes from `low` to `high` if it needs tuning."""
-    points = None
-    for route in candidate_routes(solution, with_tables):
-        if request.method not in (None, route.method):
-            continue
-        if route.singular:
-            tunings: Sequence[Tuning | None] = at_singularity(solution, route)
-        elif low > high:
-            return Route(Method.TABLES), ()
-        else:
-            points = points or list(ladder(solution, low, high))
-            tunings = [at_mean(solution, route, first, point) for first, point in points]
-        usable = list(filter(None, tunings))
-        if usable and len(usable) == len(tunings):
-            return route, tuple(_forced(route, usable) if request.force_route else usable)
-    raise error("the route that was asked for cannot run here", "leave the choice to the compiler")
-
-
-def _forced(route: Route, tunings: list[Tuning]) -> list[Tuning]:
-    """For a test: all that the route does at large sizes, it must do at small ones."""
-    if route.singular:
-        tunings = [replace(tunings[-1], first=0)]
-    if continuation := tunings[0].continuation:
-        tunings = [replace(tunings[0], continuation=continuation._replace(small=0))]
-    if fringe := tunings[0].fringe:
-        width = fringe.fine.width
-        tunings = [replace(tunings[0], fringe=FringeFacts(3 * width, Gap(2 * width), Gap(width)))]
-    return [replace(tuning, wide=inf) for tuning in tunings]
 
 
 def _free_point(solution: Solution, request: Request) -> tuple[Point, float]:

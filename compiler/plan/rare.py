@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection as Container
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from math import inf
 
@@ -15,6 +15,7 @@ from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
 from ..oracle.values import Oracle
 from .baking import baked_rules
+from .model import Tuning
 
 # A union, and one of its options.
 Choice = tuple[int, Option]
@@ -126,3 +127,28 @@ def likely_sizes(solution: Solution, x: Real, chance: float = _IMPROBABLE) -> Si
     if causes and causes.isdisjoint(pruned.below([system.start])):
         return EMPTY
     return reached_sizes(replace(solution, system=pruned, sizes=class_sizes(pruned)))
+
+
+def for_large_objects(tuning: Tuning) -> Tuning:
+    window = tuning.window_point and replace(tuning.window_point, large=True)
+    return replace(tuning, point=replace(tuning.point, large=True), window_point=window)
+
+
+def served_sizes(
+    solution: Solution, tunings: Sequence[Tuning], reached: SizeSet, span: range
+) -> list[range]:
+    """Those of the span that the route finds in good time. Tables wait for no choice."""
+
+    def likely(tuning: Tuning) -> SizeSet:
+        return likely_sizes(solution, mp.exp(tuning.point.log_x))
+
+    if tunings[0].continuation or likely(tunings[-1]) == reached:
+        return reached.progressions(span.start, span.stop - 1)
+    ends = [each.first for each in tunings[1:]] + [span.stop]
+    return [
+        sizes
+        for tuning, end in zip(tunings, ends, strict=True)
+        for sizes in likely(tuning).progressions(
+            max(span.start, tuning.first), min(end, span.stop) - 1
+        )
+    ]

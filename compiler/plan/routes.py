@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import inf
 
 from ..analysis.counting import count_all
 from ..analysis.system import Collection, Union
+from ..errors import error
 from ..oracle.numbers import mp
 from ..oracle.singularity import is_linear
 from ..oracle.solution import Solution
 from ..oracle.tuning import moments, tune
+from ..runtime.fringe import FringeFacts, Gap
 from ..syntax.model import Kind
 from .extremes import highest, lowest
-from .model import Method, Route
+from .model import Method, Request, Route, Tuning
 from .rare import is_lopsided, near_the_top
 from .tables import affordable_capacity
 from .trees import commonest_unions, describe_blocks
+from .tunings import at_mean, at_singularity, ladder
 
 _CUTS_TRIED = 4
 # Among so many rules, only the commonest is tried.
@@ -30,7 +34,40 @@ _HEADLESS_BONUS = 3
 _SMALL_PARTS_TOTAL = 2_500
 
 
-def candidate_routes(solution: Solution, with_tables: bool) -> Iterator[Route]:
+def chosen_route(
+    solution: Solution, request: Request, low: int, high: int, with_tables: bool
+) -> tuple[Route, tuple[Tuning, ...]]:
+    """The first route that can run, tuned for the sizes from `low` to `high` if it needs tuning."""
+    points = None
+    for route in _candidates(solution, with_tables):
+        if request.method not in (None, route.method):
+            continue
+        if route.singular:
+            tunings: Sequence[Tuning | None] = at_singularity(solution, route)
+        elif low > high:
+            return Route(Method.TABLES), ()
+        else:
+            points = points or list(ladder(solution, low, high))
+            tunings = [at_mean(solution, route, first, point) for first, point in points]
+        usable = list(filter(None, tunings))
+        if usable and len(usable) == len(tunings):
+            return route, tuple(_forced(route, usable) if request.force_route else usable)
+    raise error("the route that was asked for cannot run here", "leave the choice to the compiler")
+
+
+def _forced(route: Route, tunings: list[Tuning]) -> list[Tuning]:
+    """For a test: all that the route does at large sizes, it must do at small ones."""
+    if route.singular:
+        tunings = [replace(tunings[-1], first=0)]
+    if continuation := tunings[0].continuation:
+        tunings = [replace(tunings[0], continuation=continuation._replace(small=0))]
+    if fringe := tunings[0].fringe:
+        width = fringe.fine.width
+        tunings = [replace(tunings[0], fringe=FringeFacts(3 * width, Gap(2 * width), Gap(width)))]
+    return [replace(tuning, wide=inf) for tuning in tunings]
+
+
+def _candidates(solution: Solution, with_tables: bool) -> Iterator[Route]:
     """Best first. The last, rejection, always works."""
     singularity = solution.singularity
     singular = singularity.rho < mp.inf and singularity.growth.is_finite
@@ -73,7 +110,7 @@ def _recursion_routes(solution: Solution, singular: bool) -> Iterator[Route]:
     if len(singularity.causes) != 1:
         return
     (members,) = singularity.causes
-    if members[0] not in system.recursive or solution.system.inside_sets.intersection(members):
+    if members[0] not in system.recursive or system.inside_sets.intersection(members):
         return
     rules = commonest_unions(solution, members)
     if is_linear(system, members):
@@ -112,7 +149,7 @@ def _concentrated_routes(solution: Solution) -> Iterator[Route]:
     outermost = system.below([system.start], unbounded).intersection(unbounded)
     sets = [
         index
-        for index in sorted(outermost - system.recursive - solution.system.inside_sets)
+        for index in sorted(outermost - system.recursive - system.inside_sets)
         if unbounded[index].kind in (Kind.SET, Kind.MSET, Kind.PSET)
         and solution.sizes[index].greatest is None
     ]
