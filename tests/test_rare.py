@@ -20,7 +20,7 @@ TREE = "\nT = Z + Z * T * T"
         ("A = (1 + Z^101) * T" + TREE, 5000),
         ("T = Z | Z * T * T | a: Z^30 * T * T\n@weight a 1e7", 5000),
         ("A = Seq(Z^2 + Z^2 + Z^47)", 200_001),
-        ("S = Z * A + Z^2 * T\nA = C[35] + T\nC[0] = Z\nC[k] = Z * C[k-1]" + TREE, 2000),
+        ("S = Z * A + Z^2 * T\nA = C[35] + Z^40 * T\nC[0] = Z\nC[k] = Z * C[k-1]" + TREE, 2000),
     ],
 )
 def test_sizes_behind_an_improbable_choice_are_found(text, size):
@@ -45,8 +45,8 @@ def test_sizes_out_of_reach_are_refused_and_windows_avoid_them(text):
 
 
 def test_skipping_the_choices_of_small_objects_keeps_large_ones_uniform():
-    text = "A = Z^2 + Z * B + B * Z^3\nB = Z + Z^2 + Z * T + T * T" + TREE
-    plan, p = fit_of_route(text, 9, force_route=True)
+    text = "A = Z^2 + Z * B + B * Z^3\nB = Z + Z^2 + Z^4 * T + Z^4 * T * T" + TREE
+    plan, p = fit_of_route(text, 12, force_route=True)
     assert len(plan.skipped) == 3
     assert p > LEAST_P
 
@@ -58,7 +58,9 @@ def test_a_window_does_not_reach_down_to_sizes_that_lack_skipped_choices():
 
 
 def test_parts_are_not_redrawn_with_choices_that_were_skipped():
-    text = "A = U * (Z^4 + Z^5)\nU = Z + T\nT = Z^2 + Z^2 + Z^2 + Z^3 + Z * T * T + Z * T"
+    text = (
+        "A = U * (Z^4 + Z^5)\nU = Z + Z + Z + Z + T\nT = Z^2 + Z^2 + Z^2 + Z^3 + Z * T * T + Z * T"
+    )
     plan, p = fit_of_route(text, 7, 200, force_route=True, method=Method.FRINGES)
     assert plan.skipped
     assert p > LEAST_P
@@ -70,6 +72,6 @@ def test_a_mean_that_no_x_reaches():
 
 
 def test_the_free_sampler_still_makes_them():
-    sampler, rng = module("A = Z^2 + T" + TREE), Random(1)
-    sizes = Counter(sampler.size_of(sampler.sample_free(rng=rng, ceiling=3)) for _ in range(2000))
-    assert chi_square_p(sizes, {1: 1 / 2, 2: 1 / 4, 3: 1 / 8}) > LEAST_P
+    sampler, rng = module("A = Z + Z^2 + Z^3 * T" + TREE), Random(1)
+    sizes = Counter(sampler.size_of(sampler.sample_free(rng=rng, ceiling=4)) for _ in range(2000))
+    assert chi_square_p(sizes, {1: 1 / 2, 2: 1 / 4, 4: 1 / 16}) > LEAST_P

@@ -24,7 +24,7 @@ _HORIZONS = (128, 256, 512)
 _MOST_SHARES = 300
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Solution:
     system: System
     sizes: tuple[SizeSet, ...]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from .. import limits
 from ..analysis.system import System
@@ -40,6 +41,12 @@ def deep_classes(system: System) -> frozenset[int]:
 
 def float_weights(solution: Solution) -> dict[str, float]:
     return {name: float(weight) for name, weight in solution.oracle.weights.items()}
+
+
+@lru_cache(maxsize=1)
+def critical_point(solution: Solution) -> Point:
+    """At a singularity where the values are finite. Each route that is tried asks for it."""
+    return bake(solution, solution.singularity.rho, solution.singularity.pinned)
 
 
 def bake(

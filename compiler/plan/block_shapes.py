@@ -50,7 +50,7 @@ def likely_shapes(solution: Solution, cut: int, level: Level) -> Shapes:
                 return _mixture(terms)
 
     order = [index for index in system.order if index in inside and index != cut]
-    for _ in range(_SWEEPS):
+    for _ in range(_SWEEPS if len(order) < 300 else _SWEEPS // 4):
         before = [set(shapes[index]) for index in order]
         for index in order:
             shapes[index] = expanded(index)

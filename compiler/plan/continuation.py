@@ -19,7 +19,8 @@ from .tables import TABULATORS, affordable_capacity, by_name
 CONTINUED_TABULATORS = TABULATORS | {Kind.PSET: marked_set_table}
 
 _CAPACITIES = (128, 256, 512, 1024)
-_SECONDS = 5
+# By the model of plain tables; these have three times the digits, and take about twice as long.
+_SECONDS = 3
 # Fewer entries of one residue never settle.
 _LEAST_ENTRIES = 32
 

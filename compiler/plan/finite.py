@@ -11,7 +11,7 @@ from ..oracle.tuning import tune
 from ..runtime.run import UNLIMITED
 from ..runtime.sampler import LARGEST_SIZE
 from ..runtime.sizes import Sizes, size_window
-from .baking import bake, deep_classes, float_weights
+from .baking import bake, critical_point, deep_classes, float_weights
 from .extremes import highest
 from .model import Plan, Point, Request
 from .rare import for_large_objects, reached_sizes, served_sizes, small_choices, without
@@ -126,7 +126,7 @@ def _free_point(solution: Solution, request: Request) -> tuple[Point, float]:
     singularity = solution.singularity
     finite = singularity.rho < mp.inf and singularity.growth.is_finite
     if finite and (request.x is None or abs(request.x / singularity.rho - 1) < 1e-15):
-        return bake(solution, singularity.rho, singularity.pinned), inf
+        return critical_point(solution), inf
     if request.x is None:
         size = _DEFAULT_MEAN if request.size is None else sum(size_window(request.size, 0)) / 2
         tuned = tune(solution.oracle, singularity.rho, size)

@@ -23,8 +23,8 @@ _CAPACITY = 64
 _FINE_GAPS = range(1, 9)
 # In the bound, each loose part is weighted by this.
 _DISCOUNT = 0.25
-_SLACK = 1e-4
-_SWEEPS = 80
+_SLACK = 5e-4
+_SWEEPS = 60
 
 
 def fringe_tiers(solution: Solution, cuts: Sequence[int]) -> dict[int, FringeFacts]:
@@ -52,10 +52,17 @@ def fringe_tiers(solution: Solution, cuts: Sequence[int]) -> dict[int, FringeFac
         chances = [_weight_of(found[cut], 0) * scale for cut, scale in recursive.items()]
         return round(float(sum(chances)) / len(chances) / sqrt(facts.small), 9)
 
+    # The part of a guess that could be proved last time, which is a good start for the next.
+    proved = 1.0
+
     def bounded(facts: FringeFacts, gap: Gap) -> Gap:
-        small, shift = {cut: weights[cut][: facts.small + 1] for cut in cuts}, plenty(facts, gap)
+        nonlocal proved
+        small = {cut: weights[cut][: facts.small + 1] for cut in cuts}
+        own, guess = tosses(facts, gap), plenty(facts, gap)
+        shift = guess * max(proved, 0.5)
         while shift > 2e-4:
-            if total := _discounted_total(solution, scales, small, tosses(facts, gap), shift):
+            if total := _discounted_total(solution, scales, small, own, shift):
+                proved = shift / guess
                 # Objects of size n with at most m tosses weigh at most total·e^(-shift·n)/discount^m.
                 lag = float(mp.log(total / level.value(system.start))) + TAIL
                 rate = floor(1e6 * shift / -log(_DISCOUNT)) / 1e6
@@ -118,8 +125,12 @@ def _discounted_total(
                 start = solution.system.start
                 return values[start] - free[start] + small[start]
             values = {cut: value * (1 + _SLACK) for cut, value in image.items()}
-            if any(values[cut] > 1e6 * small[cut] > 0 for cut in values):
-                break
+            if any(
+                values[cut] > 2 * value
+                for cut, value in solution.singularity.pinned.items()
+                if cut in values
+            ):
+                break  # far above its value at ρ, so diverging
     except Diverges:
         pass
     return 0

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections import defaultdict
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from math import inf
 
@@ -13,7 +14,7 @@ from ..analysis.tropical import Costs
 from ..gf.equations import Equations
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
-from ..oracle.values import Oracle
+from ..oracle.values import Level, Oracle
 from .baking import baked_rules
 from .model import Tuning
 
@@ -64,8 +65,25 @@ def small_choices(solution: Solution) -> dict[Choice, int]:
         for option in node.options
         if atoms + greatest[option.body] <= _SMALL
     }
+    if not found or not _worth_skipping(solution, found):
+        return {}
     # Points with and without the choices share their code, so they must bake the same rules.
-    return found if found and baked_rules(_pruned(system, found)) == baked_rules(system) else {}
+    return found if baked_rules(_pruned(system, found)) == baked_rules(system) else {}
+
+
+def _worth_skipping(solution: Solution, choices: Iterable[Choice]) -> bool:
+    """At a branch point, skipping costs a second set of constants, so they must weigh a lot."""
+    singularity = solution.singularity
+    if singularity.rho == mp.inf or not singularity.growth.is_finite:
+        return True
+    level, shares = singularity.level(solution.oracle, 3), defaultdict[int, Real](int)
+    for union, option in choices:
+        shares[union] += _weight(solution, level, option) / level.value(union)
+    return bool(max(shares.values()) > 0.8)
+
+
+def _weight(solution: Solution, level: Level, option: Option) -> Real:
+    return level.value(option.body) * solution.oracle.weights.get(option.label or "", 1)
 
 
 def without(solution: Solution, choices: Container[Choice]) -> Solution:
@@ -101,7 +119,7 @@ def is_lopsided(solution: Solution) -> bool:
 
 def likely_sizes(solution: Solution, x: Real, chance: float = _IMPROBABLE) -> SizeSet:
     """The reached sizes that need no choice less likely than `chance` at x."""
-    system, weights = solution.system, solution.oracle.weights
+    system = solution.system
     level = solution.oracle.roughly_at(min(x, solution.singularity.rho * (1 - mp.mpf(1e-4))), 3)
     nodes, improbable = list(system.nodes), set()
     unbounded = [node.element for node in system.collections().values() if node.most is None]
@@ -113,9 +131,7 @@ def likely_sizes(solution: Solution, x: Real, chance: float = _IMPROBABLE) -> Si
         if isinstance(node, Union) and len(node.options) > 1:
             floor = least * level.value(index)
             improbable |= {
-                (index, each)
-                for each in node.options
-                if level.value(each.body) * weights.get(each.label or "", 1) < floor
+                (index, each) for each in node.options if _weight(solution, level, each) < floor
             }
         elif isinstance(node, Collection) and not node.least:
             nodes[index] = Atom(0) if level.value(node.element) < least else node

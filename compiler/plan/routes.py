@@ -51,6 +51,8 @@ def chosen_route(
             tunings = [at_mean(solution, route, first, point) for first, point in points]
         usable = list(filter(None, tunings))
         if usable and len(usable) == len(tunings):
+            if usable[-1].fringe:  # no size is left to blocks
+                route = Route(Method.FRINGES, singular=True, unions=route.unions)
             return route, tuple(_forced(route, usable) if request.force_route else usable)
     raise error("the route that was asked for cannot run here", "leave the choice to the compiler")
 

@@ -15,7 +15,7 @@ from ..runtime.fringe import sure_tosses
 from ..runtime.levels import LEVELS_SPEED
 from ..runtime.sampler import PATIENCE
 from ..runtime.sequences import ElementFacts
-from .baking import bake
+from .baking import bake, critical_point
 from .continuation import continuation
 from .extremes import chernoff, tilts
 from .fringe import fringe_tiers
@@ -63,7 +63,10 @@ def at_singularity(solution: Solution, route: Route) -> list[Tuning]:
     else:
         fixed = singularity.pinned
     at_pole = route.method in (Method.SEQUENCES, Method.CYCLES)
-    tuning = Tuning(0, bake(solution, singularity.rho, fixed, at_pole))
+    finite = singularity.growth.is_finite
+    tuning = Tuning(
+        0, critical_point(solution) if finite else bake(solution, singularity.rho, fixed, at_pole)
+    )
     if route.unions:
         return _with_fringes(solution, route, tuning)
     if route.method is Method.CONTINUED:
@@ -92,9 +95,9 @@ def _with_fringes(solution: Solution, route: Route, plain: Tuning) -> list[Tunin
     while suits(first * 5 // 4):
         first = first * 5 // 4
     if route.blocks.attempts > SLOW_ATTEMPTS and first * cost > _REJECTION_WASTE * PATIENCE:
-        return []  # blocks would refuse every size that is left to them
+        return tiers  # blocks would refuse every size that is left to them
     if not (blocks := _equipped(solution, route, singularity.rho, singularity.pinned, plain)):
-        return []
+        return tiers
     first = max(first, 2 * blocks.limits.size)
     return [*(tier for tier in tiers if tier.first < first), replace(blocks, first=first)]
 
