@@ -1,11 +1,12 @@
 """The fixed code, in the regimes that small objects do not reach."""
 
 from collections import Counter
-from itertools import permutations, product
+from itertools import islice, permutations, product
 from math import exp, factorial, log
 from random import Random
 
 import pytest
+from bsc.runtime.colours import uniform_colours
 from bsc.runtime.laws import Geometric, Logarithmic, Poisson
 from bsc.runtime.polya import BoundedMultisets, Multisets
 from bsc.runtime.reading import least_rotation
@@ -89,3 +90,22 @@ def test_numbers_as_people_type_them():
     for text in ("1.000", "1,5", "-3", "1e-2", "9^999999"):
         with pytest.raises(ValueError, match="whole number"):
             parse_count(text)
+
+
+@pytest.mark.parametrize("colours", [1, 3, 100, 255])
+def test_each_colour_has_equally_many_bytes(colours):
+    class EveryByte(Random):
+        def getrandbits(self, bits):
+            assert bits == 8 * 256
+            return int.from_bytes(bytes(range(256)), "little")
+
+    each = 256 // colours
+    drawn = islice(uniform_colours(colours)(EveryByte(), 252), 300 * each * colours)
+    assert Counter(drawn) == dict.fromkeys(range(1, colours + 1), 300 * each)
+
+
+@pytest.mark.parametrize("colours", [256, 300])
+def test_more_colours_than_a_byte_holds(colours):
+    seen = Counter(islice(uniform_colours(colours)(Random(1), 1000), 200 * colours))
+    assert set(seen) == set(range(1, colours + 1))
+    assert chi_square_p(seen, dict.fromkeys(seen, 1)) > LEAST_P

@@ -220,6 +220,33 @@ def test_windows_near_a_pole_with_large_components():
     assert fit(plan.system, lambda rng: sampler.sample(5, 5, rng), 5) > LEAST_P
 
 
+# Size 0 is always remembered: only there can a set end, and bisection assumes that it does not.
+BY_BISECTION = replacing("REMEMBERED = 48", "REMEMBERED = 0")
+
+
+@pytest.mark.parametrize(
+    ("text", "size"),
+    [
+        ("identity_trees", 7),
+        ("A = PSet(1 + 1 + Seq(Z, >=1))", 5),
+        ("A = PSet(Z + Z + Z^2 * Seq(Z), 2..3)", 6),
+        ("A = PSet(Z + Z + Z^2 * Seq(Z), >=2)", 6),
+    ],
+)
+def test_set_tables_when_bisecting_for_the_largest_component(text, size):
+    assert fit_of_route(text, size, edit=BY_BISECTION)[1] > LEAST_P
+
+
+def test_a_slightly_wrong_bisection_is_caught():
+    def edit(source):
+        skewed = replacing(
+            "[size] * Decimal(run.random()), 0", "[size] * Decimal(run.random() ** 1.1), 0"
+        )
+        return skewed(BY_BISECTION(source))
+
+    assert fit_of_route("distinct_partitions", 8, 3000, edit)[1] < LEAST_P
+
+
 def test_tables_when_searching_from_both_ends():
     assert (
         fit_of_route("unordered_trees", 7, edit=replacing("REMEMBERED = 128", "REMEMBERED = 0"))[1]
