@@ -27,13 +27,9 @@ def emit(grammar: Grammar, plan: Plan) -> str:
     context: dict[str, object] = {
         "least": min(each[0] for each in plan.existing),
         "free_draw": plan.route.free_draw(wiring, *filter(None, [wiring.marks()])),
-        "thresholds": fixed_thresholds(plan, wiring.names),
         "x": f"{exp(plan.free.log_x):.15g}",
-        "functions": Drawing(plan, wiring.names, plan.route.drawn_cuts(wiring)).functions(),
-        "properties": wiring.laws.properties(),
+        **(_rules(wiring) if plan.route.uses_rules(plan) else {"functions": []}),
         "tables": wiring.tables(),
-        "solved": plan.free.solved and wiring.rules(plan.free.solved),
-        "free": wiring.point(plan.free),
         "branching": wiring.branching(),
         "weights": dictionary({name: literal(w) for name, w in plan.weights.items()}),
         "definitions": definitions,
@@ -42,3 +38,14 @@ def emit(grammar: Grammar, plan: Plan) -> str:
     }
     templates = "interface", "rules", "constants"
     return module_source(grammar, plan, given, templates, exported, context)
+
+
+def _rules(wiring: Wiring) -> dict[str, object]:
+    plan = wiring.plan
+    return {
+        "thresholds": fixed_thresholds(plan, wiring.names),
+        "functions": Drawing(plan, wiring.names, plan.route.drawn_cuts(wiring)).functions(),
+        "properties": wiring.laws.properties(),
+        "solved": plan.free.solved and wiring.rules(plan.free.solved),
+        "free": wiring.point(plan.free),
+    }

@@ -136,8 +136,12 @@ def global_names(source: str) -> set[str]:
 
 
 def _global_names(scope: SymbolTable) -> Iterator[str]:
-    yield from (each.get_name() for each in scope.get_symbols() if each.is_global())
-    for inner in scope.get_children():
+    # Each lookup goes through all the functions of its scope, so their own names are spared it.
+    children = scope.get_children()
+    defined = {inner.get_name() for inner in children}
+    yield from (n for n in set(scope.get_identifiers()) - defined if scope.lookup(n).is_global())
+    yield from defined.intersection(scope.get_identifiers()) if scope.get_name() == "top" else ()
+    for inner in children:
         yield from _global_names(inner)
 
 

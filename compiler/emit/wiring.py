@@ -116,8 +116,8 @@ class Wiring:
         tunings = tuple(each.route.wire(each, self) for each in plan.tunings)
         tabled, upper = plan.table_limit >= 0, plan.infinite
         options: dict[str, Code | None] = {
-            "draw_start": f"draw_{self.names[self.system.start]}",
             **_sizes(plan),
+            "draw_start": f"draw_{self.names[self.system.start]}" * plan.route.uses_rules(plan),
             "tunings": Group("[", tunings, "]") if tunings else None,
             "small": "TABLES.draw" * tabled,
             "small_limit": literal(plan.table_limit) if tabled else None,

@@ -7,36 +7,45 @@ then solved on ever wider panels of sizes (`panels`, `marching`), and curves are
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
+from contextlib import suppress
+from copy import copy
+from itertools import islice
 
 import numpy
 
 from .curves import Curves
 from .exact import LongTables
-from .marching import March
+from .marching import March, Unresolved
 from .panels import NODES
 from .recurrences import Recurrences, Unsettled
 
 FITTED_SIZES = 2**30
 # Past this size, weights that still swing are tried with longer periods, of up to so many sizes.
 _PATIENCE, _LONGEST_PERIOD = 768, 30
+# The fewest panels into which the sizes so far are cut. More are taken if those prove too wide.
+_PANELS = (4, 32, 64, 128)
 
 
 def fitted_curves(
-    tables: LongTables, period: int, causes: Collection[str]
+    tables: LongTables, period: int, causes: Collection[str], largest: int
 ) -> tuple[int, list[str]]:
     """A period, and each series' curve as `Curve` reads it. Raises Unsettled if there are none.
 
     The classes named in `causes` make the singularity, and their sizes have the given period.
     """
+    own = [tables.named[name].series for name in causes]
     with numpy.errstate(all="ignore"):
         for length, step in _trials(tables, period):
             try:
-                own = [tables.named[name].series for name in causes]
                 march = March(Recurrences(tables, step, length, own))
             except Unsettled:
                 continue
-            curves = Curves(march, tables.capacity, FITTED_SIZES)
-            return step, list(map(curves.baked, tables.all))
+            for fewest in _PANELS:
+                with suppress(Unresolved):
+                    panels = list(copy(march).panels(largest // step, fewest))
+                    curves = Curves(march.recurrences, panels, tables.capacity)
+                    return step, list(map(curves.baked, tables.all))
+            break
     raise Unsettled
 
 
@@ -46,9 +55,9 @@ def _trials(tables: LongTables, period: int) -> Iterator[tuple[int, int]]:
     while end <= tables.longest:
         tables.extend(end)
         longest = max(period, _LONGEST_PERIOD if end >= min(_PATIENCE, tables.longest) else 0)
-        for step in range(period, min(longest, end // (8 * NODES)) + 1, period):
-            if step == period or tables.is_smooth(step):
-                yield end // step // (2 * NODES) * 2 * NODES, step
+        steps = range(period, min(longest, end // (8 * NODES)) + 1, period)
+        for step in islice(filter(tables.is_smooth, steps), 2):
+            yield end // step // (2 * NODES) * 2 * NODES, step
         end += end // (3 if end % 3 == 0 else 2)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from functools import cached_property
 
 import numpy
 
@@ -11,6 +11,7 @@ from ..runtime.constructions.power_set.table import SetSeries
 from ..runtime.reading.shapes import Shapes
 from ..runtime.tables.building import Tables, Tabulator
 from ..runtime.tables.copies import Repeated
+from .filling import Filling
 
 
 class LongTables(Tables):
@@ -28,11 +29,26 @@ class LongTables(Tables):
         self.longest, self.filled = longest, capacity + 1
         super().__init__(shapes, tabulators, capacity, colours, x)
 
-    def zeros(self) -> Any:
-        return numpy.zeros(max(self.longest, self.filled))
+    def fill_size_zero(self) -> None:
+        super().fill_size_zero()
+        self.weights = numpy.zeros((max(self.longest, self.filled), len(self.order)))
+        for series, own in zip(self.order, self.weights.T, strict=True):
+            own[0], series.weights = series.weights[0], own
+        for series in self.order:
+            series.ready(self.dot)
+        self.filling = Filling(self.order, self.weights)
 
-    def dot(self, left: Any, right: Any) -> float:
-        return float(left.dot(right))
+    def fill(self, sizes: range) -> None:
+        if 0 in sizes:
+            super().fill(sizes)
+            return
+        with numpy.errstate(all="ignore"):
+            for size in sizes:
+                self.filling.fill(size)
+
+    @cached_property
+    def total(self) -> float:
+        return float(self.weights.sum())
 
     def extend(self, end: int) -> None:
         sets = [series for series in self.all if isinstance(series, SetSeries)]
@@ -43,9 +59,10 @@ class LongTables(Tables):
         self.filled = max(self.filled, end)
 
     def is_smooth(self, period: int) -> bool:
-        """A quick look at whether the start's last weights vary smoothly within each residue."""
-        last = self.start.series.weights[self.filled - 32 * period : self.filled].reshape(32, -1)
-        return bool((abs(numpy.diff(last, 9, axis=0)) <= 2.0**-36 * last.max(axis=0)).all())
+        """A quick look at whether the last weights are slight, or smooth within each residue."""
+        last = self.weights[self.filled - 16 * period : self.filled].reshape(16, period, -1)
+        allowed = 2.0**-32 * last.max(axis=0) + 2.0**-50 * self.weights[: self.filled].sum(axis=0)
+        return bool((abs(numpy.diff(last, 12, axis=0)) <= allowed).all())
 
     def copies_vanish(self, decay: float) -> bool:
         """Past the capacity, the copies after the first have half the size or more."""

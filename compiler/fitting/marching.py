@@ -6,12 +6,13 @@ only beside the first panel of another sequence, so each panel is a linear syste
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from .filling import columns
 from .panels import NODES, Array, merged_kernels, panel_of
 from .recurrences import Recurrences, Unsettled
 
@@ -25,7 +26,13 @@ def rounding(places: Array) -> Array:
     return 2.0**-45 + 2.0**-49 * places
 
 
+class Unresolved(Unsettled):
+    """A sequence turned out too steep for the panels on which it was solved."""
+
+
 class March:
+    """No array is changed in place, so a shallow copy goes on by itself."""
+
     def __init__(self, recurrences: Recurrences) -> None:
         """Raises Unsettled unless the known entries are smooth enough to go on from."""
         self.recurrences, self.panel = recurrences, panel_of(NODES)
@@ -33,12 +40,14 @@ class March:
         self.history = numpy.array(recurrences.known).reshape(rows, -1, NODES)
         # Those of the first panel. That panel's own projection would make the march unstable.
         self.kernels = self.panel.kernel(self.history[:, 0])
-        self.sums = _columns(recurrences.sums, 3)
-        self.products = _columns(recurrences.products, 4)
+        self.sums = columns(recurrences.sums, 3)
+        self.products = columns(recurrences.products, 4)
         self.powers, self.residues = map(numpy.array, (recurrences.powers, recurrences.residues))
         # For each sequence, the place from which it is smooth or negligible.
         self.smooth_from = numpy.zeros(rows)
         self.alive = numpy.array(list(map(bool, recurrences.uses)))
+        # For each sequence, its weight so far; and the first panel that was solved at this width.
+        self.seen, self.solved_from = abs(self.history).sum(axis=(1, 2)), len(self.history[0])
         if not self.widen():
             raise Unsettled
 
@@ -46,49 +55,85 @@ class March:
     def end(self) -> int:
         return self.history.shape[1] * self.panel.width
 
-    def panels(self, last: int) -> Iterator[tuple[int, Array, Array]]:
+    def panels(self, last: int, fewest: int) -> Iterator[tuple[int, Array, Array]]:
         """Each new panel's end and nodes, and the sequences' values there."""
-        while self.end <= last:
-            while self.history.shape[1] % 2 == 0 and self.widen():
-                pass
-            if self.history.shape[1] > _MOST_PANELS:
-                raise Unsettled
+        while self.end <= last or self.history.shape[1] % 2:
             places = self.end + self.panel.nodes
             found = self.solve(places)
             self.history = numpy.concatenate([self.history, found[:, None]], axis=1)
+            self.seen = self.seen + found @ self.panel.ones
             yield self.end, places, found / self.panel.ones
+            while self.history.shape[1] % 2 == 0 and self.widen(fewest):
+                pass
+            if self.history.shape[1] > _MOST_PANELS + 2 * fewest:
+                raise Unsettled
 
     def negligible(self, history: Array) -> Array:
         """By sequence and panel, in the units of its coordinates."""
         return self.recurrences.negligible(abs(history[self.recurrences.starts]).max(axis=2))
 
-    def widen(self) -> bool:
+    def widen(self, fewest: int = 4) -> bool:
         """Merge the panels in twos, if no convolution from here on has two rough sides."""
         wide = panel_of(2 * self.panel.width)
         halves = self.history.reshape(len(self.history), -1, 2 * NODES)
         merged = halves @ wide.merge
         ends = wide.width * numpy.arange(1, merged.shape[1] + 1)
         lost = abs(halves - merged @ wide.merge.T).max(axis=2)
-        allowed = abs(merged).max(axis=2) * rounding(ends) + self.negligible(merged)
+        heights, negligible = abs(merged).max(axis=2), self.negligible(merged)
+        allowed = heights * rounding(ends) + negligible
+        # A panel of half the width loses 2^-NODES as much.
+        if (lost > 2 ** (NODES - 2) * allowed)[:, (self.solved_from + 1) // 2 :].any():
+            raise Unresolved
         smooth_from = numpy.maximum(self.smooth_from, ((lost > allowed) * ends).max(axis=1))
-        target, _, left, right = self.products
-        reach = (smooth_from[left] + smooth_from[right]).max(initial=4 * wide.width)
-        if max(reach, smooth_from.max() + 2 * wide.width) > self.end:
+        if max(fewest * wide.width, smooth_from.max() + 2 * wide.width) > self.end:
             return False
+        # A sequence that dies out may stay rough for long, but adds nothing that far out.
+        spilt = self.spilt(numpy.linalg.norm(merged, axis=2) * (ends <= smooth_from[:, None]))
+        bearable = numpy.where(self.recurrences.lasting, allowed[:, -1] / 8, negligible[:, -1])
+        if (spilt * wide.ones.max() > bearable).any():
+            return False
+        target, _, left, right = self.products
         used = numpy.union1d(left[self.alive[target]], right[self.alive[target]])
-        second = self.panel.kernel(self.history[used, 1])
-        self.kernels[used] = merged_kernels(wide.merge, self.kernels[used], second)
-        self.panel, self.history, self.smooth_from = wide, merged, smooth_from
+        second, kernels = self.panel.kernel(self.history[used, 1]), numpy.zeros_like(self.kernels)
+        kernels[used] = merged_kernels(wide.merge, self.kernels[used], second)
+        self.panel, self.history, self.kernels = wide, merged, kernels
+        self.smooth_from, self.solved_from = smooth_from, len(ends)
         return True
 
+    def spilt(self, rough: Array) -> Array:
+        """For each sequence, a bound on what two rough parts add to one of its later entries.
+
+        `rough` has the norm of each panel of those parts. The bound is Cauchy's and Schwarz's.
+        """
+        target, factor, left, right = self.products
+        onward = numpy.maximum.accumulate(rough[:, ::-1], axis=1)
+        each = 2 * abs(factor) * (rough[left] * onward[right]).sum(axis=1)
+        growth = float(2 * self.recurrences.period * self.end) ** numpy.maximum(self.powers, 0)
+        return numpy.asarray(numpy.bincount(target, each, len(rough)) * growth)
+
+    @property
+    def coming(self) -> Array:
+        """The sequences that have most of their weight still ahead, and are slight until then."""
+        return (2 * self.seen < self.recurrences.totals) & ~self.recurrences.lasting
+
     def solve(self, places: Array) -> Array:
+        """Each sequence is measured against its own height, so that all keep their digits."""
+        slight = self.negligible(self.history[:, -1:])[:, 0] / 16
         last = abs(self.history[:, -1]).max(axis=1)
-        self.alive &= last > self.negligible(self.history[:, -1:])[:, 0] / 16
+        self.alive = self.alive & ((last > slight) | self.coming)
+        heights = last = numpy.maximum(last, slight)
+        for _ in range(_ITERATIONS // 10):
+            found = self.solve_at(places, heights)
+            before, heights = heights, numpy.maximum(last, abs(found).max(axis=1))
+            if ((heights <= 16 * before) & (before <= 16 * heights)).all():
+                return found
+        raise Unresolved
+
+    def solve_at(self, places: Array, heights: Array) -> Array:
         rows, sizes = numpy.flatnonzero(self.alive), self.recurrences.period * places
         scales = (sizes + self.residues[rows, None]) ** self.powers[rows, None].astype(float)
         targets, sources, blocks, averages = self.couplings()
-        # Each sequence is measured against its last panel, so that all keep their digits.
-        ratios, number = last[sources] / last[targets], numpy.cumsum(self.alive) - 1
+        ratios, number = heights[sources] / heights[targets], numpy.cumsum(self.alive) - 1
         targets, sources = number[targets], number[sources]
         blocks *= (ratios[:, None] * scales[targets])[:, :, None]
         order, shape = numpy.argsort(targets, kind="stable"), (len(rows), len(rows))
@@ -96,10 +141,10 @@ class March:
         matrix = sparse.bsr_array((blocks[order], sources[order], firsts), (len(rows) * NODES,) * 2)
         averages *= ratios * scales[targets, NODES // 2]
         rough = sparse.csc_array((averages, (targets, sources)), shape)
-        forcing = self.forcing()[rows] * scales / last[rows, None]
-        found = numpy.zeros((len(last), NODES))
-        guess = self.history[rows, -1] / last[rows, None]
-        found[rows] = _fixed_point(matrix, rough, forcing, guess) * last[rows, None]
+        forcing = self.forcing()[rows] * scales / heights[rows, None]
+        found = numpy.zeros((len(heights), NODES))
+        guess = self.history[rows, -1] / heights[rows, None]
+        found[rows] = _fixed_point(matrix, rough, forcing, guess) * heights[rows, None]
         return found
 
     def forcing(self) -> Array:
@@ -132,11 +177,6 @@ class March:
             numpy.concatenate([blocks, sum_factor[plain, None, None] * numpy.eye(NODES)]),
             numpy.append(averages, sum_factor[plain]),
         )
-
-
-def _columns(terms: Sequence[tuple[float, ...]], count: int) -> list[Array]:
-    table = numpy.array(terms, float).reshape(-1, count).T
-    return [column if place == 1 else column.astype(int) for place, column in enumerate(table)]
 
 
 def _fixed_point(

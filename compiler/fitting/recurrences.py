@@ -5,9 +5,11 @@ Entry j of a sequence is the weight at the size period·j + residue.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection
 from functools import cache
-from itertools import product
+from itertools import chain, product
+from math import prod
 from typing import Any
 
 import numpy
@@ -32,7 +34,10 @@ class Recurrences:
     def __init__(
         self, tables: Tables, period: int, length: int, causes: Collection[Series]
     ) -> None:
-        """`length` entries are known. The `causes` are those of the singularity."""
+        """`length` entries are known. The `causes` are those of the singularity.
+
+        Without any, the start is a family whose members come and go, each a hump of weights.
+        """
         self.period, self.length = period, length
         self.known: list[Array] = []
         self.residues: list[int] = []
@@ -41,7 +46,7 @@ class Recurrences:
         self.sums: list[tuple[int, float, int]] = []
         self.products: list[tuple[int, float, int, int]] = []
         self.delay, self.delayed = cache(self._delay), cache(self._delayed)
-        self.rows = {series: self._split(series.weights) for series in tables.all}
+        self.rows = {series: self._split(series.weights, not causes) for series in tables.all}
         for series in tables.all:
             self._define(series)
         self.uses: list[list[int]] = [[] for _ in self.known]
@@ -53,14 +58,27 @@ class Recurrences:
                 users[part].append(target)
         known = numpy.array(self.known)
         late: Any = known[:, length // 2 :].any(axis=1)
-        seeds = [row for cause in causes for row in self.rows[cause].values() if late[row]]
+        own = causes or [tables.start.series]
+        seeds = [row for cause in own for row in self.rows[cause].values() if late[row]]
         # These fall like a power of the size at most. The others die out.
         self.lasting = numpy.zeros(len(known), bool)
         self.lasting[list(reachable(seeds, users.__getitem__))] = True
         self.starts = [row for row in self.rows[tables.start.series].values() if self.lasting[row]]
-        self.totals = abs(known).sum(axis=1)
         if not self.starts:
             raise Unsettled
+        self.totals = abs(known).sum(axis=1)
+        if not causes:
+            self._foresee(terms)
+
+    def _foresee(self, terms: list[tuple[Any, ...]]) -> None:
+        """Raise the totals by what is still to come. A convolution's is the product of two."""
+        own: dict[int, list[list[Any]]] = defaultdict(list)
+        for target, *term in terms:
+            own[target].append(term)
+        for row in chain.from_iterable(self.components()):
+            total = sum(factor * prod(self.totals[parts]) for factor, *parts in own[row])
+            if not self.lasting[row]:
+                self.totals[row] = max(self.totals[row], total / 2 ** (30 * (self.powers[row] < 0)))
 
     def negligible(self, start_weights: Array) -> Array:
         """By sequence and place, given the start's weights there, a weight too small to matter.
@@ -81,10 +99,10 @@ class Recurrences:
         self.powers.append(0)
         return len(self.known) - 1
 
-    def _split(self, weights: Array) -> dict[int, int]:
-        """The sequence of each residue that has objects."""
+    def _split(self, weights: Array, every: bool = False) -> dict[int, int]:
+        """The sequence of each residue that has objects, or of `every` one."""
         table = weights[: self.period * self.length].reshape(self.length, self.period).T
-        return {r: self._new(entries, r) for r, entries in enumerate(table) if entries.any()}
+        return {r: self._new(own, r) for r, own in enumerate(table) if every or own.any()}
 
     def _delay(self, lag: int) -> int:
         if lag >= self.length:

@@ -124,7 +124,7 @@ class Curve:
 
     def find_pole(self, digits: int) -> None:
         """In a linear system, huge values leave only the eigenvalue problem."""
-        scale = mp.mpf(10) ** (2 * digits) / min(self.values.values())
+        scale = mp.mpf(10) ** (2 * digits)
         self.values = {unknown: value * scale for unknown, value in self.values.items()}
         self.project(digits)
 

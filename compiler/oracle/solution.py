@@ -25,6 +25,8 @@ from .singularity import Singularity, find_singularity
 from .values import Oracle
 
 _HORIZONS = (128, 256, 512)
+# A family serves sizes up to this one unasked, where that takes few members.
+_FAR = 1_100_000
 _LEVELS = (64, 128, 256)
 _MOST_SHARES = 300
 
@@ -63,6 +65,11 @@ def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None)
             return found
     if found := settled(_HORIZONS, False):
         return found
+    shallow, deep = (len(analyse(grammar, colours, each).rules()) for each in _HORIZONS[::2])
+    with suppress(BscError):
+        if 2 * deep < 3 * shallow and window[1] < _FAR:  # its members grow by a factor
+            exact = solved(_FAR + 1)
+            return replace(exact, spoilt_from=exact.system.horizon)
     exact = solved(window[1] + 1)
     return replace(exact, spoilt_from=exact.system.horizon)
 

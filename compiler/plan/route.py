@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from ..oracle.solution import Solution
 from .ladder import Ladder
-from .model import BakedPoint
+from .model import BakedPoint, Plan
 from .tables import TableReach
 
 if TYPE_CHECKING:
@@ -121,6 +121,10 @@ class Route:
     def drawn_cuts(self, wiring: Wiring) -> tuple[int, ...]:
         """The cuts at which the rules' own functions must leave holes."""
         return self.cuts
+
+    def uses_rules(self, plan: Plan) -> bool:
+        """Whether the module needs a function and a law for each rule."""
+        return True
 
     def free_draw(self, wiring: Wiring, *marks: Code) -> Code:
         """The source of a Boltzmann object, given `rng` and `ceiling`."""

@@ -17,10 +17,11 @@ from ..constructions import CONSTRUCTIONS
 from ..emit.header import checksum
 from ..emit.layout import WIDTH, Code, call, literal
 from ..emit.wiring import Wiring
-from ..oracle.numbers import mp
+from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
+from ..oracle.tuning import tune
 from ..plan.baking import float_weights
-from ..plan.model import BakedPoint
+from ..plan.model import BakedPoint, Plan
 from ..plan.rare import reached_sizes
 from ..plan.route import GOOD_COST, BakedTuning, Route
 from ..plan.tables import TABULATORS, TableReach, affordable_capacity
@@ -68,19 +69,22 @@ class FittedRoute(Route):
 
     @classmethod
     def candidates(cls, solution: Solution, with_tables: bool) -> Iterator[Route]:
-        singularity = solution.singularity
-        moderate = singularity.rho < mp.inf and singularity.growth.order <= _HIGHEST_ORDER
         # Tables leave out a bound that is past their end, and curves would go on without it.
-        bounds = (node.widest for node in solution.system.symmetric.values())
-        moderate = moderate and max(bounds, default=0) <= limits.SYMMETRIC_BOUND
-        if with_tables and moderate and not solution.spoilt_from:
+        widest = max((node.widest for node in solution.system.symmetric.values()), default=0)
+        moderate = solution.singularity.growth.order <= _HIGHEST_ORDER
+        endless = solution.singularity.rho < mp.inf
+        if cut := solution.spoilt_from:  # members that grow only by a step are too alike to pay
+            endless = 2 * len(solution.system.rules()) < cut
+        if with_tables and moderate and endless and widest <= limits.SYMMETRIC_BOUND:
             yield cls(singular=True)
 
     def at_singularity(self, solution: Solution) -> list[BakedTuning[FittedFacts]]:
-        if affordable_capacity(solution, 1) < 0 or not (facts := _fitted(solution)):
+        x = solution.singularity.rho
+        if x == mp.inf:  # a family that is cut to a finite class
+            x = tune(solution.oracle, x, solution.spoilt_from or 0).x
+        if affordable_capacity(solution, 1) < 0 or not (facts := _fitted(solution, x)):
             return []
-        point = BakedPoint(float(mp.log(solution.singularity.rho)))
-        return [BakedTuning(self, point, facts, attempts=1)]
+        return [BakedTuning(self, BakedPoint(float(mp.log(x))), facts, attempts=1)]
 
     @classmethod
     def least_cost(cls, solution: Solution) -> float:
@@ -118,10 +122,15 @@ class FittedRoute(Route):
         return call("FittedTables", *arguments)
 
     def wire(self, tuning: BakedTuning[FittedFacts], wiring: Wiring) -> Code:
-        return call("Tuning", literal(tuning.first), "BOLTZMANN", tables="FITTED.draw")
+        return call("Tuning", literal(tuning.first), "None", tables="FITTED.draw")
+
+    def uses_rules(self, plan: Plan) -> bool:
+        """The curves of a family that is cut short serve no greater x than their own."""
+        return bool(self.cuts or plan.infinite or plan.why_limited)
 
     def free_draw(self, wiring: Wiring, *marks: Code) -> Code:
-        """With this, a module has no use for a function for each rule."""
+        if wiring.plan.why_limited:
+            return super().free_draw(wiring, *marks)
         log_x = literal(wiring.plan.free.log_x)
         return call("FITTED.draw_free", "as_random(rng)", log_x, "ceiling", *marks)
 
@@ -131,48 +140,54 @@ class FittedRoute(Route):
 
 
 @stage("fitting curves")
-def _fitted(solution: Solution) -> FittedFacts | None:
+def _fitted(solution: Solution, x: Real) -> FittedFacts | None:
     # Imported here, since SciPy takes a while and most grammars never need it.
     from ..fitting import FITTED_SIZES, Unsettled, fitted_curves
 
-    causes = solution.singularity.causes
+    causes, decay = solution.singularity.causes, _decay_of_copies(solution, x)
     period = lcm(*(solution.sizes[cause[0]].period for cause in causes))
-    for tables in _long_tables(solution):
+    largest = solution.spoilt_from or FITTED_SIZES
+    for tables in _long_tables(solution, float(x), decay):
         names = [str(index) for cause in causes for index in cause if str(index) in tables.named]
         with suppress(Unsettled):
-            step, curves = fitted_curves(tables, period, names)
+            step, curves = fitted_curves(tables, period, names, largest)
             # Longer tables may show components that are copied, and sizes that need them.
-            if tables.copies_vanish(_decay_of_copies(solution)):
+            if tables.copies_vanish(decay):
                 period = step
                 break
     else:
         return None
-    capacity, text = tables.capacity, " | ".join(curves)
+    capacity, firsts = tables.capacity, {each: i for i, each in reversed([*enumerate(curves)])}
+    text = " | ".join(
+        f"@{firsts[each]}" if each and firsts[each] < i else each for i, each in enumerate(curves)
+    )
     # Cells are quick once made, but many series have more of them than a draw would use twice.
     small = next(
         (n for n in (256, 128, 64) if n**1.5 * len(curves) < 330_000 and n <= capacity), 32
     )
     series, reached = tables.start.series, reached_sizes(solution)
     start = Curve(list(series.weights[: capacity + 1]), curves[tables.all.index(series)], period)
-    sizes = *range(small + 1, tables.filled + period), *range(FITTED_SIZES)[-2 * period : -period]
+    sizes = list(range(small + 1, tables.filled + period))
+    while sizes[-1] < largest:
+        following = min(sizes[-1] * 33 // 32, largest - period)
+        sizes += range(following, following + period + 1)
     if len(text) > _MOST_CHARACTERS or not all(
-        tables.holds(start.at(n)) for n in sizes if n in reached
+        tables.holds(start.at(n)) for n in sizes if n in reached and n < largest
     ):
         return None
-    fits = Fits(float(solution.singularity.rho), capacity, period, small, capacity, tables.colours)
+    fits = Fits(float(x), capacity, period, small, capacity, tables.colours)
     return FittedFacts(fits, text, tables.shapes)
 
 
-def _long_tables(solution: Solution) -> Iterator[LongTables]:
+def _long_tables(solution: Solution, x: float, decay: float) -> Iterator[LongTables]:
     """With the capacity that the module's will have. Those of sets are slow, so short ones go first."""
     from ..fitting import LongTables
 
     shapes = shapes_of(solution.system, str, float_weights(solution))
     colours = solution.system.colours or 1
-    x, decay = float(solution.singularity.rho), _decay_of_copies(solution)
     outline = Tables(shapes, _TABULATORS, 0, colours, x)
     least = next((each for each in (256, 128) if _filling(outline, each) < _QUICK), 64)
-    lengths = [min(max(768, 2_000_000 // len(outline.all)), 12_288)]
+    lengths = [min(max(4_096, 3_000_000 // len(outline.all)), 12_288)]
     if solution.system.power_sets():
         lengths = [768, *[2_048] * (_filling(outline, 2_048) < 10 * _BEARABLE)]
     # Copies are left out past the tables, so those must reach until they are negligible.
@@ -200,14 +215,14 @@ def _filling(outline: Tables, capacity: int) -> float:
     return capacity * (len(outline.all) * 0.9e-6 + pairs * capacity * 1.2e-8)
 
 
-def _decay_of_copies(solution: Solution) -> float:
-    """A d such that no object of size n that may be copied weighs more than d^n at ρ."""
-    system, rho = solution.system, solution.singularity.rho
+def _decay_of_copies(solution: Solution, x: Real) -> float:
+    """A d such that no object of size n that may be copied weighs more than d^n at x."""
+    system = solution.system
     copied = [system.collections()[index].element for index in system.symmetric]
     if not copied:
         return 1e-9
-    for decay in sorted([rho, 0.1, 0.3, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9]):
-        heaviest = solution.oracle.heaviest(rho / decay)
+    for decay in sorted([x, 0.1, 0.3, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9]):
+        heaviest = solution.oracle.heaviest(x / decay)
         if decay < 1 and all(heaviest[element] <= 0 for element in copied):
             return float(decay)
     return 1

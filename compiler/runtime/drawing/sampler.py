@@ -9,7 +9,6 @@ from random import Random
 from typing import Any, NamedTuple, final
 
 from ..routes.rejection import reject
-from .point import Draw
 from .run import Run
 from .sizes import Sizes, describe_window
 from .slots import Marks
@@ -41,9 +40,9 @@ class Tuning(NamedTuple):
 
 @final
 class Sampler(NamedTuple):
-    draw_start: Draw
     sizes: Sizes
     served: Sizes
+    draw_start: Any = None
     tunings: Sequence[Tuning] = ()
     # The route for every size up to `small_limit`.
     small: TableDraw | None = None

@@ -7,11 +7,14 @@ size. Each piece serves the sizes of one residue. Where there is none, the weigh
 from __future__ import annotations
 
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, cycle
 from math import exp, log
 
 # Baked numbers are whole multiples of this.
 FIT_UNIT = 2.0**-47
+# Listed logarithms are baked as differences of this order, within each parity: those are short.
+DIFFERENCES = 6
 
 
 class Piece:
@@ -39,13 +42,20 @@ class Piece:
         return low / exp(margin), high * exp(margin)
 
 
+def listed_weights(listed: Sequence[str]) -> list[float]:
+    logs: list[Iterator[int]] = [(int(n) for n in listed[p::2] if n != "-") for p in range(2)]
+    for _ in range(DIFFERENCES):
+        logs = [accumulate(each) for each in logs]
+    return [0.0 if n == "-" else exp(next(own) * FIT_UNIT) for n, own in zip(listed, cycle(logs))]
+
+
 class Curve:
     """A series' weight at every size."""
 
     def __init__(self, known: Sequence[float], baked: str, period: int) -> None:
         """`baked` has a list that continues `known`, and then each piece, between semicolons."""
         listed, *pieces = [part.split() for part in baked.split(";")]
-        self.known = [*known, *(0.0 if n == "-" else exp(int(n) * FIT_UNIT) for n in listed)]
+        self.known = [*known, *listed_weights(listed)]
         self.period = period
         self.pieces: list[list[Piece]] = [[] for _ in range(period)]
         for first, last, *terms in (map(int, piece) for piece in pieces):
@@ -73,9 +83,9 @@ class Curve:
             found += [self.known[size] * (size or 1) ** tilt for size in known]
             first += period * len(known)
         for piece in self.pieces[first % period]:
-            if piece.first <= first <= last and first <= piece.last:
-                end = min(last, piece.last)
-                found += piece.bounds(first, end, tilt)
+            if max(first, piece.first) <= (end := min(last, piece.last)):
+                found += [0.0] * (first < piece.first)
+                found += piece.bounds(max(first, piece.first), end, tilt)
                 first = end + period
         if first <= last:
             found.append(0.0)

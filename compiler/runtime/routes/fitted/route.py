@@ -102,7 +102,7 @@ class FittedTables:
     def __init__(
         self, shapes: Shapes, tabulators: Mapping[str, Tabulator], fits: Fits, baked: str
     ) -> None:
-        """`baked` has the curve of each series, in order, between bars."""
+        """`baked` has the curve of each series between bars, or "@" and the place of its equal."""
         self.shapes, self.tabulators, self.fits, self.baked = shapes, tabulators, fits, baked
         self.curves: dict[Series, Curve] = {}
         self.fills: dict[int, tuple[Tables, dict[Series, str]]] = {}
@@ -113,7 +113,9 @@ class FittedTables:
     def filled(self) -> tuple[Tables, dict[Series, str]]:
         fits = self.fits
         tables = Tables(self.shapes, self.tabulators, fits.capacity, fits.colours, fits.x)
-        filled = tables, dict(zip(tables.all, self.baked.split("|")))
+        baked = self.baked.split("|")
+        baked = [baked[int(each.strip()[1:])] if "@" in each else each for each in baked]
+        filled = tables, dict(zip(tables.all, baked))
         # Threads that fill at once must all go on with the same tables.
         return self.fills.setdefault(0, filled)
 
