@@ -21,6 +21,7 @@ from bsc import explain, pipeline
 from bsc.emit import emit
 from bsc.loading import module_from
 from bsc.plan.model import Request
+from bsc.trials import Trials
 from real import real_grammars, sizes_of
 from report import Table, duration
 
@@ -120,6 +121,7 @@ def swept(name: str, grammar: "bsc.Grammar") -> Swept | None:
     except bsc.BscError:
         return None
     module, rng, seconds = module_from(emit(grammar, plan)), Random(1), {}
+    stated = explain.cost_of_an_atom(Trials(grammar, plan))
     first, refused = 0.0, 0
     # The collector's walks over what the compiler has left are not the module's cost.
     gc.unfreeze()
@@ -137,7 +139,7 @@ def swept(name: str, grammar: "bsc.Grammar") -> Swept | None:
                 refused += 1
         if max(seconds.values(), default=0) > _GIVE_UP / 5:
             break
-    return Swept(name, plan.route.title, explain.cost_of_an_atom(plan), first, seconds, refused)
+    return Swept(name, plan.route.title, stated, first, seconds, refused)
 
 
 def sweep_table(folder: Path | None, how_many: int = 60) -> Table:

@@ -8,10 +8,7 @@ from typing import Any
 
 import sympy
 
-from .emit import emit
-from .emit.restoring import as_drawn
 from .gf.display import cycle_index_equations, rule_equations
-from .loading import module_from
 from .oracle.numbers import mp
 from .oracle.solution import Solution, expected_shares
 from .plan.finite import requested_window
@@ -22,9 +19,12 @@ from .runtime.reading.formats import printable
 from .survey import window_of
 from .survey.rarity import Rarity, rarity, rule_names
 from .syntax.model import Grammar
+from .trials import Trials
 
 _LISTED = 8
 _LARGE = 10_000
+# The microseconds that a draw may take, if it is to be tried.
+_TRIAL = 400_000
 # Rare rules are looked for in so many samples, of at most this size.
 _SAMPLES, _SURVEYED = 200, 1_000
 
@@ -57,7 +57,6 @@ def report(solution: Solution, plan: Plan) -> dict[str, Any]:
         ],
         "tables_up_to": plan.table_limit if plan.table_limit >= 0 else None,
         "cost": plan.route.describe(plan.tunings),
-        "microseconds_per_atom": cost_of_an_atom(plan),
         "family_horizon": system.horizon,
         "colours": system.colours if plan.palettes is None else "size",
         "cycle_index": _plain(cycle_index_equations(solution.oracle.equations))
@@ -73,21 +72,33 @@ def report(solution: Solution, plan: Plan) -> dict[str, Any]:
     }
 
 
-def rare_rules(grammar: Grammar, plan: Plan) -> dict[str, Any]:
-    """More facts, which take samples. A PSet or a palette of colours may make those slow."""
-    system, found = plan.system, None
+def sampled_facts(grammar: Grammar, plan: Plan) -> dict[str, Any]:
+    """More facts, which take samples. A PSet or a palette of colours may make many of those slow."""
+    system, trials, found = plan.system, Trials(grammar, plan), None
     slow = system.power_sets() or plan.palettes is not None or plan.infinite
     if len(set(rule_names(system).values())) > 1 and not slow:
-        sampler = module_from(emit(as_drawn(grammar), plan))
-        found = rarity(system, sampler, window_of(sampler), _SURVEYED, _SAMPLES)
-    return {"rules": found and found._asdict()}
+        found = rarity(system, trials.module, window_of(trials.module), _SURVEYED, _SAMPLES)
+    return {"microseconds_per_atom": cost_of_an_atom(trials), "rules": found and found._asdict()}
 
 
-def cost_of_an_atom(plan: Plan) -> float:
-    """In microseconds, at the exact size that was asked for, or else at a large one."""
-    size = _LARGE if plan.request.size is None else requested_window(plan.request)[1]
-    tuning = next((each for each in reversed(plan.tunings) if each.first <= size), None)
-    return float(f"{tuning.route.stated_cost(tuning, size) if tuning else ATOM_COST:.2g}")
+def cost_of_an_atom(trials: Trials) -> float:
+    """In microseconds, at the exact size that was asked for, or else at a large one.
+
+    It is tried at a size that takes little time, and the planner's estimate says how it grows.
+    """
+    plan = trials.plan
+    wanted = _LARGE if plan.request.size is None else requested_window(plan.request)[1]
+
+    def estimate(size: int) -> float:
+        tuning = next((each for each in reversed(plan.tunings) if each.first <= size), None)
+        return tuning.route.cost(tuning, size) if tuning else ATOM_COST
+
+    cost, tried = estimate(wanted), {min(wanted, size) for size in (_LARGE, plan.table_limit + 100)}
+    for size in sorted(tried, reverse=True):
+        if 0 < (found := trials.cost(size, _TRIAL / (size + 1))) < inf:
+            cost *= found / estimate(size)
+            break
+    return float(f"{cost:.2g}")
 
 
 def _plain(equations: list[tuple[sympy.Expr, sympy.Expr]]) -> list[str]:

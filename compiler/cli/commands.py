@@ -138,7 +138,7 @@ def run_explain(options: Namespace) -> int:
         raise error("a plot as text would spoil the JSON", "give --plot a file, such as sizes.svg")
     grammar = grammar_of(options)
     solution, plan = pipeline.plan(grammar, request_of(options))
-    facts = explain.report(solution, plan) | explain.rare_rules(grammar, plan)
+    facts = explain.report(solution, plan) | explain.sampled_facts(grammar, plan)
     text = json.dumps(facts, indent=2) if options.json else explain.as_text(facts, options.latex)
     if to_file:
         pictures.write_law(size_law(grammar, solution, plan), options.plot)

@@ -30,7 +30,7 @@ def emit(grammar: Grammar, plan: Plan) -> str:
         "x": f"{exp(plan.free.log_x):.15g}",
         **(_rules(wiring) if plan.route.uses_rules(plan) else {"functions": []}),
         "tables": wiring.tables(),
-        "branching": wiring.branching(),
+        "branching": wiring.branching(given is not plan.system),
         "weights": dictionary({name: literal(w) for name, w in plan.weights.items()}),
         "definitions": definitions,
         "sampler": wiring.sampler(),

@@ -19,16 +19,16 @@ def as_drawn(grammar: Grammar) -> Grammar:
     return replace(grammar, layout=(), traced=frozenset())
 
 
-def written_system(grammar: Grammar) -> System:
-    """The system of the rules as written, without colours."""
-    return analyse(replace(grammar, rules=grammar.layout or grammar.rules))
+def written_system(grammar: Grammar, colours: int | None = None) -> System:
+    """The system of the rules as written."""
+    return analyse(replace(grammar, rules=grammar.layout or grammar.rules), colours)
 
 
 def given_system(grammar: Grammar, plan: Plan) -> System:
-    """That of a module's objects. Prefixes and profiles are read as drawn, so they are not restored."""
-    if not grammar.layout or plan.infinite or plan.system.colours:
+    """That of a module's objects."""
+    if not grammar.layout:
         return plan.system
-    return resolved(written_system(grammar), grammar.steering)[0]
+    return resolved(written_system(grammar, plan.system.colours), grammar.steering)[0]
 
 
 def restoring(grammar: Grammar, system: System) -> tuple[Code, Code]:

@@ -130,14 +130,18 @@ class Wiring:
         }
         return call("Sampler", **{name: value for name, value in options.items() if value})
 
-    def branching(self) -> Code | None:
+    def branching(self, restores: bool) -> Code | None:
         system, names, cuts = self.system, self.names, self.plan.route.drawn_cuts(self)
         if self.plan.infinite is None:
             return None
-        rules = {names[i]: i in cuts for i in system.rules() if i in system.recursive}
+        # Where objects are restored, a level cannot end in the middle of a rule as written.
+        whole = [i for i in system.rules() if system.origins[i].counts_as or not restores]
+        rules = {names[i]: i in cuts for i in whole if i in system.recursive}
         options: dict[str, Code] = {"labelled": "True"} if system.labelled else {}
         if system.colours:
             options["colours"] = literal(system.colours)
+        if restores:
+            options["restored"] = "lambda obj: SAMPLER.restored(obj)"
         return call(
             "Branching",
             start=f"draw_{names[system.start]}",

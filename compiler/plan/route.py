@@ -97,10 +97,6 @@ class Route:
         """Its cost in words, for `bsc explain`."""
         raise NotImplementedError
 
-    def stated_cost(self, tuning: BakedTuning[Any], size: int) -> float:
-        """The same as `cost`, for `bsc explain`, which can take longer over it."""
-        return self.cost(tuning, size)
-
     @classmethod
     def least_cost(cls, solution: Solution) -> float:
         """What is known of its cost before any work is spent on it. The least is tried first."""

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import count
+from functools import lru_cache
 from math import lcm
-from random import Random
 from textwrap import fill
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -26,9 +25,8 @@ from ..plan.rare import reached_sizes
 from ..plan.route import GOOD_COST, BakedTuning, Route
 from ..plan.tables import TABULATORS, TableReach, affordable_capacity
 from ..progress import stage
-from ..runtime.reading.shapes import Shapes
 from ..runtime.routes.fitted.curves import Curve
-from ..runtime.routes.fitted.route import Fits, FittedTables
+from ..runtime.routes.fitted.route import Fits
 from ..runtime.routes.fitted.sets import MarkedSet, marked_set_table
 from ..runtime.tables.building import Tables
 from ..runtime.tables.series import Pair
@@ -45,22 +43,11 @@ _HIGHEST_ORDER = 16
 _QUICK, _BEARABLE = 0.6, 3
 # A module with this many characters of curves is still better than one that stalls.
 _MOST_CHARACTERS = 16_000_000
-# Microseconds for a random number and its use, and for a value in an object, at this size.
-_CHOICE, _VALUE, _TRIAL = 0.7, 0.35, 5_000
 
 
 class FittedFacts(NamedTuple):
     fits: Fits
     curves: str
-    shapes: Shapes
-
-
-class _CountingRandom(Random):
-    calls = 0
-
-    def random(self) -> float:
-        self.calls += 1
-        return super().random()
 
 
 class FittedRoute(Route):
@@ -92,17 +79,6 @@ class FittedRoute(Route):
 
     def cost(self, tuning: BakedTuning[FittedFacts], size: int) -> float:
         return GOOD_COST
-
-    def stated_cost(self, tuning: BakedTuning[FittedFacts], size: int) -> float:
-        """From the choices and the values of one object, so that it does not depend on a clock."""
-        fits, curves, shapes = tuning.facts
-        tables, rng = FittedTables(shapes, _TABULATORS, fits, curves), _CountingRandom(0)
-        start, size = tables.curve(tables.filled[0].start.series), min(size, _TRIAL)
-        size = next(each for each in count(max(size, fits.capacity)) if start.at(each))
-        values = [tables.draw(rng, size, False, count())]
-        for value in values:
-            values += value if type(value) is tuple else ()
-        return (_CHOICE * rng.calls + _VALUE * len(values)) / size
 
     def table_limit(self, tuning: BakedTuning[FittedFacts], reach: TableReach) -> int:
         return max(tuning.facts.fits.small, reach.last_missed(reach.utmost))
@@ -139,6 +115,7 @@ class FittedRoute(Route):
         return f"linear at any size, once tables to size {facts.fits.capacity:,} are filled"
 
 
+@lru_cache(maxsize=1)
 @stage("fitting curves")
 def _fitted(solution: Solution, x: Real) -> FittedFacts | None:
     # Imported here, since SciPy takes a while and most grammars never need it.
@@ -176,7 +153,7 @@ def _fitted(solution: Solution, x: Real) -> FittedFacts | None:
     ):
         return None
     fits = Fits(float(x), capacity, period, small, capacity, tables.colours)
-    return FittedFacts(fits, text, tables.shapes)
+    return FittedFacts(fits, text)
 
 
 def _long_tables(solution: Solution, x: float, decay: float) -> Iterator[LongTables]:

@@ -11,7 +11,7 @@ from ..emit.wiring import Wiring
 from ..oracle.solution import Solution
 from ..plan.baking import critical_point
 from ..plan.rare import is_lopsided
-from ..plan.route import ATOM_COST, GOOD_COST, BakedTuning, Route
+from ..plan.route import GOOD_COST, BakedTuning, Route
 from .fitted import FittedFacts, FittedRoute
 from .trees import TreeRoute
 
@@ -43,9 +43,6 @@ class GraftedRoute(FittedRoute):
     def at_singularity(self, solution: Solution) -> list[BakedTuning[FittedFacts]]:
         fitted = super().at_singularity(solution)
         return [replace(each, point=critical_point(solution)) for each in fitted]
-
-    def stated_cost(self, tuning: BakedTuning[FittedFacts], size: int) -> float:
-        return ATOM_COST * self.trees.blocks.cost
 
     def tables(self, wiring: Wiring, *arguments: Code) -> Code:
         name, at = wiring.names[self.cuts[0]], wiring.at(wiring.plan.tunings[0])

@@ -60,7 +60,7 @@ def small_size_checks(grammar: Grammar, seed: int) -> Iterator[Check]:
         yield _check(emit(grammar, plan), plan.system, TableRoute.title, size, weights, seed)
     # The route may leave the middling sizes to others.
     others = {type(each.route): None for each in plan.tunings if each.route != plan.route}
-    for route in (*others, None):
+    for route in (*others, None if plan.route.waits else type(plan.route)):
         request = Request(size, force_route=True, route=route)
         forced = pipeline.plan(replace(grammar, steering=fixed), request)[1]
         if any(size in served for served in forced.served):

@@ -60,6 +60,33 @@ def test_restored_objects_have_their_size_and_text(size, labelled):
     assert module.size_of(module.sample_free(rng=1, ceiling=100)) <= 100
 
 
+@pytest.mark.parametrize("colours", [3, "size"])
+def test_coloured_objects_and_their_profiles_have_the_shapes_as_written(colours):
+    module = module_from(bsc.compile(bsc.parse(NOTES), colours=colours))
+    system = written_system(bsc.parse(NOTES), 200)
+    for seed, size in enumerate([5, 9, 30, 200]):
+        profile = module.sample_profile(size, rng=seed)
+        assert len(profile.partition) == size
+        for obj in (module.sample(size, rng=seed), profile.colour(rng=seed)):
+            normal_form(system, system.start, obj)
+            assert module.size_of(obj) == size
+
+
+def test_prefixes_have_the_shapes_as_written():
+    text = NOTES.replace("(item | mark)", "(item | mark) item")
+    module = module_from(bsc.compile(bsc.parse(text), infinite=True, survival=0.3))
+    system, ended = written_system(bsc.parse(text)), 0
+    for seed in range(60):
+        prefix = module.sample_prefix(4, rng=seed, surviving=seed < 20, max_atoms=3000)
+        assert module.size_of(prefix.object) == prefix.size
+        assert repr(prefix.object).count("None") == prefix.frontier
+        assert not re.search(r"'(#0|\w+_(\d|rest))", repr(prefix.object))
+        if not prefix.frontier:
+            ended += bool(normal_form(system, system.start, prefix.object))
+    assert 10 < ended <= 40
+    normal_form(system, system.start, module.sample(12, rng=1))
+
+
 def test_a_saved_object_opens(tmp_path, capsys):
     obj = sampler(False).from_json(SAVED)
     assert (sampler(False).size_of(obj), sampler(False).to_text(obj)) == (7, "(#\ngo#\n)")

@@ -6,7 +6,7 @@ Each call of a recursive rule is put off as a place, and places are expanded a l
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from inspect import getgeneratorlocals
 from itertools import repeat
 from math import exp
@@ -28,6 +28,8 @@ class Branching(NamedTuple):
     lower: Point
     labelled: bool = False
     colours: int = 0
+    # Turns an object as drawn into the shapes as written, if they differ.
+    restored: Callable[[Any], Any] | None = None
 
 
 class Position:
@@ -77,7 +79,8 @@ class Prefix:
             values: dict[Any, Any] = {rank: n for n, rank in enumerate(sorted(self._ranks), 1)}
             for place in reversed(self._places[: self._done]):
                 values[place] = replace_leaves(place.draft, (Position, Rank), values.get)
-            self._built = self._done, values[self._places[0]]
+            top, restored = values[self._places[0]], self._branching.restored
+            self._built = self._done, restored(top) if restored else top
         return self._built[1]
 
     def grow(self, height: int) -> Prefix:

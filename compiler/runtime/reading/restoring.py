@@ -18,7 +18,7 @@ def traces_in(value: Any) -> Iterator[Any]:
     pending = [value]
     while pending:
         value = pending.pop()
-        if type(value) is int:
+        if isinstance(value, int):
             yield value
         elif type(value) is tuple and value:
             if type(tag := value[0]) is str and tag.startswith(TRACE) and tag[1:].isdigit():
@@ -37,13 +37,15 @@ class Restoring(NamedTuple):
     holders: Container[str]
 
     def sample(self, low: int, high: int, rng: Random, text: bool = False) -> Any:
-        obj = self.drawn.sample(low, high, rng, text)
+        obj = self.drawn.sample(low, high, rng, *[text] * text)
         return obj if isinstance(obj, str) else self.restored(obj)
 
     def restored(self, obj: Any) -> Any:
         return drive(self.whole(self.shapes.start, obj))
 
     def whole(self, name: str, value: Any) -> Any:
+        if value is None:  # a place in a prefix
+            return None
         if name in self.traced:
             return self.replayed(name, traces_in(value))
         return self.copied(name, value) if name in self.holders else value
