@@ -164,8 +164,7 @@ class Recurrences:
             rest = rest.marked.right
             weights = copied.setdefault(rest, numpy.zeros(end))
             for size in range(1, (end - 1) // copies + 1):
-                weight = pointed.weights[size] * sets.tables.scale(size * (copies - 1))
-                weights[size * copies] -= (-1) ** copies * weight
+                weights[size * copies] -= (-1) ** copies * size * sets.power_sum(size, copies)
         for rest, weights in copied.items():
             self._convolve(sets, 1, self._split(weights), self.rows[rest])
         self._scale(sets, -1)

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
 from ..analysis.free_trees import FreeTree, branch_sets
+from ..analysis.shapes import shapes_of
 from ..analysis.sizeset import SizeSet
 from ..analysis.system import Collection, Product
 from ..constructions import CONSTRUCTIONS
+from ..oracle.numbers import mp
 from ..oracle.solution import Solution
 from ..runtime.constructions.free_tree import free_tree_table
-from ..runtime.tables.building import Tabulator
+from ..runtime.tables.building import Tables, Tabulator
+from .baking import float_weights
 
 TABULATORS: dict[str, Tabulator] = {each.kind.value: each.table for each in CONSTRUCTIONS}
 TABULATORS["FreeTree"] = free_tree_table
@@ -19,17 +23,37 @@ TABULATORS["FreeTree"] = free_tree_table
 # In seconds: for one entry of one table, and for one multiplication within a convolution.
 _ENTRY, _TERM = 2.5e-6, 1.8e-7
 TABLE_SECONDS = 1.2
+# The most that the squares of the weights in a set may add up to, and the sizes that are checked.
+_REPEATS, _CHECKED = 4, 48
 _CAPACITIES = (1024, 512, 256, 128, 64, 32)
 
 
 def affordable_capacity(solution: Solution, seconds: float) -> int:
     system = solution.system
     weighted = system.under_weights.intersection(system.symmetric)
-    if weighted.intersection(system.power_sets()):
-        return -1  # a set's table takes all objects of one size to be alike
+    if weighted.intersection(system.power_sets()) and not _sets_are_light(solution):
+        return -1
     seconds /= 6 if weighted else 1  # copies need tables at the powers of the weights
     affordable = (size for size in _CAPACITIES if _seconds(solution, size) <= seconds)
     return next(affordable, 16)
+
+
+@lru_cache(maxsize=1)
+def _sets_are_light(solution: Solution) -> bool:
+    """Whether the components of weighted sets seldom repeat, and no small size needs them to differ.
+
+    A table draws those of one size until all differ, and loses as many digits as that takes tries.
+    """
+    system, rho = solution.system, solution.singularity.rho
+    sets = [node for i, node in system.power_sets().items() if i in system.under_weights]
+    if rho == mp.inf or any(solution.oracle.heaviest(rho)[node.element] >= 0 for node in sets):
+        return False
+    squares = solution.oracle.roughly_at(rho).raised(2)
+    if not all(squares.converges(n.element) and squares.value(n.element) < _REPEATS for n in sets):
+        return False
+    shapes = shapes_of(system, str, float_weights(solution))
+    start = Tables(shapes, TABULATORS, _CHECKED, system.colours or 1).start
+    return all(bool(start.weight(n)) == (n in solution.sizes[system.start]) for n in range(_CHECKED))
 
 
 class TableReach(NamedTuple):

@@ -13,6 +13,7 @@ from ...reading.shapes import Many
 from ...tables.building import Tables
 from ...tables.cells import Work
 from ...tables.series import Dot, Number, Pieces, Series, Table
+from .weighted import WeightedSubsets, holds_weights
 
 
 def subset_weights(weight: Number, unit: Number, most: int) -> Iterator[tuple[int, Number]]:
@@ -40,6 +41,9 @@ class SetSeries(Series):
         self.top = shape.least if shape.most is None else shape.most
         self.allowed = range(shape.least, self.top + 1)
         self.rows: list[list[list[Number]]] = []
+        self.weighted: WeightedSubsets | None = None
+        if tables.shapes.weighted and holds_weights(tables.shapes, shape.element):
+            self.weighted = WeightedSubsets(tables, element)
 
     def ready(self, dot: Dot) -> None:
         self.rows[:] = [[[self.tables.number(0)] * len(self.weights) for _ in range(self.top + 1)]]
@@ -56,9 +60,20 @@ class SetSeries(Series):
 
     def ways(self, size: int, room: int) -> Iterator[tuple[int, Number]]:
         most = min(room // size if size else 1 << 30, self.shape.most or 1 << 30)
+        if self.tables.shapes.weighted and self.weighted:
+            if most < 2 or not size:  # the element's weight may not be final yet
+                return enumerate([self.element.weight(size)][:most], 1)
+            fitting = min((len(self.weights) - 1) // size, self.shape.most or 1 << 30)
+            return enumerate(self.weighted.weights(size, fitting)[:most], 1)
         return subset_weights(
             self.tables.number(self.element.weight(size)), self.tables.scale(size), most
         )
+
+    def power_sum(self, size: int, power: int) -> Number:
+        """That of the weights of the components of a size."""
+        if self.weighted:
+            return self.weighted.power_sum(size, power)
+        return self.element.weight(size) * self.tables.scale(size * (power - 1))
 
     def below(self, limit: int) -> list[list[Number]]:
         """The rows for a limit, which is at most one past those that are known."""
@@ -120,6 +135,10 @@ class SetSeries(Series):
             seen = set()
         elif (form := self.form(work.out[-1])) in seen:
             work.out.pop()
+            if self.tables.shapes.weighted and self.weighted:
+                # What is left to draw from would depend on what was taken, so all start again.
+                del work.out[-len(seen) :]
+                seen.clear()
         else:
             seen.add(form)
         if len(seen) < wanted:
