@@ -133,7 +133,9 @@ def swept(name: str, grammar: "bsc.Grammar") -> Swept | None:
             window = (min(near),) * 2 if exact else (size - size // 10, size + size // 10)
             try:
                 if size <= 1_100:  # its least sizes may need other tables than the exact one
-                    first = max(first, _seconds(module, (window[0], min(window[1], window[0] + 12)), rng, 1))
+                    first = max(
+                        first, _seconds(module, (window[0], min(window[1], window[0] + 12)), rng, 1)
+                    )
                 seconds[min(near), exact] = _seconds(module, window, rng, 5)
             except ValueError:
                 refused += 1

@@ -2,28 +2,21 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import replace
 
 from threadpoolctl import threadpool_limits
 
-from .analysis.system import Atom
 from .emit import emit
 from .emit.exact import emit_exact
-from .errors import BscError, error
+from .errors import error
 from .oracle.solution import Solution, solve
 from .plan.exact import ExactPlan, check_size, exact_plan
-from .plan.finite import make_plan, requested_window
-from .plan.infinite import infinite_plan
+from .plan.finite import requested_window
 from .plan.model import Plan, Request
-from .plan.route import GOOD_COST
 from .plan.size_coloured import size_coloured_plan
 from .progress import stage
-from .routes import FittedRoute
 from .syntax.model import Grammar
-from .trials import Trials
-
-_TRIED_SIZES = (100, 1_100, 3_000)
+from .trials import tried_plan
 
 
 def plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
@@ -51,7 +44,7 @@ def _plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
     if not isinstance(grammar.colours, str):
         solution = solve(grammar, window, grammar.colours)
         with stage("planning the sampler"):
-            return solution, _tried_plan(grammar, solution, request)
+            return solution, tried_plan(grammar, solution, request)
     if request.infinite or request.x is not None:
         raise error(
             "with as many colours as atoms, the generating function has no value at any x",
@@ -63,27 +56,6 @@ def _plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
         )
     with stage("planning the sampler"):
         return size_coloured_plan(lambda colours: solve(grammar, window, colours), request)
-
-
-def _tried_plan(grammar: Grammar, solution: Solution, request: Request) -> Plan:
-    """The planner's estimates are rough, so a route that curves could replace must prove itself."""
-    planner = infinite_plan if request.infinite else make_plan
-    first = planner(solution, request)
-    free_choice = first.tunings and first.route.waits and not (request.route or request.force_route)
-    if not free_choice or not any(FittedRoute.candidates(solution, True)):
-        return first
-    text = any(isinstance(node, Atom) and node.text for node in solution.system.nodes)
-
-    def worst(plan: Plan) -> float:
-        trials, least = Trials(grammar, plan), first.table_limit + 1
-        sizes = {max(size, least) for size in _TRIED_SIZES}
-        return max(trials.cost(size, 4 * GOOD_COST, text) for size in sizes)
-
-    if (cost := worst(first)) > GOOD_COST:
-        with suppress(BscError):
-            rival = replace(planner(solution, replace(request, route=FittedRoute)), request=request)
-            return rival if cost > 4 * GOOD_COST or worst(rival) < cost else first
-    return first
 
 
 def compile(grammar: Grammar, request: Request) -> str:

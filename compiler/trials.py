@@ -1,4 +1,4 @@
-"""The cost of a plan, from a few draws.
+"""The cost of a plan, from a few draws, and the choice of a better plan by that.
 
 Random numbers and the values of objects are counted in place of time, so a verdict is the same on
 every machine. The prices were fitted to the times of 130 grammars.
@@ -7,14 +7,25 @@ every machine. The prices were fitted to the times of 130 grammars.
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
 from math import inf
 from random import Random
+from types import ModuleType
 from typing import Any
 
+from .analysis.system import Atom
 from .emit import emit
 from .emit.restoring import as_drawn
+from .errors import BscError
 from .loading import module_from
-from .plan.model import Plan
+from .oracle.solution import Solution
+from .plan.finite import make_plan, with_long_tables
+from .plan.infinite import infinite_plan
+from .plan.model import Plan, Request
+from .plan.route import GOOD_COST
+from .plan.tables import long_capacity
+from .routes.fitted import FittedRoute
 from .runtime.drawing.sizes import Sizes
 from .syntax.model import Grammar
 
@@ -25,6 +36,9 @@ _CHOICE, _TABLED, _MARK, _BYTE = 1.8, 0.5, 0.3, 0.03
 _BUILT, _STACKED, _READ = 0.1, 0.25, 0.3
 # A trial makes at least so many draws, and draws so many atoms.
 _DRAWS, _ATOMS = 3, 3_000
+_TRIED_SIZES = (100, 1_100, 3_000)
+# In microseconds for each atom: a route that curves surely beat, and one that long tables do.
+_POOR, _HOPELESS = 10, 25
 
 
 class _Spent(Exception):
@@ -32,9 +46,9 @@ class _Spent(Exception):
 
 
 class _Metered(Random):
-    def __init__(self, choice: float, budget: float) -> None:
+    def __init__(self, price: float, budget: float) -> None:
         super().__init__(0)
-        self.choice, self.left = choice, budget
+        self.price, self.left = price, budget
 
     def spend(self, microseconds: float) -> None:
         self.left -= microseconds
@@ -42,17 +56,21 @@ class _Metered(Random):
             raise _Spent
 
     def random(self) -> float:
-        self.spend(self.choice)
+        self.spend(self.price)
         return super().random()
 
     def getrandbits(self, bits: int) -> int:
-        self.spend(self.choice + _BYTE * bits / 8)
+        self.spend(self.price + _BYTE * bits / 8)
         return super().getrandbits(bits)
 
 
 class Trials:
     def __init__(self, grammar: Grammar, plan: Plan) -> None:
-        self.plan, self.module = plan, module_from(emit(as_drawn(grammar), plan))
+        self.grammar, self.plan = grammar, plan
+
+    @cached_property
+    def module(self) -> ModuleType:
+        return module_from(emit(as_drawn(self.grammar), self.plan))
 
     def cost(self, near: int, most: float, text: bool = False) -> float:
         """The microseconds for each atom at an exact size. Infinite if above `most`, or refused."""
@@ -60,7 +78,10 @@ class Trials:
         if not (served := Sizes(*plan.served).between(near, 2 * near)):
             return inf if Sizes(*plan.existing).between(near, 2 * near) else 0
         size = min(each[0] for each in served)
-        tabled, draws = size <= plan.table_limit or not plan.route.waits, _DRAWS + _ATOMS // (size + 9)
+        tabled, draws = (
+            size <= plan.table_limit or not plan.route.waits,
+            _DRAWS + _ATOMS // (size + 9),
+        )
         atoms, choice = max(size, 1) * draws, _TABLED if tabled else _CHOICE
         # A label takes a random number, but is no choice.
         rebate = plan.system.labelled * (choice - _MARK) * atoms
@@ -74,3 +95,33 @@ class Trials:
                 each = 0 if tabled and plan.spells else each + _READ
             return (most * atoms - rng.left + each * len(values)) / atoms
         return inf
+
+
+def tried_plan(grammar: Grammar, solution: Solution, request: Request) -> Plan:
+    """The planner's estimates are rough, so a route that waits for luck must prove itself."""
+    planner = infinite_plan if request.infinite else make_plan
+    plan = planner(solution, request)
+    if not (plan.span and plan.route.waits) or request.route or request.force_route:
+        return plan
+    text = any(isinstance(node, Atom) and node.text for node in solution.system.nodes)
+    least, trials = plan.table_limit + 1, Trials(grammar, plan)
+
+    def worst(own: Trials) -> float:
+        """A small object may cost more for each atom, and still be quick."""
+        small, *large = (max(size, least) for size in _TRIED_SIZES)
+        if own.cost(small, _POOR, text) == inf:
+            return inf
+        return max(own.cost(size, _POOR, text) for size in large)
+
+    if any(FittedRoute.candidates(solution, True)):
+        if (cost := worst(trials)) <= GOOD_COST:
+            return plan
+        with suppress(BscError):
+            rival = replace(planner(solution, replace(request, route=FittedRoute)), request=request)
+            if cost == inf or worst(Trials(grammar, rival)) < cost:
+                return rival
+    last = plan.tunings[-1]
+    if long_capacity(solution) > least and last.route.cost(last, max(least, 1_025)) > _POOR:
+        is_slow = trials.cost(max(least, 100), _HOPELESS) == inf
+        return with_long_tables(solution, plan) if is_slow else plan
+    return plan

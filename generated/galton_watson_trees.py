@@ -1025,9 +1025,9 @@ class Tuning(NamedTuple):
 
 
 class Sampler(NamedTuple):
-    draw_start: Draw
     sizes: Sizes
     served: Sizes
+    draw_start: Any
     tunings: Sequence[Tuning]
     memory_limit: int = 10**9
     # A point at which objects may be infinite, and the largest size to draw there by rejection.
@@ -1096,6 +1096,8 @@ class Branching(NamedTuple):
     lower: Point
     labelled: bool = False
     colours: int = 0
+    # Turns an object as drawn into the shapes as written, if they differ.
+    restored: Callable[[Any], Any] | None = None
 
 
 class Position:
@@ -1141,7 +1143,8 @@ class Prefix:
             values: dict[Any, Any] = {rank: n for n, rank in enumerate(sorted(self._ranks), 1)}
             for place in reversed(self._places[: self._done]):
                 values[place] = replace_leaves(place.draft, (Position, Rank), values.get)
-            self._built = self._done, values[self._places[0]]
+            top = values[self._places[0]]
+            self._built = self._done, top
         return self._built[1]
 
     def grow(self, height: int) -> Prefix:
@@ -1580,9 +1583,9 @@ BRANCHING = Branching(
     lower=BOLTZMANN,
 )
 SAMPLER = Sampler(
-    draw_start=draw_Tree,
     sizes=Sizes(range(1, UNLIMITED, 2)),
     served=Sizes(range(1, 1_000_000_000_001, 2)),
+    draw_start=draw_Tree,
     tunings=[
         tuned(
             Laws(-0.6931471805599453, {"Tree": Values(logs=(0.0,))}),

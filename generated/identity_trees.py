@@ -35,7 +35,7 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from errno import EINVAL, EPIPE
 from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
-from itertools import accumulate, groupby, repeat
+from itertools import accumulate, compress, cycle, groupby, repeat
 from json import dumps, loads
 from math import exp, floor, log
 from operator import add, mul, sub, truediv
@@ -776,7 +776,7 @@ class Drawer:
         if weights.count(0) < len(weights) - 1:
             self.hold(300 + len(weights) * (40 if len(weights) <= 24 else 16))
             return (Cell(series, size, outcomes, weights),)
-        return self.move(series.pieces(size, outcomes[weights.index(max(weights))]), depth)
+        return self.move(series.pieces(size, *compress(outcomes, weights)), depth)
 
     def move(self, pieces: Pieces, depth: int = 0) -> Move:
         done: Any = ()
@@ -1012,27 +1012,6 @@ class TableCache:
             return drawer.draw(rng.random, drawer.opening(start, size), marks)
         with localcontext(COUNTING):
             return drawer.draw(rng.random, drawer.opening(start, size), marks)
-
-
-# --------------------------------------------------------------------------------------------------
-# The constants of a sampler, at one value of x.
-
-
-class Values(NamedTuple):
-    """The logarithm of a rule's generating function at x, x², x³...
-
-    Past the last power listed, each adds `step`: only the rule's heaviest objects still count.
-    """
-
-    logs: tuple[float, ...]
-    step: float
-
-
-class Point:
-    """A power of x. The grammar's subclass adds the law of each random choice there."""
-
-    def __init__(self, values: Mapping[str, Values] | Any) -> None:
-        self.values: Any = values
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1643,6 +1622,9 @@ def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
 # Baked numbers are whole multiples of this.
 FIT_UNIT = 2.0**-47
 
+# Listed logarithms are baked as differences of this order, within each parity: those are short.
+DIFFERENCES = 6
+
 
 class Piece:
     def __init__(self, first: int, last: int, terms: Sequence[float]) -> None:
@@ -1669,13 +1651,20 @@ class Piece:
         return low / exp(margin), high * exp(margin)
 
 
+def listed_weights(listed: Sequence[str]) -> list[float]:
+    logs: list[Iterator[int]] = [(int(n) for n in listed[p::2] if n != "-") for p in range(2)]
+    for _ in range(DIFFERENCES):
+        logs = [accumulate(each) for each in logs]
+    return [0.0 if n == "-" else exp(next(own) * FIT_UNIT) for n, own in zip(listed, cycle(logs))]
+
+
 class Curve:
     """A series' weight at every size."""
 
     def __init__(self, known: Sequence[float], baked: str, period: int) -> None:
         """`baked` has a list that continues `known`, and then each piece, between semicolons."""
         listed, *pieces = [part.split() for part in baked.split(";")]
-        self.known = [*known, *(0.0 if n == "-" else exp(int(n) * FIT_UNIT) for n in listed)]
+        self.known = [*known, *listed_weights(listed)]
         self.period = period
         self.pieces: list[list[Piece]] = [[] for _ in range(period)]
         for first, last, *terms in (map(int, piece) for piece in pieces):
@@ -1703,9 +1692,9 @@ class Curve:
             found += [self.known[size] * (size or 1) ** tilt for size in known]
             first += period * len(known)
         for piece in self.pieces[first % period]:
-            if piece.first <= first <= last and first <= piece.last:
-                end = min(last, piece.last)
-                found += piece.bounds(first, end, tilt)
+            if max(first, piece.first) <= (end := min(last, piece.last)):
+                found += [0.0] * (first < piece.first)
+                found += piece.bounds(max(first, piece.first), end, tilt)
                 first = end + period
         if first <= last:
             found.append(0.0)
@@ -1990,7 +1979,7 @@ class FittedTables:
     def __init__(
         self, shapes: Shapes, tabulators: Mapping[str, Tabulator], fits: Fits, baked: str
     ) -> None:
-        """`baked` has the curve of each series, in order, between bars."""
+        """`baked` has the curve of each series between bars, or "@" and the place of its equal."""
         self.shapes, self.tabulators, self.fits, self.baked = shapes, tabulators, fits, baked
         self.curves: dict[Series, Curve] = {}
         self.fills: dict[int, tuple[Tables, dict[Series, str]]] = {}
@@ -2001,7 +1990,9 @@ class FittedTables:
     def filled(self) -> tuple[Tables, dict[Series, str]]:
         fits = self.fits
         tables = Tables(self.shapes, self.tabulators, fits.capacity, fits.colours, fits.x)
-        filled = tables, dict(zip(tables.all, self.baked.split("|")))
+        baked = self.baked.split("|")
+        baked = [baked[int(each.strip()[1:])] if "@" in each else each for each in baked]
+        filled = tables, dict(zip(tables.all, baked))
         # Threads that fill at once must all go on with the same tables.
         return self.fills.setdefault(0, filled)
 
@@ -2080,14 +2071,6 @@ def marked_set_table(tables: Tables, element: Table, shape: Many) -> Table:
     return table
 
 
-# --------------------------------------------------------------------------------------------------
-# The grammar's constants.
-
-
-class Laws(Point):
-    """The law of each random choice at z, a power of x. Weights are given as logarithms."""
-
-
 SHAPES = Shapes(
     "Tree",
     {
@@ -2096,49 +2079,24 @@ SHAPES = Shapes(
     },
 )
 TABLES = TableCache(SHAPES, {"PSet": set_table}, 0.397213)
-# x = 0.39721309688424
-BOLTZMANN = Laws(
-    {
-        "Tree": Values(
-            logs=(
-                0.0, -1.6698841559585307, -2.704860691257669, -3.667904586506039,
-                -4.606473469255781, -5.5357587238112185, -6.4614152534010225, -7.38563909236527,
-                -8.309295181767514, -9.232725961798659, -10.156067278702825, -11.079373064832692,
-                -12.002664738485894, -12.925950806606652, -13.849234648156719, -14.772517605286936,
-                -15.695800211114507, -16.619082677400147, -17.542365088257917, -18.46564747709901,
-                -19.388929857194796, -20.31221223381683, -21.235494609059042, -22.158776983753175,
-                -23.082059358229596, -24.00534173261955, -24.928624106975146, -25.851906481317105,
-                -26.77518885565364, -27.698471229988023, -28.62175360432155, -29.54503597865474,
-                -30.468318352987797, -31.391600727320796, -32.31488310165378, -33.23816547598675,
-                -34.16144785031972, -35.08473022465268, -36.008012598985644, -36.931294973318614,
-                -37.85457734765158, -38.77785972198454, -39.701142096317504, -40.624424470650474,
-                -41.54770684498344,
-            ),
-            step=-0.9232823743329653,
-        ),
-    },
-)
 
 
 # The weights of each table past its end, as `Curve` reads them. Their last digits depend on
-# the processor that compiled them, so `bsc compile --check` goes by this checksum: 588e4ffc
+# the processor that compiled them, so `bsc compile --check` goes by this checksum: 8680d8d1
 CURVES = """
- | ; 257 1342177279 -2817190054708412 -1632480020404416 -216767687964 154405271317 -96951991958
-54075005901 -26999095694 12153266872 -4972728168 1853862673 -640768417 198448268 -62858190 12732201
--7074227 -1378101 -1791463 -851335 -403730 -122049 -22153 | ; 257 655359 -2142218581298521
--827887054966635 -37390547530 19261826830 -8109774860 2877813521 -884083867 241157727 -60005165
-14057781 -3217327 746765 -180624 45509 -11836 3219 -878 218 -44 11; 655360 1342177279
--3774931927984040 -804802261919696 -9351266 8134692 -4845889 -2242204 -4420163 -4691305 -5214103
--5017453 -3957843 -2412359 -1114349 -387756 -101325 -19722 -2787 -253 | ; 257 655359
--809292698481265 -275924203030149 -37390547530 19261826830 -8109774860 2877813521 -884083867
-241157727 -60005165 14057781 -3217327 746765 -180624 45510 -11836 3220 -877 219 -44 11; 655360
-1342177279 -1353508330341088 -268267399030485 -9351266 8134693 -4845888 -2242204 -4420162 -4691305
--5214103 -5017453 -3957844 -2412359 -1114349 -387756 -101325 -19722 -2787 -253 | ; 257 1342177279
--2817190054708413 -1632480020404418 -216767687968 154405271310 -96951991966 54075005891 -26999095704
-12153266862 -4972728176 1853862668 -640768419 198448268 -62858188 12732204 -7074223 -1378097
--1791459 -851332 -403728 -122048 -22152 | ; 257 1342177279 -947715231962387 -544008591130094
--195370320278 139117440808 -87320433631 48659054402 -24274614470 10897600649 -4453878864 1642700196
--572016662 165402305 -59495160 4658115 -9443369 -3911658 -2609211 -1180490 -368215 -79344
+ | ; 257 1610612735 -2836433797527638 -1651726012611886 -216192822805 154622320047 -97606801199
+54790281591 -27556380735 12500570796 -5164435916 1933807210 -686704229 201133173 -78130289 5469669
+-13251229 -4079620 -2568988 -688684 -136373 | ; 257 1610612735 -2966255291468575 -1651948128675409
+-35119618558 25163915782 -15922326271 8975270141 -4545711508 2078804659 -881272770 328140719
+-135640457 27772101 -28285282 -7478760 -10308995 -4607817 -2528594 -664496 -154255 8230 -3418 1041
+-591 3 -121 | ; 257 1610612735 -1083964806774002 -550620674861605 -35119618558 25163915783
+-15922326270 8975270142 -4545711508 2078804659 -881272771 328140719 -135640457 27772101 -28285281
+-7478760 -10308995 -4607816 -2528594 -664495 -154255 8230 -3418 1041 -591 2 -121 | ; 257 1610612735
+-2836433797527637 -1651726012611885 -216192822805 154622320047 -97606801199 54790281592 -27556380733
+12500570798 -5164435914 1933807211 -686704228 201133173 -78130288 5469670 -13251228 -4079619
+-2568987 -688683 -136373 | ; 257 1610612735 -954129318561174 -550424702704295 -194847455794
+139319419826 -87905463384 49310707805 -24769225851 11219170013 -4615671050 1726274532 -600182600
+180234335 -62113533 6144094 -10211307 -4486608 -3146782 -1461990 -465768 -97874
 """
 FITTED = FittedTables(
     SHAPES,
@@ -2151,7 +2109,7 @@ FITTED = FittedTables(
 SAMPLER = Sampler(
     sizes=Sizes(range(1, UNLIMITED)),
     served=Sizes(range(1, 1_000_000_000_001)),
-    tunings=[Tuning(0, BOLTZMANN, tables=FITTED.draw)],
+    tunings=[Tuning(0, None, tables=FITTED.draw)],
     small=TABLES.draw,
     small_limit=256,
 )

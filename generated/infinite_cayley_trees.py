@@ -37,7 +37,7 @@ from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
 from heapq import heappop, heappush
 from inspect import getgeneratorlocals
-from itertools import accumulate, groupby, islice, repeat
+from itertools import accumulate, compress, groupby, islice, repeat
 from json import dumps, loads
 from math import exp, floor, fsum, gcd, inf, lgamma, log
 from operator import add, itemgetter, mul, truediv
@@ -1159,7 +1159,7 @@ class Drawer:
         if weights.count(0) < len(weights) - 1:
             self.hold(300 + len(weights) * (40 if len(weights) <= 24 else 16))
             return (Cell(series, size, outcomes, weights),)
-        return self.move(series.pieces(size, outcomes[weights.index(max(weights))]), depth)
+        return self.move(series.pieces(size, *compress(outcomes, weights)), depth)
 
     def move(self, pieces: Pieces, depth: int = 0) -> Move:
         done: Any = ()
@@ -1704,9 +1704,9 @@ class Tuning(NamedTuple):
 
 
 class Sampler(NamedTuple):
-    draw_start: Draw
     sizes: Sizes
     served: Sizes
+    draw_start: Any
     tunings: Sequence[Tuning]
     # The route for every size up to `small_limit`.
     small: TableDraw
@@ -1788,6 +1788,8 @@ class Branching(NamedTuple):
     lower: Point
     labelled: bool
     colours: int = 0
+    # Turns an object as drawn into the shapes as written, if they differ.
+    restored: Callable[[Any], Any] | None = None
 
 
 class Position:
@@ -1834,7 +1836,8 @@ class Prefix:
             values: dict[Any, Any] = {rank: n for n, rank in enumerate(sorted(self._ranks), 1)}
             for place in reversed(self._places[: self._done]):
                 values[place] = replace_leaves(place.draft, (Position, Rank), values.get)
-            self._built = self._done, values[self._places[0]]
+            top = values[self._places[0]]
+            self._built = self._done, top
         return self._built[1]
 
     def grow(self, height: int) -> Prefix:
@@ -2307,9 +2310,9 @@ BRANCHING = Branching(
     labelled=True,
 )
 SAMPLER = Sampler(
-    draw_start=draw_Tree,
     sizes=Sizes(range(1, UNLIMITED)),
     served=Sizes(range(1, 1_000_000_000_001)),
+    draw_start=draw_Tree,
     tunings=[
         tuned(
             0,

@@ -35,7 +35,7 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from errno import EINVAL, EPIPE
 from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
-from itertools import accumulate, groupby, repeat
+from itertools import accumulate, compress, cycle, groupby, repeat
 from json import dumps, loads
 from math import exp, floor, isqrt, log, prod
 from operator import add, mul, truediv
@@ -811,7 +811,7 @@ class Drawer:
         if weights.count(0) < len(weights) - 1:
             self.hold(300 + len(weights) * (40 if len(weights) <= 24 else 16))
             return (Cell(series, size, outcomes, weights),)
-        return self.move(series.pieces(size, outcomes[weights.index(max(weights))]), depth)
+        return self.move(series.pieces(size, *compress(outcomes, weights)), depth)
 
     def move(self, pieces: Pieces, depth: int = 0) -> Move:
         done: Any = ()
@@ -1169,27 +1169,6 @@ def cycle_table(tables: Tables, element: Table, shape: Many) -> Table:
             with_copies(tables, tables.pair(pattern, tables.power(element, length - 1)), weights)
         )
     return tables.unpointed(tables.either(options))
-
-
-# --------------------------------------------------------------------------------------------------
-# The constants of a sampler, at one value of x.
-
-
-class Values(NamedTuple):
-    """The logarithm of a rule's generating function at x, x², x³...
-
-    Past the last power listed, each adds `step`: only the rule's heaviest objects still count.
-    """
-
-    logs: tuple[float, ...]
-    step: float
-
-
-class Point:
-    """A power of x. The grammar's subclass adds the law of each random choice there."""
-
-    def __init__(self, values: Mapping[str, Values] | Any) -> None:
-        self.values: Any = values
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1710,6 +1689,9 @@ def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
 # Baked numbers are whole multiples of this.
 FIT_UNIT = 2.0**-47
 
+# Listed logarithms are baked as differences of this order, within each parity: those are short.
+DIFFERENCES = 6
+
 
 class Piece:
     def __init__(self, first: int, last: int, terms: Sequence[float]) -> None:
@@ -1736,13 +1718,20 @@ class Piece:
         return low / exp(margin), high * exp(margin)
 
 
+def listed_weights(listed: Sequence[str]) -> list[float]:
+    logs: list[Iterator[int]] = [(int(n) for n in listed[p::2] if n != "-") for p in range(2)]
+    for _ in range(DIFFERENCES):
+        logs = [accumulate(each) for each in logs]
+    return [0.0 if n == "-" else exp(next(own) * FIT_UNIT) for n, own in zip(listed, cycle(logs))]
+
+
 class Curve:
     """A series' weight at every size."""
 
     def __init__(self, known: Sequence[float], baked: str, period: int) -> None:
         """`baked` has a list that continues `known`, and then each piece, between semicolons."""
         listed, *pieces = [part.split() for part in baked.split(";")]
-        self.known = [*known, *(0.0 if n == "-" else exp(int(n) * FIT_UNIT) for n in listed)]
+        self.known = [*known, *listed_weights(listed)]
         self.period = period
         self.pieces: list[list[Piece]] = [[] for _ in range(period)]
         for first, last, *terms in (map(int, piece) for piece in pieces):
@@ -1770,9 +1759,9 @@ class Curve:
             found += [self.known[size] * (size or 1) ** tilt for size in known]
             first += period * len(known)
         for piece in self.pieces[first % period]:
-            if piece.first <= first <= last and first <= piece.last:
-                end = min(last, piece.last)
-                found += piece.bounds(first, end, tilt)
+            if max(first, piece.first) <= (end := min(last, piece.last)):
+                found += [0.0] * (first < piece.first)
+                found += piece.bounds(max(first, piece.first), end, tilt)
                 first = end + period
         if first <= last:
             found.append(0.0)
@@ -2057,7 +2046,7 @@ class FittedTables:
     def __init__(
         self, shapes: Shapes, tabulators: Mapping[str, Tabulator], fits: Fits, baked: str
     ) -> None:
-        """`baked` has the curve of each series, in order, between bars."""
+        """`baked` has the curve of each series between bars, or "@" and the place of its equal."""
         self.shapes, self.tabulators, self.fits, self.baked = shapes, tabulators, fits, baked
         self.curves: dict[Series, Curve] = {}
         self.fills: dict[int, tuple[Tables, dict[Series, str]]] = {}
@@ -2068,7 +2057,9 @@ class FittedTables:
     def filled(self) -> tuple[Tables, dict[Series, str]]:
         fits = self.fits
         tables = Tables(self.shapes, self.tabulators, fits.capacity, fits.colours, fits.x)
-        filled = tables, dict(zip(tables.all, self.baked.split("|")))
+        baked = self.baked.split("|")
+        baked = [baked[int(each.strip()[1:])] if "@" in each else each for each in baked]
+        filled = tables, dict(zip(tables.all, baked))
         # Threads that fill at once must all go on with the same tables.
         return self.fills.setdefault(0, filled)
 
@@ -2092,14 +2083,6 @@ class FittedTables:
         return self.draw(rng, size, False, marks(rng, size))
 
 
-# --------------------------------------------------------------------------------------------------
-# The grammar's constants.
-
-
-class Laws(Point):
-    """The law of each random choice at z, a power of x. Weights are given as logarithms."""
-
-
 SHAPES = Shapes(
     "Permutation",
     {
@@ -2110,22 +2093,16 @@ SHAPES = Shapes(
     labelled=True,
 )
 TABLES = TableCache(SHAPES, {"Cyc": cycle_table, "Set": labelled_set_table}, 1.0)
-# x = 0.990099009897596
-BOLTZMANN = Laws({})
 
 
 # The weights of each table past its end, as `Curve` reads them. Their last digits depend on
-# the processor that compiled them, so `bsc compile --check` goes by this checksum: 2df62641
+# the processor that compiled them, so `bsc compile --check` goes by this checksum: fe04aebe
 CURVES = """
- | ; 257 1342177279 -1869460737131685 -1088497699631084 10500554 5535546 2120076 531220 66030 | ;
-257 1342177279 8255463 14628811 10110891 5333890 2047081 515208 64544 | ; 257 1342177279 8255463
-14628811 10110891 5333890 2047081 515208 64544 |  | ; 257 1342177279 8574059 15193309 10499606
-5535002 2119840 531151 66020 | ; 257 1342177279 8574059 15193309 10499606 5535002 2119840 531151
-66020 | ; 257 1342177279 -1869460737130035 -1088497699628087 10502783 5536864 2120662 531397 66058 |
-; 257 1342177279 8573851 15192932 10499327 5534838 2119767 531129 66016 | ; 257 1342177279
-1869460762340484 1088497744866581 22036372 12963236 5950782 2021228 455698 51552 | ; 257 1342177279
-16634018 30040885 22036372 12963236 5950782 2021228 455698 51552 | ; 257 1342177279 16634018
-30040885 22036372 12963236 5950782 2021228 455698 51552
+ | ; 257 1610612735 -1882290482929706 -1101327450773159 1919941 850843 238911 32243 | ; 257
+1610612735 7 | @2 |  | ; 257 1610612735 1763590 3038407 1918458 850130 238686 32208 | @5 | ; 257
+1610612735 -1882290482930028 -1101327450773722 1919569 850665 238856 32235 | ; 257 1610612735
+1763955 3039047 1918886 850338 238754 32219 | ; 257 1610612735 1882290484694580 1101327453813803 |
+@2 | @2
 """
 FITTED = FittedTables(
     SHAPES,
@@ -2138,7 +2115,7 @@ FITTED = FittedTables(
 SAMPLER = Sampler(
     sizes=Sizes(range(UNLIMITED)),
     served=Sizes(range(1_000_000_000_001)),
-    tunings=[Tuning(0, BOLTZMANN, tables=FITTED.draw)],
+    tunings=[Tuning(0, None, tables=FITTED.draw)],
     small=TABLES.draw,
     small_limit=256,
     marks=random_labels,

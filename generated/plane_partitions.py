@@ -34,9 +34,9 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from errno import EINVAL, EPIPE
 from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
-from itertools import accumulate, groupby, islice, repeat
+from itertools import accumulate, compress, groupby, islice, repeat
 from json import dumps, loads
-from math import erfc, exp, expm1, floor, fsum, inf, log, log1p, prod, sqrt
+from math import erfc, exp, expm1, floor, fsum, inf, log, log1p, prod
 from operator import add, mul, truediv
 from random import Random
 from time import monotonic
@@ -967,7 +967,7 @@ class Drawer:
         if weights.count(0) < len(weights) - 1:
             self.hold(300 + len(weights) * (40 if len(weights) <= 24 else 16))
             return (Cell(series, size, outcomes, weights),)
-        return self.move(series.pieces(size, outcomes[weights.index(max(weights))]), depth)
+        return self.move(series.pieces(size, *compress(outcomes, weights)), depth)
 
     def move(self, pieces: Pieces, depth: int = 0) -> Move:
         done: Any = ()
@@ -1734,9 +1734,9 @@ class Tuning(NamedTuple):
 
 
 class Sampler(NamedTuple):
-    draw_start: Draw
     sizes: Sizes
     served: Sizes
+    draw_start: Any
     tunings: Sequence[Tuning]
     # The route for every size up to `small_limit`.
     small: TableDraw
@@ -2208,8 +2208,7 @@ class SmallParts(Filler):
         self.log_share = 0.0
 
     def log_gain(self, holes: Holes, size: int) -> float:
-        """It is the same for every head, so only the speed depends on its being right."""
-        return log(self.spread()) + self.log_share
+        return self.log_spread + self.log_share
 
     def least_log_gain(self, most_holes: int, least_size: int) -> float:
         return self.log_gain([], least_size)
@@ -2230,8 +2229,9 @@ class SmallParts(Filler):
             return lambda marks: [fill(draft, marks, iter(())) for draft in drafts]
         return lambda marks: drafts
 
-    def spread(self) -> float:
-        """About 1 over the greatest probability that the small components' total has."""
+    @property
+    def log_spread(self) -> float:
+        """Of 1 over the greatest probability that the small components' total has."""
         raise NotImplementedError
 
     def large_components(self, run: Run) -> list[Any]:
@@ -2247,9 +2247,12 @@ class SmallParts(Filler):
 class MultisetParts(SmallParts):
     """The components of the least size number m with weight C(a + m - 1, m)·w^m."""
 
-    def spread(self) -> float:
+    @cached_property
+    def log_spread(self) -> float:
         log_weight = self.small * self.at.log_x + self.log_extra
-        return sqrt(1 + 6 * (self.counts[-1] - 1) * exp(log_weight)) / -expm1(log_weight)
+        small = log_weight < -1
+        log_none = log1p(-exp(log_weight)) if small else log(-expm1(log_weight))
+        return float(self.log_chance(0) - self.counts[-1] * log_none)
 
     def large_components(self, run: Run) -> list[Any]:
         items: list[Any] = []
@@ -2352,9 +2355,9 @@ def tuned(at: Laws, limits: HeadLimits) -> HoleSampler:
 
 
 SAMPLER = Sampler(
-    draw_start=draw_Cells,
     sizes=Sizes(range(UNLIMITED)),
     served=Sizes(range(1_000_000_000_001)),
+    draw_start=draw_Cells,
     tunings=[
         Tuning(
             1025,

@@ -36,7 +36,7 @@ from errno import EINVAL, EPIPE
 from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
 from heapq import heappop, heappush
-from itertools import accumulate, groupby, islice, repeat
+from itertools import accumulate, compress, groupby, islice, repeat
 from json import dumps, loads
 from math import exp, floor, fsum, inf, lgamma, log
 from operator import add, itemgetter, mul, truediv
@@ -1175,7 +1175,7 @@ class Drawer:
         if weights.count(0) < len(weights) - 1:
             self.hold(300 + len(weights) * (40 if len(weights) <= 24 else 16))
             return (Cell(series, size, outcomes, weights),)
-        return self.move(series.pieces(size, outcomes[weights.index(max(weights))]), depth)
+        return self.move(series.pieces(size, *compress(outcomes, weights)), depth)
 
     def move(self, pieces: Pieces, depth: int = 0) -> Move:
         done: Any = ()
@@ -1741,9 +1741,9 @@ class Tuning(NamedTuple):
 
 
 class Sampler(NamedTuple):
-    draw_start: Draw
     sizes: Sizes
     served: Sizes
+    draw_start: Any
     tunings: Sequence[Tuning]
     # The route for every size up to `small_limit`.
     small: TableDraw
@@ -2315,9 +2315,9 @@ def tuned(at: Laws, limits: HeadLimits, facts: tuple[ElementFacts, ...]) -> Hole
 
 
 SAMPLER = Sampler(
-    draw_start=draw_Partition,
     sizes=Sizes(range(UNLIMITED)),
     served=Sizes(range(1_000_000_000_001)),
+    draw_start=draw_Partition,
     tunings=[
         Tuning(
             1025,

@@ -36,7 +36,7 @@ from errno import EINVAL, EPIPE
 from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
 from heapq import heappop, heappush
-from itertools import accumulate, chain, groupby, islice, repeat
+from itertools import accumulate, chain, compress, groupby, islice, repeat
 from json import dumps, loads
 from math import erfc, exp, expm1, floor, fsum, gcd, inf, lgamma, log, prod
 from operator import add, itemgetter, mul, truediv
@@ -99,7 +99,8 @@ def sample_profile(
 ) -> Profile:
     """An object before its colours are chosen. `colour()` then gives what `sample` gives."""
     profiles = SAMPLER._replace(marks=part_numbers)
-    return Profile(profiles.sample(*requested(size, tolerance), as_random(rng)), 2)
+    profile = Profile(profiles.sample(*requested(size, tolerance), as_random(rng)), 2)
+    return profile
 
 
 def size_of(obj: Any) -> int:
@@ -1269,7 +1270,7 @@ class Drawer:
         if weights.count(0) < len(weights) - 1:
             self.hold(300 + len(weights) * (40 if len(weights) <= 24 else 16))
             return (Cell(series, size, outcomes, weights),)
-        return self.move(series.pieces(size, outcomes[weights.index(max(weights))]), depth)
+        return self.move(series.pieces(size, *compress(outcomes, weights)), depth)
 
     def move(self, pieces: Pieces, depth: int = 0) -> Move:
         done: Any = ()

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+from ..constructions.quotient import quotients
 from ..runtime.exact.chains import Counted
-from ..runtime.exact.free_trees import ExactFreeTree
 from ..runtime.exact.tables import ExactTables, Measure
-from .free_trees import free_trees
 from .shapes import shapes_of
 from .system import Atom, Option, Product, System, Union
 
@@ -17,8 +16,7 @@ def exact_kinds(system: System) -> dict[str, Callable[..., Counted]]:
     """The run-time class of each construction that the system has, by its word."""
     kinds: dict[str, Callable[..., Counted]]
     kinds = {node.kind.value: node.exact for node in system.collections().values()}
-    if free_trees(system):
-        kinds["Unrooted"] = ExactFreeTree
+    kinds.update(node.exact for node in quotients(system).values())
     return dict(sorted(kinds.items()))
 
 

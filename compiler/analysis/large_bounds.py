@@ -7,63 +7,47 @@ from dataclasses import replace
 
 from .. import limits
 from ..constructions.large_multiset import LargeMultiset
+from ..constructions.run_set import RunSet
 from ..errors import error
 from ..syntax.model import Kind
 from .census import object_counts
 from .counting import count_all
-from .sizes import restricted
+from .runs import part_facts, run_in
+from .sizes import UNLESS_A_RUN, restricted
 from .sizeset import SizeSet, members
-from .system import Atom, Collection, System, Union
+from .system import Collection, System
 
 # Up to this bound, the cycle index is the quicker.
 _MODEST = 32
+# Up to this many, independent parts often differ.
+_FEW_DISTINCT = 8
 # For a finite element: its greatest size, and the bound times its number of sizes.
 _GREATEST, _WORK = 2_000, 300_000
 
 
 def with_large_bounds(system: System, sizes: Sequence[SizeSet]) -> System:
     nodes = list(system.nodes)
-    for index, node in system.symmetric.items():
-        if node.widest > _MODEST and node.kind is Kind.MSET:
-            nodes[index] = node = _quick_form(system, node, sizes[node.element])
-        if node.widest > limits.SYMMETRIC_BOUND:
-            limit, reason = _limit(system, node, sizes[node.element])
-            if node.widest > limit:
-                raise error(
-                    f"to be sampled, a bound on {node.kind.value} is at most {limit:,} {reason}",
-                    "use a smaller number",
-                    system.origins[index].place,
-                )
+    for index, given in system.symmetric.items():
+        nodes[index] = node = _quick_form(system, given, sizes[given.element])
+        if passed := _passed_limit(system, node, sizes[node.element]):
+            raise error(
+                f"to be sampled, {passed}", "use a smaller number", system.origins[index].place
+            )
     return replace(system, nodes=tuple(nodes))
 
 
-def closed_forms(system: System) -> dict[int, LargeMultiset]:
-    multisets = system.symmetric.items()
-    return {i: node for i, node in multisets if isinstance(node, LargeMultiset) and node.is_closed}
-
-
-def run_in(system: System, index: int) -> int | None:
-    """The endless sequence of one object that a class consists of, apart from fixed atoms."""
-    parts, found = [index], []
-    for part in parts:
-        for factor in system.factors(part):
-            node = system.nodes[factor]
-            if (
-                isinstance(node, Union)
-                and len(node.options) == 1
-                and factor not in system.recursive
-            ):
-                parts.append(node.options[0].body)
-            elif not isinstance(node, Atom):
-                found.append(factor)
-    run = system.collections().get(found[0]) if len(found) == 1 else None
-    is_run = run and run.most is None and object_counts(system)[run.element] == 1
-    return found[0] if is_run and not system.colours else None
+def closed_forms(system: System) -> dict[int, Collection]:
+    return {index: node for index, node in system.symmetric.items() if node.is_closed}
 
 
 def _quick_form(system: System, node: Collection, sizes: SizeSet) -> Collection:
-    inside = system.below([node.element])
-    if node.element in system.under_weights or inside & system.recursive or not sizes.least:
+    if node.element in system.under_weights:
+        return node
+    if node.distinct and node.widest > _FEW_DISTINCT and (facts := part_facts(system, node, sizes)):
+        return RunSet(node.element, node.least, node.most, facts)
+    if node.kind is not Kind.MSET or node.widest <= _MODEST or not sizes.least:
+        return node
+    if (inside := system.below([node.element])) & system.recursive:
         return node
     large = LargeMultiset(node.element, node.least, node.most)
     if run_in(system, node.element) is not None:
@@ -79,12 +63,26 @@ def _quick_form(system: System, node: Collection, sizes: SizeSet) -> Collection:
     return large
 
 
+def _passed_limit(system: System, node: Collection, sizes: SizeSet) -> str:
+    if node.is_closed:
+        return ""
+    if node.distinct and sizes.greatest is None and node.least > limits.DISTINCT_BOUND:
+        what = "a lower bound on a PSet of an infinite class"
+        return f"{what} is at most {limits.DISTINCT_BOUND} {UNLESS_A_RUN}"
+    if node.widest <= limits.SYMMETRIC_BOUND:
+        return ""
+    limit, reason = _limit(system, node, sizes)
+    return f"a bound on {node.kind.value} is at most {limit:,} {reason}" * (node.widest > limit)
+
+
 def _limit(system: System, node: Collection, sizes: SizeSet) -> tuple[int, str]:
     inside = system.below([node.element])
     if inside & system.recursive:
         return limits.SYMMETRIC_BOUND, "if its element is recursive"
     if not sizes.least:
         return limits.SYMMETRIC_BOUND, "if a component may be empty"
+    if node.distinct:
+        return limits.SYMMETRIC_BOUND, UNLESS_A_RUN
     if node.kind is Kind.CYC:
         return limits.LARGE_BOUND, ""
     if not isinstance(node, LargeMultiset):
@@ -93,6 +91,6 @@ def _limit(system: System, node: Collection, sizes: SizeSet) -> tuple[int, str]:
     objects = object_counts(system)
     loops = [each for i, each in system.collections().items() if i in inside and each.most is None]
     grows = any(each.renews and objects[each.element] > 1 for each in loops)
-    if node.is_closed or grows or sizes.least == sizes.greatest:
+    if grows or sizes.least == sizes.greatest:
         return limits.LARGE_BOUND, ""
     return limits.SLOW_BOUND, "if its element has many sizes, and few objects of each"

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from .. import limits
 from ..constructions import construction
+from ..constructions.free_tree import FreeTree
 from ..errors import BscError, Diagnostic, Place, error
 from ..syntax import model
 from ..syntax.model import Grammar, Kind, Rule
 from .bounds import Runs, joined_runs, one_fewer
-from .free_trees import FreeTree
 from .system import Atom, Collection, Form, Node, Option, Origin, Product, System, Union
 
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul}

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 
+from ..constructions.quotient import Quotient
 from ..runtime.reading import shapes
-from ..runtime.reading.free_trees import Unrooted
-from .free_trees import FreeTree
 from .system import Atom, Collection, Form, System, Union
 
 
@@ -39,9 +38,8 @@ def shapes_of(
                 case(each.head, each.body, each.form is not Form.TUPLE, bool(each.label))
                 for each in node.options
             ]
-            if isinstance(node, FreeTree):
-                branch = name(node.branch(system))
-                classes[name(index)] = Unrooted(*cases, rule=node.rule or "", branch=branch)
+            if isinstance(node, Quotient):
+                classes[name(index)] = node.shape(system, cases[0], name)
             elif node.by_length:
                 runs = (system.factors(each.body)[0] for each in node.options)  # a mark may follow
                 leasts = [system.collections()[run].least for run in runs]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
 from itertools import takewhile
+from math import gcd, inf
 from operator import add, or_
 
 from .. import limits
@@ -14,10 +15,12 @@ from ..constructions import sequence
 from ..errors import error
 from .counting import count_all
 from .graph import settle
+from .runs import run_in
 from .sizeset import EMPTY, PatternTooLong, Plus, SizeSet, sums
 from .system import Atom, Collection, Node, Option, Product, System, Union
 
 _LONGEST_SET_PATTERN = 8_192
+UNLESS_A_RUN = "unless its element is a run without weights, such as Seq(Z, >=1)"
 
 
 def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet, ...]:
@@ -45,7 +48,7 @@ def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet,
 
 
 def _combine(system: System, index: int, sizes: Sequence[SizeSet], plus: Plus = add) -> SizeSet:
-    """Right for every class but a PSet, whose components must differ."""
+    """Right for every class but a PSet, whose components must differ, of more than a run."""
     match system.nodes[index]:
         case Atom(size):
             return SizeSet.single(size)
@@ -53,10 +56,21 @@ def _combine(system: System, index: int, sizes: Sequence[SizeSet], plus: Plus = 
             return reduce(plus, [sizes[i].times(n, plus) for i, n in Counter(factors).items()])
         case Union(options):
             return reduce(or_, dict.fromkeys(sizes[option.body] for option in options))
+        case Collection(element, least, most) as node if node.distinct:
+            return _distinct_parts(sizes[element], least, most)
         case Collection(element, least, most):
             optional = sizes[element] | SizeSet.single(0)
             extra = optional.star() if most is None else optional.times(most - least, plus)
             return plus(sizes[element].times(least, plus), extra)
+
+
+def _distinct_parts(run: SizeSet, least: int, most: int | None) -> SizeSet:
+    """The largest of k parts may grow, so further parts matter only until they repeat a residue."""
+    first, step, fewest = run.least, run.period, max(least, 1)
+    last = min(fewest + step // gcd(first, step), most or inf)
+    totals = [k * first + step * k * (k - 1) // 2 for k in range(fewest, int(last) + 1)]
+    found = [SizeSet.of(SizeSet.single(total).bits, total, step) for total in totals]
+    return reduce(or_, found, EMPTY if least else SizeSet.single(0))
 
 
 def _solve(
@@ -98,7 +112,14 @@ def _power_set_sizes(system: System) -> dict[int, SizeSet]:
 
     The pattern is taken from the last half of a stretch four times as long as any feature of it.
     """
-    sets = system.power_sets()
+    sets = {i: n for i, n in system.power_sets().items() if run_in(system, n.element) is None}
+    for index, node in sets.items():
+        if node.widest > limits.SYMMETRIC_BOUND:
+            raise error(
+                f"to be sampled, a bound on PSet is at most {limits.SYMMETRIC_BOUND} {UNLESS_A_RUN}",
+                "use a smaller number",
+                system.origins[index].place,
+            )
     inside = [system.nodes[index] for index in system.below(sets)]
     atoms = [node.size for node in inside if isinstance(node, Atom)]
     known = 32 + 8 * sum(atoms)

@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ..constructions.quotient import quotients, skeletons
 from ..constructions.sequence import Sequence
 from ..errors import BscError, Diagnostic
 from .census import null_counts, object_counts
-from .free_trees import free_trees
 from .graph import components, is_cyclic
 from .system import Atom, Collection, Node, Option, Product, System, Union, renumbered
 
@@ -59,9 +59,8 @@ def _inherits_emptiness(system: System, counts: list[int], component: tuple[int,
 def _pruned(system: System, counts: list[int]) -> System:
     # An empty collection of an empty class still needs some class to name as its element.
     filler = len(system.nodes)
-    # A free tree may have copies of a branch even where its sets hold one at most.
-    branches = {tree.branch(system) for tree in free_trees(system).values()}
-    kept_as_is = {i for i, c in system.collections().items() if c.element in branches and c.most}
+    joints = skeletons(system)
+    kept_as_is = {i for i, node in system.collections().items() if i in joints and node.most}
     nodes = [
         node if index in kept_as_is else _simplified(system, node, counts, filler)
         for index, node in enumerate(system.nodes)
@@ -95,11 +94,9 @@ def _simplified(system: System, node: Node, counts: list[int], filler: int) -> N
 
 def _infinite(system: System) -> Iterator[Diagnostic]:
     nulls = null_counts(system)
-    for index, tree in free_trees(system).items():
-        if nulls[tree.branch(system)]:
-            remedy = "make each node hold an atom, as with Z * A"
-            place = system.origins[index].place
-            yield Diagnostic("a node of this FreeTree may be empty", remedy, place)
+    for index, quotient in quotients(system).items():
+        if fault := quotient.fault(system, nulls):
+            yield Diagnostic(*fault, system.origins[index].place)
             return
     for index, node in system.collections().items():
         if not nulls[node.element]:

@@ -25,8 +25,8 @@ if TYPE_CHECKING:
 Powers = Callable[[], HigherPowers]
 # One of sympy's. Counting does without sympy, so it is imported only where it is called.
 Expr = Any
-# A call in the module: the function's name, and its arguments as source or as numbers.
-Call = tuple[str, tuple[str | int | None, ...]]
+# A call in the module: the function's name, and its arguments as source or as values.
+Call = tuple[str, tuple[object, ...]]
 # An operator with more terms than this is not spelled out.
 LONGEST_EXPANSION = 6
 
@@ -68,6 +68,11 @@ class Collection(ABC):
     def widest(self) -> int:
         """Its greater bound."""
         return self.most or self.least
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether its value follows from x alone, so that no route can hold its element's."""
+        return False
 
     def tabled_bound(self, capacity: int) -> int:
         """If symmetric, what is left of that in tables of this capacity."""

@@ -26,7 +26,6 @@ class LargeMultiset(Multiset):
 
     @property
     def is_closed(self) -> bool:
-        """Whether its value follows from x alone, so that no route can hold its element's."""
         return bool(self.run or self.counts)
 
     def without(self, components: int, construction: type[Collection] | None = None) -> Collection:

@@ -7,7 +7,6 @@ from enum import Enum
 from math import comb, log
 from typing import TYPE_CHECKING
 
-from .. import limits
 from ..errors import BscError, Place, error
 from ..oracle.numbers import LostDigits, Real, bounded_exponent, mp
 from ..oracle.powers import HigherPowers
@@ -27,7 +26,12 @@ class SetMethod(Enum):
     RETRIED = "draws until the bounds are met, where they often are; otherwise as PROFILED"
     PROFILED = "first the number of components of each size"
     FINITE = "as PROFILED, for a finite class"
+    CLOSED = "by the closed form of its class"
     WEIGHTED = "as THINNED, or with bounds by retrying, where components have weights"
+
+    @property
+    def needs_tables(self) -> bool:
+        return self in (SetMethod.RETRIED, SetMethod.PROFILED, SetMethod.FINITE)
 
 
 @dataclass(frozen=True)
@@ -42,9 +46,6 @@ class PowerSet(Multiset):
     kind, operator, distinct, sign = Kind.PSET, "ExpBar", True, -1
     law_name, table, macro, small_parts = "Sets", set_table, "set", "SetParts"
     exact = ExactSet
-
-    # The census cannot tell whether it has more objects than this to choose from.
-    greatest_bound = limits.SYMMETRIC_BOUND
 
     def arrangements(self, components: int, elements: int) -> int:
         return comb(elements, components)
@@ -78,9 +79,9 @@ class PowerSet(Multiset):
         if law.method is SetMethod.WEIGHTED:
             return "weighted_sets", ("self", laws.at_powers(index), "SHAPES", name, law.needed)
         if law.method is SetMethod.RETRIED:
-            return "bounded_sets", ("self", laws.at_powers(index), "TABLES", name, law.needed)
+            return "bounded_sets", ("self", laws.at_powers(index), "COMPONENTS", name, law.needed)
         element, finite = laws.log_element(index), f"finite={law.method is SetMethod.FINITE}"
-        return "ProfiledSets", ("self", element, "TABLES", name, law.needed, finite)
+        return "ProfiledSets", ("self", element, "COMPONENTS", name, law.needed, finite)
 
     def unbounded_law(self, laws: Laws, index: int, point: str) -> Call:
         key = f'isomorphism_key(SHAPES, "{laws.names[index]}")'

@@ -47,5 +47,6 @@ def _rules(wiring: Wiring) -> dict[str, object]:
         "functions": Drawing(plan, wiring.names, plan.route.drawn_cuts(wiring)).functions(),
         "properties": wiring.laws.properties(),
         "solved": plan.free.solved and wiring.rules(plan.free.solved),
+        "components": wiring.component_tables(),
         "free": wiring.point(plan.free),
     }

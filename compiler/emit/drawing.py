@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from ..analysis.free_trees import FreeTree
 from ..analysis.system import Atom, Collection, Form, Option, Union
+from ..constructions.quotient import Quotient
 from ..plan.model import Plan
 from .identifiers import Names
 from .layout import TABLE_OPTIONS, Code, literal, one_line, tuple_of
@@ -45,8 +45,8 @@ class Drawing:
         functions = []
         for index in self.system.below([self.system.start]):
             node = self.system.nodes[index]
-            if isinstance(node, FreeTree):
-                functions += [(index, each) for each in self.free_tree(index, node)]
+            if isinstance(node, Quotient):
+                functions += [(index, each) for each in self.quotient(index, node)]
             elif isinstance(node, Union):
                 functions += [(index, each) for each in self.union(index, node)]
             elif isinstance(node, Collection):
@@ -112,18 +112,14 @@ class Drawing:
             Function("union", f"expand_{name}", name, self.quote(index), yields, branches),
         ]
 
-    def free_tree(self, index: int, tree: FreeTree) -> list[Function]:
-        name, (option,) = self.names[index], tree.options
-        # Every node is drawn as a branch's is, since that may be copied.
-        (body,) = self.system.children(tree.branch(self.system))
+    def quotient(self, index: int, node: Quotient) -> list[Function]:
+        name, body = self.names[index], node.unit(self.system)
         own = self.fields(body)[:-1]
-        node = Branch(self.spent(body), tuple_of([literal(option.head[0]), *own]))
+        unit = Branch(self.spent(body), tuple_of([literal(node.options[0].head[0]), *own]))
         yields, quote = any("(yield " in each for each in own), self.quote(index)
         return [
-            Function("free_tree", f"draw_{name}", name, quote, element=f"node_of_{name}"),
-            Function(
-                "union", f"node_of_{name}", name, "A node, less its branches.", yields, [node]
-            ),
+            Function("quotient", f"draw_{name}", name, quote, element=f"unit_of_{name}"),
+            Function("union", f"unit_of_{name}", name, "One unit, by itself.", yields, [unit]),
         ]
 
     def collection(self, index: int, node: Collection) -> list[Function]:

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from ..analysis.free_trees import FreeTree, set_numbers
 from ..analysis.system import Atom, Collection, Option, Union
 from ..constructions.collection import Call
+from ..constructions.quotient import Quotient
 from ..plan.baking import baked_rules
 from ..plan.model import Plan
 from .identifiers import Names
@@ -35,8 +35,8 @@ class Laws:
     def properties(self) -> list[Property]:
         laws = []
         for index, node in enumerate(self.system.nodes):
-            if isinstance(node, FreeTree):
-                law = self.free_trees(index, node)
+            if isinstance(node, Quotient):
+                law = node.law(self, index)
             elif isinstance(node, Union) and len(node.options) > 1:
                 law = call(
                     "Choice", *_repeats(self.log_option(index, each) for each in node.options)
@@ -53,17 +53,6 @@ class Laws:
             for name in missing:
                 values[name] = Property(name, "float", self.log_value(*self.wanted[name]))
         return laws + list(values.values())
-
-    def free_trees(self, index: int, tree: FreeTree) -> Group:
-        system, names, branch = self.system, self.names, tree.branch(self.system)
-        sets = [
-            call("Branches", *(f"self.law_{names[each]}" for each in set_numbers(system, rule)))
-            for rule in (tree, system.rules()[branch])
-        ]
-        values = [self.log_value(tree.options[0].body), self.log_class(branch)]
-        if not system.labelled:
-            values.append(values[-1].replace("self", "self.raised(2)", 1))
-        return call("FreeTrees", f"lambda j: self.raised(j).law_{names[index]}", *sets, *values)
 
     def for_tuning(self) -> list[Property]:
         """What a module needs to find x, and the values of its rules there."""
@@ -104,7 +93,7 @@ class Laws:
 
     def log_right_side(self, index: int) -> str:
         node, name = self.system.nodes[index], self.names[index]
-        if isinstance(node, Union) and len(node.options) == 1 and not isinstance(node, FreeTree):
+        if isinstance(node, Union) and len(node.options) == 1 and not isinstance(node, Quotient):
             self.wanted[f"log_{name}"] = node.options[0].body, node.options[0].label
             return f"self.log_{name}"
         return f"self.law_{name}.log_total"

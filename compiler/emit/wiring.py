@@ -7,12 +7,13 @@ from dataclasses import replace
 from math import inf
 from typing import Any
 
-from ..analysis.free_trees import free_trees
-from ..constructions.power_set import SetMethod
+from ..constructions.quotient import quotients
 from ..plan.model import BakedPoint, Plan, SolvedRules, joined
 from ..plan.route import BakedTuning
 from ..plan.tables import TABULATORS
+from ..runtime.constructions.power_set.table import no_set_table
 from ..runtime.tables.building import Tabulator
+from ..syntax.model import Kind
 from .identifiers import Names
 from .laws import Laws
 from .layout import Code, Group, call, dictionary, literal, tuple_of
@@ -30,18 +31,25 @@ class Wiring:
         return rendered(template, context | {"plan": self.plan})
 
     def tables(self) -> Code | None:
-        plan, without = self.plan, (SetMethod.THINNED, SetMethod.WEIGHTED)
+        plan = self.plan
         if plan.palettes is not None:
             return call("TableCache", "SHAPES", self.tabulators(), "1")
-        for_sets = any(law.method not in without for law in plan.set_laws.values())
-        if plan.table_limit < 0 and not for_sets and not plan.route.needs_tables:
+        if plan.table_limit < 0 and not plan.route.needs_tables:
             return None
         colours = [literal(self.system.colours)] * bool(self.system.colours)
         return call("TableCache", "SHAPES", self.tabulators(), literal(plan.table_x), *colours)
 
+    def component_tables(self) -> Code | None:
+        """For the laws of sets. The table of a set is slow, and needed only inside another."""
+        if not any(law.method.needs_tables for law in self.plan.set_laws.values()):
+            return None
+        nested = not self.system.inside_sets.isdisjoint(self.system.power_sets())
+        tabulators = TABULATORS if nested else TABULATORS | {Kind.PSET.value: no_set_table}
+        return call("TableCache", "SHAPES", self.tabulators(tabulators), "1")
+
     def tabulators(self, tabulators: Mapping[str, Tabulator] = TABULATORS) -> Code:
         words = {node.kind.value for node in self.system.collections().values()}
-        words |= {"FreeTree" for _ in free_trees(self.system)}
+        words |= {node.kind.value for node in quotients(self.system).values()}
         return dictionary({k: each.__name__ for k, each in tabulators.items() if k in words})
 
     def point(self, at: BakedPoint) -> Code:

@@ -114,7 +114,8 @@ class March:
     @property
     def coming(self) -> Array:
         """The sequences that have most of their weight still ahead, and are slight until then."""
-        return (2 * self.seen < self.recurrences.totals) & ~self.recurrences.lasting
+        early: Array = 2 * self.seen < self.recurrences.totals
+        return early & ~self.recurrences.lasting
 
     def solve(self, places: Array) -> Array:
         """Each sequence is measured against its own height, so that all keep their digits."""

@@ -8,8 +8,8 @@ from functools import cached_property
 import sympy
 from sympy import Expr, Symbol
 
-from ..analysis.free_trees import FreeTree
 from ..analysis.system import Atom, Collection, Product, System, Union
+from ..constructions.quotient import Quotient
 from .operators import Twins, applied
 
 X = Symbol("x")
@@ -45,11 +45,8 @@ class Equations:
         sides = {}
         for index in self.system.order:
             match self.system.nodes[index]:
-                case FreeTree(options) as tree:
-                    # Otter's formula: the rooted trees, less the pairs of different branches.
-                    branch = symbol(tree.branch(self.system))
-                    twins = 0 if self.system.labelled else Twins(branch)
-                    sides[index] = self.term(options[0].body) - (branch**2 - twins) / 2
+                case Quotient() as quotient:
+                    sides[index] = quotient.equation(self)
                 case Union(options):
                     sides[index] = sympy.Add(
                         *(self.term(o.body) * self.weight(o.label) for o in options)
@@ -58,6 +55,9 @@ class Equations:
                     sides[self.argument(index)] = self.term(element)
                     sides[index] = applied(node, symbol(self.argument(index)))
         return sides
+
+    def at_square(self, unknown: Expr) -> Expr:
+        return Twins(unknown)
 
     def weight(self, name: str | None) -> Expr:
         """Like x, a weight is raised to the power j in a component that has j copies."""

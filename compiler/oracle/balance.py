@@ -20,9 +20,9 @@ from typing import NamedTuple
 
 import numpy
 
-from ..analysis.free_trees import skeletons
 from ..analysis.marks import Slot, with_marks
 from ..analysis.system import Atom, Collection, System, Union
+from ..constructions.quotient import skeletons
 from ..errors import error
 from ..syntax.model import Kind
 

@@ -10,8 +10,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..analysis.free_trees import free_trees
 from ..analysis.system import Atom, Collection, Product, Union
+from ..constructions.quotient import quotients
 from .linear import Solver
 from .numbers import real
 from .singularity import find_dominant
@@ -29,14 +29,14 @@ def large_frequencies(oracle: Oracle) -> dict[str, float] | None:
     """
     system = oracle.system
     sets = system.power_sets().values()
-    if oracle.delicate_sets or any(oracle.null_objects[node.element] for node in sets):
+    if oracle.delicate_sets or any(n.is_closed or oracle.null_objects[n.element] for n in sets):
         return None
     found = find_dominant(oracle, digits=_DIGITS)
     singularity = found[system.start]
     if len(singularity.causes) != 1 or singularity.kind == "essential":
         return None
     ((cause, *_),) = singularity.causes
-    if not system.below([cause]).isdisjoint(free_trees(system)):
+    if not system.below([cause]).isdisjoint(quotients(system)):
         return None
     if curve := found[cause].curve:
         pinned = oracle.equations.class_of(curve.unknowns[curve.pinned])

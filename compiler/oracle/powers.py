@@ -122,9 +122,10 @@ class HigherPowers:
             if self._terms:
                 with _decimals():
                     z = self._decimal_z**power
-                    self._decimals[power] = sum(
-                        (n * z**size for size, n in self._terms), Decimal(0)
-                    )
+                    above, total = self._terms[-1]
+                    for size, count in self._terms[-2::-1]:  # by Horner's rule
+                        total, above = total * z ** (above - size) + count, size
+                    self._decimals[power] = total * z**above if above else total
             else:
                 self._decimals[power] = as_decimal(self.at(power))
         return self._decimals[power]

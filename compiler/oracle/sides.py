@@ -9,12 +9,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache, partial, reduce
 from operator import add, mul
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from sympy import Add, Expr, Mul
 
-from ..analysis.free_trees import FreeTree
 from ..constructions.collection import Powers
+from ..constructions.quotient import Quotient
 from ..gf.equations import Equations, X, is_unknown, is_weight, number, symbol
 from ..gf.operators import Slope
 from .numbers import Diverges, Fixed, Real, Split, mp, quotient, split, summed
@@ -26,6 +26,12 @@ if TYPE_CHECKING:
 Coefficient = tuple[int, int, tuple[tuple[int, int], ...]]
 # A side's value, and its slope by the logarithm of each unknown.
 Linearised = tuple[Fixed, list[tuple[int, Fixed]]]
+
+
+class Side(Protocol):
+    def __call__(self, at: Level) -> Real: ...
+
+    def linearised(self, at: Level, own: Real) -> Linearised: ...
 
 
 class Polynomial:
@@ -84,34 +90,10 @@ class Operation:
         return quotient(*split(value), own), [(self.argument, quotient(*split(slope), own))]
 
 
-class Unrooting:
-    """The side of a free tree: its rooted trees, less the pairs of different branches."""
-
-    def __init__(self, rooted: Polynomial, branch: int, labelled: bool) -> None:
-        self.rooted, self.branch, self.labelled = rooted, branch, labelled
-
-    def __call__(self, at: Level) -> Real:
-        rooted, branch = self.rooted(at), at.values[self.branch]
-        twins = 0 if self.labelled else at.higher_powers(self.branch).at(2)
-        value = rooted - (branch**2 - twins) / 2
-        # Early in an iteration the terms are out of step, and any small value is a safe start.
-        return value if value > 0 else rooted / 1_000
-
-    def linearised(self, at: Level, own: Real) -> Linearised:
-        slope = quotient(*split(-(at.values[self.branch] ** 2)), own)
-        slopes = self.rooted.linearised(at, own)[1]
-        return quotient(*split(self(at)), own), [*slopes, (self.branch, slope)]
-
-
-Side = Polynomial | Operation | Unrooting
-
-
 def side(equations: Equations, unknown: int) -> Side:
     expression, argument = equations.right_sides[unknown], equations.argument(unknown)
-    system = equations.system
-    if unknown < len(system.nodes) and isinstance(tree := system.nodes[unknown], FreeTree):
-        rooted = Polynomial(equations.term(tree.options[0].body))
-        return Unrooting(rooted, tree.branch(system), system.labelled)
+    if isinstance(node := equations.system.rules().get(unknown), Quotient):
+        return node.side(equations.system, Polynomial(equations.term(node.options[0].body)))
     is_collection = argument in equations.right_sides
     return Operation(expression, argument) if is_collection else Polynomial(expression)
 

@@ -65,9 +65,9 @@ def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None)
             return found
     if found := settled(_HORIZONS, False):
         return found
-    shallow, deep = (len(analyse(grammar, colours, each).rules()) for each in _HORIZONS[::2])
     with suppress(BscError):
-        if 2 * deep < 3 * shallow and window[1] < _FAR:  # its members grow by a factor
+        few, more = (len(analyse(grammar, colours, each).rules()) for each in (32, 128))
+        if more < 1.7 * few and window[1] < _FAR:  # its members grow by a factor
             exact = solved(_FAR + 1)
             return replace(exact, spoilt_from=exact.system.horizon)
     exact = solved(window[1] + 1)

@@ -42,7 +42,9 @@ def tune(
     sizes = oracle.sizes[oracle.system.start]
     if sizes.least == sizes.greatest:
         return Moments(mp.one, sizes.least, 0)
-    excess = max(min(size, (sizes.greatest or mp.inf) - 0.25) - sizes.least, 0.25)
+    # The lower x is, the more digits of a bounded set cancel.
+    slightest = 0.25 + min(sizes.least // 32, 4) * bool(oracle.delicate_sets and not sizes.greatest)
+    excess = max(min(size, (sizes.greatest or mp.inf) - 0.25) - sizes.least, slightest)
     seen: dict[Real, Moments] = {}
 
     def error(position: Real) -> Real:

@@ -40,7 +40,6 @@ class Oracle:
             self._component(group) for group in components(self.uses, self.uses.__getitem__)
         ]
         self.rank = {u: rank for rank, each in enumerate(self.components) for u in each.unknowns}
-        self.reserve = _RESERVE
         # Copies at other weights share these.
         self.term, self._counts = cache(self._term), cache(partial(count_all, self.system))
         self.weights: dict[str, Real] = dict.fromkeys(self.system.weighted, mp.one)
@@ -88,13 +87,20 @@ class Oracle:
         return [
             index
             for index, node in self.system.power_sets().items()
-            if node.least or node.most or self.sizes[index].greatest is not None
+            if (node.widest or self.sizes[index].greatest is not None) and not node.is_closed
         ]
 
     @cached_property
     def series(self) -> list[list[int]]:
         """Counts, which stand in for the equations wherever their sum converges fast enough."""
-        return self._counts(_SERIES_TERMS)
+        return self._counts(self.series_terms)
+
+    @cached_property
+    def series_terms(self) -> int:
+        """Below a large lower bound, counting is quick; and solving for a power of x is slow."""
+        bounded = (i for i in self.system.symmetric if i in self.system.recursive)
+        leasts = [self.sizes[index].least - 1 for index in bounded]
+        return min(max(_SERIES_TERMS, min(leasts, default=0)), 8 * _SERIES_TERMS)
 
     @cached_property
     def long_series(self) -> list[list[int]]:
@@ -122,6 +128,7 @@ class Level:
         self.family = {1: self} if family is None else family
         # For each power of x, where Newton's iteration starts.
         self.starts: dict[int, Mapping[int, Real]] = {}
+        self.reserve: int = self.family[1].reserve if family else _RESERVE
         self._reset()
 
     def above(self, lower: Level) -> Level:
@@ -135,7 +142,6 @@ class Level:
         return self
 
     def _reset(self) -> None:
-        self.reserve = self.oracle.reserve
         if self.power > 1:
             # Terms at different powers cancel, so z must be as precise as any of them.
             with mp.workdps(self._working_digits):
@@ -143,7 +149,7 @@ class Level:
         self.values: dict[int, Real] = dict(self.fixed)
         self.coefficients: dict[Coefficient, Split] = {}
         self.higher: dict[int, HigherPowers] = {}
-        self.tolerance = _tolerance(self.digits + self.oracle.reserve - self._spare_digits())
+        self.tolerance = _tolerance(self.digits + self.reserve - self._spare_digits())
 
     @property
     def _working_digits(self) -> int:
@@ -155,7 +161,7 @@ class Level:
         if not elements or self.power <= forced:
             return 0
         fall = -float(max(self.family[1].heaviest[element] for element in elements)) / log(10)
-        return int(max(0, min((self.power - forced) * fall, self.digits + self.oracle.reserve - 5)))
+        return int(max(0, min((self.power - forced) * fall, self.digits + self.reserve - 5)))
 
     def raised(self, power: int) -> Level:
         power *= self.power
@@ -193,17 +199,18 @@ class Level:
     def evaluate(self, unknowns: Sequence[int], expression: Callable[[Level], Result]) -> Result:
         """An expression in these unknowns, with more digits in reserve if some cancel."""
         while True:
-            if self.reserve != self.oracle.reserve:
-                for level in {self, *self.family.values()}:
-                    level._reset()
             try:
                 with mp.workdps(self._working_digits):
                     self._compute(unknowns)
                     return expression(self)
             except LostDigits:
-                if self.oracle.reserve > _MOST_RESERVE:
+                if self.reserve > _MOST_RESERVE:
                     raise Diverges from None
-                self.oracle.reserve *= 2
+                # The terms that cancel come from all the powers of x.
+                reserve = 2 * self.reserve
+                for level in {self, *self.family.values()}:
+                    level.reserve = reserve
+                    level._reset()
 
     def _compute(self, unknowns: Iterable[int]) -> None:
         oracle, values = self.oracle, self.values
@@ -256,7 +263,7 @@ class Level:
     def _terms_needed(self, power: int) -> float:
         """A series converges at x, so at z = x^power its terms fall at least like those of z/x."""
         fall = (1 - power) * self.family[1].log_z
-        return 1 + (self.digits + self.oracle.reserve + 3) * log(10) / fall if fall > 0 else inf
+        return 1 + (self.digits + self.reserve + 3) * log(10) / fall if fall > 0 else inf
 
     def _terms(self, index: int) -> list[Real]:
         counts = self.oracle.long_series[index]
@@ -272,7 +279,7 @@ class Level:
                 self._decay(element),
                 self.oracle.null_objects[element],
                 self.tolerance,
-                10**self.oracle.reserve,
+                10**self.reserve,
                 self.rough,
             )
         return self.higher[unknown]
@@ -302,7 +309,7 @@ class Level:
         power *= self.power
         least = self.oracle.sizes[element].least
         terms = least + self._terms_needed(power)
-        if terms > _SERIES_TERMS or element in self.oracle.system.under_weights:
+        if terms > self.oracle.series_terms or element in self.oracle.system.under_weights:
             return None
         counts = self.oracle.series[element][least : int(terms) + 1]
         # While ρ is being sought x may lie beyond it, so see that the terms do fall.

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from .. import limits
-from ..analysis.free_trees import free_trees
 from ..analysis.system import System
+from ..constructions.quotient import quotients
 from ..errors import error
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
@@ -35,7 +35,7 @@ def baked_rules(system: System) -> list[int]:
 def deep_classes(system: System) -> frozenset[int]:
     """Those drawn on an explicit stack. The laws of sets and free trees drive their own drawing."""
     tall = [index for index, height in enumerate(heights(system)) if height > _DEEPEST_CLOSED_FORM]
-    driven = [*system.power_sets(), *free_trees(system)]
+    driven = [*system.power_sets(), *quotients(system)]
     return frozenset(system.above([*system.recursive, *tall, *driven]))
 
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 from math import inf
 from typing import Any, NamedTuple
 
-from ..analysis.free_trees import free_trees
 from ..analysis.large_bounds import closed_forms
 from ..analysis.system import System
+from ..constructions.quotient import quotients
 from ..errors import error
 from ..oracle.numbers import Diverges
 from ..oracle.solution import Solution
@@ -86,7 +86,7 @@ def chosen_route(
 def _drawn_whole(system: System) -> set[int]:
     """No rooting of a free tree can stand for it in a head, and a closed form has no holes."""
     closed = [node.element for node in closed_forms(system).values()]
-    return system.below([*free_trees(system), *closed])
+    return system.below([*quotients(system), *closed])
 
 
 def _forced(offer: Offer) -> Offer:

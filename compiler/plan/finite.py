@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 from math import exp, inf
 
-from ..analysis.free_trees import free_trees
+from ..constructions.quotient import quotients
 from ..errors import error
 from ..oracle.numbers import Diverges, Real, mp
 from ..oracle.solution import Solution
@@ -20,9 +20,8 @@ from .extremes import highest
 from .ladder import Ladder, tuning_end
 from .model import BakedPoint, Plan, Request
 from .rare import Choice, reached_sizes, served_sizes, small_choices, without
-from .route import SLOW_ATTEMPTS
 from .sets import set_laws
-from .tables import TABLE_SECONDS, TableReach, affordable_capacity
+from .tables import TABLE_SECONDS, TableReach, affordable_capacity, long_capacity
 
 # With no size asked for, a module that cannot serve them all serves up to 1,000 ± 10%.
 DEFAULT_REACH = 1_100
@@ -100,6 +99,7 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
         free.log_x,
         *(each.ladder.end if each.ladder else each.point.log_x for each in tunings),
     ]
+    compact = route.waits and _is_compact(solution)
     return Plan(
         system=system,
         sizes=solution.sizes,
@@ -117,10 +117,24 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
         default_size=default_size(solution, request),
         set_laws=set_laws(solution, max(reach), rungs is not None),
         deep=deep_classes(system),
-        refuses_slow=route.singular and tunings[-1].attempts > SLOW_ATTEMPTS,
-        compact=route.waits and _is_compact(solution),
+        refuses_slow=bool(tunings) and route.is_quadratic(tunings[-1]) and not compact,
+        compact=compact,
         why_limited=why_limited,
         weights=float_weights(solution),
+    )
+
+
+def with_long_tables(solution: Solution, plan: Plan) -> Plan:
+    """Tables take over the sizes that they can fill in some seconds."""
+    limit = min(long_capacity(solution), plan.span.stop - 1)
+    if limit <= plan.table_limit:
+        return plan
+    served = solution.sizes[plan.system.start].progressions(0, limit)
+    return replace(
+        plan,
+        table_limit=limit,
+        table_x=float(f"{exp(plan.tunings[0].point.log_x):.6g}"),
+        served=(*served, *Sizes(*plan.served).between(limit + 1, UNLIMITED)),
     )
 
 
@@ -161,7 +175,7 @@ def check_window(existing: tuple[range, ...], low: int, high: int) -> None:
 
 def _critical_mean(solution: Solution) -> float:
     """It is infinite at a square root. That of free trees is finite, and is neared like a root."""
-    if not free_trees(solution.system):
+    if not quotients(solution.system):
         return inf
     oracle, rho = solution.oracle, solution.singularity.rho
     try:
@@ -182,7 +196,9 @@ def _free_point(
     if converges(solution) and (request.x is None or abs(request.x / singularity.rho - 1) < 1e-15):
         return critical_point(solution), _critical_mean(solution)
     if request.x is None:
-        size = _DEFAULT_MEAN if request.size is None else sum(size_window(request.size, 0)) / 2
+        # A mean at the least size would leave only the smallest objects.
+        size = max(_DEFAULT_MEAN, 1.25 * solution.sizes[solution.system.start].least)
+        size = size if request.size is None else sum(size_window(request.size, 0)) / 2
         tuned = tune(solution.oracle, singularity.rho, size)
         return point(tuned.x), tuned.mean
     try:

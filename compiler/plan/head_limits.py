@@ -8,7 +8,7 @@ from math import inf
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
 from ..runtime.routes.holes import HeadLimits
-from .extremes import chernoff, highest, lowest, tilts
+from .extremes import TAIL, chernoff, highest, lowest, tilts
 from .ladder import Ladder
 
 _SMALL = 64
@@ -79,4 +79,17 @@ def bare_limit(ladder: Ladder, cuts: tuple[int, ...], certain: bool) -> HeadLimi
             return solution.oracle.roughly_at(rho * mp.exp(tilt), 4, empty).value(start) / total
 
         bare = min(bare, chernoff(tilts(moment)))
+    if bare == inf and not certain and solution.singularity.kind == "essential":
+        bare = _outgrown_at(ladder, empty)
     return HeadLimits(bare_size=None if bare == inf else int(bare))
+
+
+def _outgrown_at(ladder: Ladder, empty: Mapping[int, Real]) -> float:
+    """The size from which heads without holes are negligible beside a total that grows like e^√n."""
+    oracle, start = ladder.solution.oracle, ladder.solution.system.start
+    for size in (ladder.first << doublings for doublings in range(8)):
+        x = ladder.at(size).x
+        share = oracle.roughly_at(x, 6, empty).value(start) / oracle.roughly_at(x).value(start)
+        if share < mp.exp(-TAIL):
+            return size
+    return inf

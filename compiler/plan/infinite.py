@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from math import log
 
-from ..analysis.free_trees import free_trees
+from ..constructions.quotient import quotients
 from ..errors import error
 from ..oracle.solution import Solution
 from ..oracle.upper import upper_point
@@ -32,12 +32,9 @@ def infinite_plan(solution: Solution, request: Request) -> Plan:
                 "use MSet, or leave out --infinite",
                 system.origins[index].place,
             )
-    for index in free_trees(system):
-        raise error(
-            "a free tree has no root from which to grow a prefix",
-            "use rooted trees, as in T = Z * MSet(T), or leave out --infinite",
-            system.origins[index].place,
-        )
+    for index, node in quotients(system).items():
+        cause, remedy = node.finite_only
+        raise error(cause, f"{remedy}, or leave out --infinite", system.origins[index].place)
     point = upper_point(solution, request.x, request.survival)
     plan = make_plan(solution, replace(request, x=float(point.x)))
     # Size n has probability about (x/ρ)^n·n^(-3/2), and an attempt takes up to n steps.

@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import reduce
 
-from ..analysis.free_trees import FreeTree
 from ..analysis.system import Atom, Collection, Product, Union
+from ..constructions.quotient import Quotient
 from ..oracle.solution import Solution
 from ..oracle.values import Level
 
@@ -33,7 +33,7 @@ def likely_shapes(solution: Solution, cut: int, level: Level) -> Shapes:
                 return {(size, 0): 1.0}
             case Product(factors):
                 return reduce(_product, [shapes[factor] for factor in factors])
-            case FreeTree():
+            case Quotient():
                 return {}
             case Union(options):
                 own = [

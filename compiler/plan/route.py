@@ -102,6 +102,10 @@ class Route:
         """What is known of its cost before any work is spent on it. The least is tried first."""
         return 0
 
+    def is_quadratic(self, tuning: BakedTuning[Any]) -> bool:
+        """Whether an exact size takes about as many steps as its square, or is slow at any size."""
+        return self.singular and tuning.attempts > SLOW_ATTEMPTS
+
     def table_limit(self, tuning: BakedTuning[Any], reach: TableReach) -> int:
         """The sizes that a singular route leaves to tables: those it misses, or draws slower."""
         return reach.utmost

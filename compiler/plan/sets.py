@@ -21,6 +21,8 @@ def set_laws(solution: Solution, log_x: float, tuned: bool) -> dict[int, SetLaw]
         sizes = solution.sizes[node.element]
         if index in system.under_weights:
             laws[index] = _weighted(solution, index, node, log_x, tuned)
+        elif node.is_closed:
+            laws[index] = SetLaw(SetMethod.CLOSED)
         elif sizes.greatest is not None:
             laws[index] = SetLaw(SetMethod.FINITE, sizes.greatest)
         elif node.least == 0 and node.most is None:

@@ -7,9 +7,9 @@ from dataclasses import replace
 from functools import cache
 
 from .. import limits
-from ..analysis.free_trees import free_trees
 from ..analysis.system import System
 from ..analysis.tropical import Costs
+from ..constructions.quotient import quotients
 from ..errors import error
 from ..gf.equations import Equations
 from ..oracle.numbers import mp
@@ -48,7 +48,7 @@ def size_coloured_plan(solve: Callable[[int], Solution], request: Request) -> tu
     # Where all values have closed forms, the module can draw each size with its own colours.
     own_colours = not (sparse or converges(solution) or system.recursive)
     # Tables are filled afresh for each size, so they go far only where nothing else does.
-    quick = (sparse or own_colours) and not free_trees(system)
+    quick = (sparse or own_colours) and not quotients(system)
     limit = _SMALL if quick else affordable_capacity(solution, 1.3)
     limit, why_limited = -1 if request.force_route else limit, ""
     wanted = low

@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from ..analysis.free_trees import FreeTree, branch_sets
 from ..analysis.shapes import shapes_of
 from ..analysis.sizeset import SizeSet
 from ..analysis.system import Collection, Product
 from ..constructions import CONSTRUCTIONS
+from ..constructions.free_tree import FreeTree
+from ..constructions.quotient import Quotient
 from ..oracle.numbers import mp
 from ..oracle.solution import Solution
-from ..runtime.constructions.free_tree import free_tree_table
 from ..runtime.tables.building import Tables, Tabulator
 from .baking import float_weights
 
-TABULATORS: dict[str, Tabulator] = {each.kind.value: each.table for each in CONSTRUCTIONS}
-TABULATORS["FreeTree"] = free_tree_table
+TABULATORS: dict[str, Tabulator] = {
+    each.kind.value: each.table for each in (*CONSTRUCTIONS, FreeTree)
+}
 
 # In seconds: for one entry of one table, and for one multiplication within a convolution.
 _ENTRY, _TERM = 2.5e-6, 1.8e-7
@@ -28,13 +30,23 @@ _REPEATS, _CHECKED = 4, 48
 _CAPACITIES = (1024, 512, 256, 128, 64, 32)
 
 
-def affordable_capacity(solution: Solution, seconds: float) -> int:
+def long_capacity(solution: Solution) -> int:
+    """For a class whose route is very slow. The table of a set takes memory in the square of this."""
+    usual = affordable_capacity(solution, TABLE_SECONDS)
+    if usual < 0 or solution.system.power_sets():
+        return usual
+    return affordable_capacity(solution, 10 * TABLE_SECONDS, (8192, 4096, 2048, *_CAPACITIES))
+
+
+def affordable_capacity(
+    solution: Solution, seconds: float, capacities: Sequence[int] = _CAPACITIES
+) -> int:
     system = solution.system
     weighted = system.under_weights.intersection(system.symmetric)
     if weighted.intersection(system.power_sets()) and not _sets_are_light(solution):
         return -1
     seconds /= 6 if weighted else 1  # copies need tables at the powers of the weights
-    affordable = (size for size in _CAPACITIES if _seconds(solution, size) <= seconds)
+    affordable = (size for size in capacities if _seconds(solution, size) <= seconds)
     return next(affordable, 16)
 
 
@@ -53,7 +65,9 @@ def _sets_are_light(solution: Solution) -> bool:
         return False
     shapes = shapes_of(system, str, float_weights(solution))
     start = Tables(shapes, TABULATORS, _CHECKED, system.colours or 1).start
-    return all(bool(start.weight(n)) == (n in solution.sizes[system.start]) for n in range(_CHECKED))
+    return all(
+        bool(start.weight(n)) == (n in solution.sizes[system.start]) for n in range(_CHECKED)
+    )
 
 
 class TableReach(NamedTuple):
@@ -94,10 +108,8 @@ def _seconds(solution: Solution, capacity: int) -> float:
             products, each = node.table_work(capacity, span(node.element))
             tables += 3 + 2 * products
             terms += products * each
-        elif isinstance(node, FreeTree):
-            # It has a second table of the branches at its root, and pairs those with copies.
-            widest = branch_sets(solution.system, node)[-1]
-            products = 3 + widest.table_work(capacity, capacity)[0]
+        elif isinstance(node, Quotient):
+            products = node.table_work(solution.system, capacity)
             tables += 5 + 2 * products
             terms += products * capacity
         else:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..analysis.large_bounds import run_in
-from ..constructions.large_multiset import LargeMultiset
+from ..analysis.runs import part_facts
 from ..emit.layout import Code, call, literal
 from ..emit.wiring import Wiring
 from ..oracle.solution import Solution
 from ..plan.extremes import highest, lowest
 from ..plan.ladder import Ladder
 from ..plan.route import BakedTuning, Route
+from ..runtime.constructions.parts import PartFacts
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.routes.holes import HeadLimits
 from .holes import HoleFacts, HoleRoute, HoleTuning, has_one_hole
@@ -23,10 +23,7 @@ _GAP = 0.3
 
 @dataclass(frozen=True, kw_only=True)
 class GapRoute(HoleRoute):
-    # The size and the length of the least part, and what each further unit of length adds.
-    first: int
-    shortest: int
-    step: int
+    parts: PartFacts
 
     title = "largest part determined"
     draws_length = False
@@ -36,17 +33,14 @@ class GapRoute(HoleRoute):
         system = solution.system
         copied = system.below(node.element for node in system.symmetric.values())
         for index, node in system.symmetric.items():
-            if not (isinstance(node, LargeMultiset) and node.run) or index in copied:
-                continue
-            run = system.collections()[run_in(system, node.element) or 0]
-            is_number = run in (system.nodes[each] for each in system.factors(node.element))
             if (
-                is_number
-                and not system.fields(run.element)
+                node.is_closed
+                and index not in copied
+                and (parts := part_facts(system, node, solution.sizes[node.element]))
                 and lowest(solution, system.start, [index], 0, 1) == 1
                 and has_one_hole(solution, (index,))
             ):
-                yield cls((index,), first=node.run[0], step=node.run[1], shortest=run.least)
+                yield cls((index,), parts=parts)
 
     def on_ladder(self, ladder: Ladder) -> HoleTuning:
         solution = ladder.solution
@@ -55,11 +49,11 @@ class GapRoute(HoleRoute):
         return BakedTuning(self, ladder.point, facts, ladder.first, wide=0, ladder=ladder)
 
     def gain(self, tuning: HoleTuning, ladder: Ladder, size: int) -> float:
-        return float(1 / (1 - ladder.at(size).x ** self.step))
+        return float(1 / (1 - ladder.at(size).x ** self.parts.step))
 
     def attempt_cost(self, tuning: HoleTuning, ladder: Ladder, size: int) -> float:
         return _GAP * min(size, ladder.solution.system.symmetric[self.cuts[0]].widest)
 
     def filler(self, wiring: Wiring) -> Code:
         law = f"at.law_{wiring.names[self.cuts[0]]}"
-        return call("Gaps", "at", law, *map(literal, (self.first, self.step, self.shortest)))
+        return call("Gaps", "at", law, literal(self.parts))

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ..analysis.free_trees import free_trees
+from ..constructions.free_tree import FreeTree
+from ..constructions.quotient import quotients
 from ..emit.layout import Code, call, literal, prefixed
 from ..emit.wiring import Wiring
 from ..oracle.solution import Solution
@@ -28,12 +29,9 @@ class GraftedRoute(FittedRoute):
         system = solution.system
         if TreeRoute.least_cost(solution) or not any(FittedRoute.candidates(solution, with_tables)):
             return
-        for tree in free_trees(system).values():
-            cut = tree.branch(system)
-            causes = solution.singularity.causes
-            if any(
-                cut in cause and free_trees(system).keys().isdisjoint(cause) for cause in causes
-            ):
+        whole, causes = quotients(system), solution.singularity.causes
+        for cut in (tree.branch(system) for tree in whole.values() if isinstance(tree, FreeTree)):
+            if any(cut in cause and whole.keys().isdisjoint(cause) for cause in causes):
                 alone = replace(solution, system=replace(system, start=cut))
                 for trees in TreeRoute.candidates(alone, with_tables):
                     quick = trees.cuts == (cut,) and trees.blocks.cost < GOOD_COST

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from math import inf
 
+from ..constructions.quotient import quotients
 from ..emit.layout import Code
 from ..emit.wiring import Wiring
+from ..limits import SYMMETRIC_BOUND
 from ..oracle.solution import Solution
 from ..plan.baking import converges, critical_point
 from ..plan.ladder import Ladder
@@ -34,6 +36,15 @@ class Rejection(Route):
         if ladder := tuning.ladder:
             return ladder.finishing + ladder.attempts(size) * ladder.walk(size, size) / size
         return ATOM_COST * REJECTION_WASTE * size
+
+    def is_quadratic(self, tuning: BakedTuning[None]) -> bool:
+        """On a ladder, only where each attempt is slow as well."""
+        if not (ladder := tuning.ladder):
+            return True
+        system, size = ladder.solution.system, 2 * ladder.first
+        widest = max((node.widest for node in system.symmetric.values()), default=0)
+        is_heavy = widest > SYMMETRIC_BOUND or quotients(system)
+        return bool(is_heavy) and 8 * ladder.attempts(size) > size
 
     def wire(self, tuning: BakedTuning[None], wiring: Wiring) -> Code:
         return wiring.ladder(tuning) if tuning.ladder else wiring.tuning(tuning)

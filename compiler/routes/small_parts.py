@@ -12,11 +12,10 @@ from ..emit.laws import written
 from ..emit.layout import Code, call, literal
 from ..emit.wiring import Wiring
 from ..oracle.solution import Solution
-from ..plan.extremes import lowest
+from ..plan.head_limits import bare_limit
 from ..plan.ladder import Ladder
 from ..plan.route import BakedTuning, Route
 from ..plan.tables import affordable_capacity
-from ..runtime.routes.holes import HeadLimits
 from .components import largest_set
 from .holes import HoleFacts, HoleRoute, HoleTuning
 
@@ -43,7 +42,6 @@ class SmallPartsRoute(HoleRoute):
             if (
                 node.small_parts
                 and 0 < smallest <= 64
-                and lowest(solution, system.start, [index], 0, 1)
                 and (index not in system.under_weights or _one_smallest(solution, node))
             ):
                 small = _small_sizes(solution, node.element) if node.distinct else smallest
@@ -51,12 +49,13 @@ class SmallPartsRoute(HoleRoute):
                     yield cls((index,), small=small)
 
     def on_ladder(self, ladder: Ladder) -> HoleTuning:
-        return BakedTuning(
-            self, ladder.point, HoleFacts(HeadLimits()), ladder.first, wide=0, ladder=ladder
-        )
+        facts = HoleFacts(bare_limit(ladder, self.cuts, ladder.size_coloured))
+        return BakedTuning(self, ladder.point, facts, ladder.first, wide=0, ladder=ladder)
 
     def gain(self, tuning: HoleTuning, ladder: Ladder, size: int) -> float:
         """The small parts' total has about this many likely values."""
+        if tuning.facts.limits.bare_size is None:
+            return 1
         system, x = ladder.solution.system, float(ladder.at(size).x)
         node = system.collections()[self.cuts[0]]
         counts = count_all(system, self.small)[node.element]

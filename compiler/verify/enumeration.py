@@ -13,8 +13,8 @@ from itertools import combinations, product
 from math import prod
 from typing import Any
 
-from ..analysis.free_trees import FreeTree
 from ..analysis.system import Atom, Collection, Form, Option, Product, System, Union
+from ..constructions.free_tree import FreeTree
 from ..syntax.model import Kind
 
 Fields = tuple[Any, ...]

@@ -119,7 +119,7 @@ def test_a_range_is_served_whole(text):
         ("alcohols", 10**9 + 1, "1,000,000,000 and 1,000,000,003"),
         ("A = Z + Z^2", 3, "nearest that exist: 2"),
         ("set_partitions", 10**10, "memory"),
-        ("T = a: Z * PSet(T) | b: Z\n@weight b 0.6", 10**6, "give a tolerance"),
+        ("T = Z + Z * MSet(T, >=30)", 10**6, "give a tolerance"),
         ("A = Seq(Z^2 + Z^2) + Seq(Z)", 5001, "too rare"),
         ("binary_trees", -1, "0 or more"),
         ("binary_trees", 10**12 + 1, "not served"),

@@ -128,3 +128,8 @@ def test_a_singularity_too_near_a_pole_to_resolve_is_taken_for_it(outer):
 def test_a_linear_recursion_shares_a_factor_with_its_infinite_source():
     solution = solve(bsc.parse('C = Seq(Z^2) * D + Z * C * D\nD = "a" + "b"'), (0, 100))
     assert abs(solution.singularity.rho - mp.sqrt(0.5)) < 1e-30
+
+
+def test_a_pole_at_which_the_values_are_huge():
+    text = "A = Z^120 | again: Z^3 * Seq(A, <=1)\n@weight again 0.001"
+    assert abs(solve(bsc.parse(text), (0, 100)).singularity.rho / 10 - 1) < 1e-15

@@ -49,6 +49,7 @@ WEIGHTED = [
         8,
         routes.SequenceRoute,
     ),
+    ("T = a: Z * PSet(T) | b: Z\n@weight b 0.6", 4, routes.FittedRoute),
     ("T = a: Z * PSet(T) | b: Z\n@weight b 0.6", 4, routes.Rejection),
     ("@colours 2\nT = a: Z | Z * MSet(T, >=1)\n@weight a 2", 3, routes.TreeRoute),
 ]
@@ -57,7 +58,7 @@ WEIGHTED = [
 @pytest.mark.parametrize(("text", "size", "route"), WEIGHTED)
 @pytest.mark.parametrize("forced", [False, True])
 def test_probability_is_proportional_to_the_weights(text, size, route, forced):
-    plan, source = planned(text, size=size, force_route=forced)
+    plan, source = planned(text, size=size, force_route=forced, route=route if forced else None)
     sampler = module_from(source)
     assert not forced or type(plan.route) is route
     p = fit(

@@ -9,7 +9,9 @@ from random import Random
 import bsc
 import numpy
 import pytest
+from bsc.analysis.shapes import shapes_of
 from bsc.emit.header import checksum
+from bsc.fitting import LongTables
 from bsc.loading import module_from
 from bsc.oracle.numbers import mp
 from bsc.routes import FittedRoute, Rejection
@@ -20,6 +22,9 @@ L = "@labelled\n"
 FORCED = {"force_route": True, "route": FittedRoute}
 TWO_RULES = "A = Z + Z * B * A + Z^2 * B\nB = Z^2 + Z + Z * A * A"
 NEAR_RIVAL = "A = Z | Z*A*A | x: Z*B\nB = Z | b: Z*B*B | x: Z*A\n@weight x 0.001\n@weight b 1.01"
+TWO_THREE = "F = H[0]\nH[k] = T[k] + H[k+1]\nT[0] = Z\nT[k] = T[k-1]^2 + T[k-1]^3"
+# Its lists die out slowly, and swing between odd and even sizes until they do.
+LISTS = "S = T * L * L\nT = Z | Z * T * T | Z * T\nL = Z * Seq(again: Z^2)\n@weight again 8.3"
 HARD = [
     NEAR_RIVAL,
     f"{L}S = Set(Cyc(T))\nT = Z * Set(T, <=3)",
@@ -52,6 +57,7 @@ def fitted(text, edit=lambda source: source):
         ("T = Z * PSet(T + 1, <=3)", 3),
         ("S = MSet(Z * PSet(Z * S))", 7),
         ("T = 1 + Z * T * T", 5),
+        (TWO_THREE, 11),
         ("@colours 2\nT = Z + MSet(T, 2)", 5),
         (f"{L}T = Z + Set(T, 2)", 5),
     ],
@@ -125,7 +131,9 @@ def test_a_split_past_the_tables_follows_the_counts():
     assert root_splits(replacing("size**zone.tilt:", "size**zone.tilt * 0.8:")) < LEAST_P
 
 
-@pytest.mark.parametrize("text", ["identity_trees", "T = Z + Z + Z * PSet(T, 2)", *HARD[2:]])
+@pytest.mark.parametrize(
+    "text", ["identity_trees", "T = Z + Z + Z * PSet(T, 2)", TWO_THREE, *HARD[2:]]
+)
 def test_curves_agree_with_exact_counts(text):
     tables, counts = fitted(text)[1], bsc.count(grammar(text), 1101)
     curve = tables.curve(tables.filled[0].start.series)
@@ -142,7 +150,7 @@ def test_curves_agree_with_catalan_numbers_to_the_largest_size():
         assert curve.at(2 * half + 1) == pytest.approx(float(exact), rel=2**-46 * half, abs=0)
 
 
-@pytest.mark.parametrize("text", [TWO_RULES, *HARD])
+@pytest.mark.parametrize("text", [TWO_RULES, LISTS, *HARD])
 def test_each_large_choice_is_bounded_and_adds_up(text):
     """A trial keeps each outcome in proportion to its weight, and those make the series' own."""
     sampler, tables = fitted(text)
@@ -178,6 +186,23 @@ def test_a_rival_singularity_takes_this_route(text):
     sampler = module_from(source)
     assert type(plan.route) is FittedRoute
     assert [sampler.size_of(sampler.sample(n, rng=1)) for n in (1100, 5001)] == [1100, 5001]
+
+
+def test_a_family_of_humps_follows_long_tables_and_serves_large_sizes():
+    sampler, tables = fitted(TWO_THREE)
+    long = LongTables(
+        shapes_of(planned(TWO_THREE, route=FittedRoute)[0].system, str),
+        {},
+        16,
+        1,
+        tables.fits.x,
+        12_000,
+    )
+    long.extend(12_000)
+    curve = tables.curve(tables.filled[0].start.series)
+    for size in range(1_100, 12_000, 7):
+        assert curve.at(size) == pytest.approx(long.start.weight(size), rel=2**-46 * size, abs=0)
+    assert sampler.size_of(sampler.sample(50_000, rng=1)) == 50_000
 
 
 def test_unlike_rules_take_it_too():

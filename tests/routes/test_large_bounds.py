@@ -1,11 +1,18 @@
 """Bounds too large for a cycle index."""
 
+from collections import Counter
+from random import Random
+
 import bsc
 import pytest
 from bsc import routes
+from bsc.analysis import analyse
+from bsc.analysis.sizes import class_sizes
+from bsc.loading import module_from
 from bsc.oracle.numbers import mp
 from bsc.oracle.solution import expected_shares, solve
-from support import LEAST_P, fit_of_route, grammar, module, replacing
+from bsc.verify.statistics import chi_square_p
+from support import LEAST_P, fit_of_route, grammar, module, planned, replacing
 
 GAPS = {"force_route": True, "route": routes.GapRoute}
 REJECTION = {"force_route": True, "route": routes.Rejection}
@@ -19,6 +26,8 @@ REJECTION = {"force_route": True, "route": routes.Rejection}
         "A = MSet(Seq(Z + Z, >=1), 40)",
         "A = Cyc(Z + Z + Z^2, >=36)",
         "T = Z + Z + Z * MSet(T, >=12)",
+        "A = PSet(Seq(Z), 9..40)",
+        "A = PSet(Seq(Z, >=1), >=9)",
     ],
 )
 def test_the_value_is_the_sum_of_the_counts(text):
@@ -55,10 +64,47 @@ def test_no_share_is_stated_that_a_closed_form_hides():
         ("A = MSet(Z + Z^2 + Z^2, <=300)", 6, REJECTION),
         ("A = MSet(Seq(Z + Z, >=1), <=40)", 3, REJECTION),
         ("A = Cyc(Z + Z, <=300)", 5, {}),
+        ("P = MSet(Part, <=40)\nPart = part: Seq(Z, >=1)", 6, GAPS),
+        ("P = PSet(Seq(Z, >=1), <=300)", 11, GAPS),
+        ("P = Seq(Z, <=2) * PSet(Odd, <=9)\nOdd = Z * Seq(Z^2)", 16, GAPS),
+        ("P = PSet(Seq(Z, >=1), <=9)", 11, REJECTION),
+        ("P = MSet(Z * PSet(Seq(Z, >=2), <=9))", 7, REJECTION),
     ],
 )
 def test_uniformity(text, size, request_):
     assert fit_of_route(text, size, 30, **request_)[1] > LEAST_P
+
+
+@pytest.mark.parametrize("bound", ["9", ">=9"])
+def test_distinct_parts_of_a_least_number(bound):
+    """Too many objects are smaller for enumeration, but the partitions of 5 tell these apart."""
+    sampler, rng = (
+        module_from(planned(f"P = PSet(Seq(Z, >=1), {bound})", size=50, **GAPS)[1]),
+        Random(1),
+    )
+    seen = Counter(tuple(sorted(sampler.sample(50, rng=rng)[1])) for _ in range(1400))
+    assert len(seen) == 7
+    assert all(len(set(parts)) == 9 and sum(parts) == 50 for parts in seen)
+    assert chi_square_p(seen, dict.fromkeys(seen, 1)) > LEAST_P
+
+
+def test_a_wrong_number_of_distinct_parts_is_caught():
+    edit = replacing("facts.step * (parts - 1)", "facts.step * (parts - 1) * 1.1")
+    assert fit_of_route("P = PSet(Seq(Z, >=1), <=9)", 11, 1500, edit, **GAPS)[1] < LEAST_P
+
+
+@pytest.mark.parametrize("element", ["Seq(Z)", "Z * Seq(Z^2)", "Z^4 * Seq(Z^6)", "Z^3 * Seq(Z^5)"])
+@pytest.mark.parametrize("bound", ["3", "<=2", ">=2", ">=0", "2..4"])
+def test_the_sizes_of_distinct_parts(element, bound):
+    parsed = grammar(f"P = PSet({element}, {bound})")
+    system = analyse(parsed)
+    sizes = class_sizes(system)[system.start]
+    assert [n in sizes for n in range(131)] == list(map(bool, bsc.count(parsed, 130)))
+
+
+def test_partitions_into_many_distinct_parts():
+    _, drawn = module("P = PSet(Seq(Z, >=1), 300)").sample(10**5, rng=1)
+    assert (len(set(drawn)), sum(drawn), min(drawn) > 0) == (300, 10**5, True)
 
 
 def test_a_wrong_law_of_the_gaps_is_caught():
@@ -87,7 +133,9 @@ def test_partitions_into_many_parts(parts, size):
         ("A = Cyc(1 + Z, 300)", "at most 256 if a component may be empty"),
         ('@weight a 2\nA = MSet("a" + Z^2, 300)', "at most 256 if its element has weights"),
         ("A = MSet(Seq(Z) * Seq(Z, >=1), 600)", "at most 500"),
-        ("A = PSet(Seq(Z, >=1), 300)", "at most 256"),
+        ("A = PSet(Seq(Z + Z, >=1), <=300)", "at most 256 unless"),
+        ("A = PSet(Seq(Z + Z, >=1), 100)", "at most 64 unless"),
+        ("A = PSet(Seq(Z, >=1), 10000)", "too large"),
     ],
 )
 def test_the_limits_that_remain(text, cause):

@@ -220,3 +220,14 @@ def test_routes_agree_with_tables_beyond_enumeration(text, statistic):
 def test_a_refusal_gives_its_reason(text, size, words):
     with pytest.raises(ValueError, match=f"{words}.*recompile it with --size {size}"):
         module(text, size=25).sample(size)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["A = Z * A + Z + MSet(Z + Z + Z^2 * Seq(Z))", "A = Seq(Z + Z^2, <=5) + PSet(Seq(Z, >=1))"],
+)
+def test_small_parts_beside_objects_that_have_none(text):
+    forced = {"force_route": True, "route": routes.SmallPartsRoute}
+    assert fit_of_route(text, 5, 60, **forced)[1] > LEAST_P
+    wrong = replacing("self.log_spread + self.log_share", "self.log_spread + self.log_share - 0.3")
+    assert fit_of_route(text, 5, 400, wrong, **forced)[1] < LEAST_P

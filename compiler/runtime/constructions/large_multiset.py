@@ -38,12 +38,13 @@ def newton_weights(
         yield weights[-1]
 
 
-def run_weights(x: Decimal, first: int, step: int) -> Iterator[Decimal]:
+def run_weights(x: Decimal, first: int, step: int, distinct: bool = False) -> Iterator[Decimal]:
     """For one object of each size first, first + step... These are partitions (Euler)."""
     weight, smallest, ratio, power = Decimal(1), x**first, x**step, Decimal(1)
     while True:
+        weight *= smallest * power if distinct else smallest
         power *= ratio
-        weight *= smallest / (1 - power)
+        weight /= 1 - power
         yield weight
 
 

@@ -7,7 +7,8 @@ most that this probability can be (Arratia and DeSalvo 2016).
 
 from __future__ import annotations
 
-from math import comb, exp, expm1, fsum, inf, log, sqrt
+from functools import cached_property
+from math import comb, exp, expm1, fsum, inf, log, log1p
 from typing import Any
 
 from ..constructions.power_set.thinned import Sets, is_new
@@ -45,8 +46,7 @@ class SmallParts(Filler):
         self.log_share = bounded.log_total - law.log_total if bounded else 0.0
 
     def log_gain(self, holes: Holes, size: int) -> float:
-        """It is the same for every head, so only the speed depends on its being right."""
-        return log(self.spread()) + self.log_share
+        return self.log_spread + self.log_share
 
     def least_log_gain(self, most_holes: int, least_size: int) -> float:
         return self.log_gain([], least_size)
@@ -67,8 +67,9 @@ class SmallParts(Filler):
             return lambda marks: [fill(draft, marks, iter(())) for draft in drafts]
         return lambda marks: drafts
 
-    def spread(self) -> float:
-        """About 1 over the greatest probability that the small components' total has."""
+    @property
+    def log_spread(self) -> float:
+        """Of 1 over the greatest probability that the small components' total has."""
         raise NotImplementedError
 
     def large_components(self, run: Run) -> list[Any]:
@@ -84,9 +85,12 @@ class SmallParts(Filler):
 class MultisetParts(SmallParts):
     """The components of the least size number m with weight C(a + m - 1, m)·w^m."""
 
-    def spread(self) -> float:
+    @cached_property
+    def log_spread(self) -> float:
         log_weight = self.small * self.at.log_x + self.log_extra
-        return sqrt(1 + 6 * (self.counts[-1] - 1) * exp(log_weight)) / -expm1(log_weight)
+        small = log_weight < -1
+        log_none = log1p(-exp(log_weight)) if small else log(-expm1(log_weight))
+        return float(self.log_chance(0) - self.counts[-1] * log_none)
 
     def large_components(self, run: Run) -> list[Any]:
         items: list[Any] = []
@@ -150,8 +154,9 @@ class SetParts(SmallParts):
         self.peak = max(self.rows[-1].values())
         self.total = fsum(self.rows[-1].values())
 
-    def spread(self) -> float:
-        return self.total / self.peak
+    @property
+    def log_spread(self) -> float:
+        return log(self.total / self.peak)
 
     def large_components(self, run: Run) -> list[Any]:
         return list(drive(self.law.draw(run, self.element, above=self.small)))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from decimal import Decimal, localcontext
+from decimal import Decimal
 from functools import cached_property
+from itertools import accumulate
 from math import exp, expm1, fsum, inf, lgamma, log
 from typing import Any
 
@@ -16,7 +17,6 @@ from ...tables.building import TableCache
 from ...tables.series import COUNTING
 from ..copies import AtPower
 from ..labelled_set import Poisson
-from .table import subset_weights
 from .thinned import Sets, is_new, isomorphism_key
 
 
@@ -79,6 +79,17 @@ class RetriedSets:
         return tuple(items)
 
 
+def log_subsets(objects: Decimal, log_weight: float, most: int) -> list[float]:
+    """For 0, 1, 2... different objects among so many, each with this weight."""
+    if objects < 2**40:
+        whole = round(objects)
+        steps = [log((whole - m) / (m + 1)) for m in range(min(most, whole))]
+    else:
+        log_objects, share = float(objects.ln(COUNTING)), 1 / float(objects)
+        steps = [log_objects + log((1 - m * share) / (m + 1)) for m in range(most)]
+    return list(accumulate([step + log_weight for step in steps], initial=0.0))
+
+
 class ProfiledSets:
     """Any other set: first how many components of each size, then the components themselves.
 
@@ -104,15 +115,9 @@ class ProfiledSets:
         if finite:
             most = min(most, int(sum(self.counts)))
         # ways[k][m] is the weight of m distinct components of size k; the last row is the large.
-        with localcontext(COUNTING):
-            self.ways = [
-                [0.0]
-                + [
-                    float(ways.ln()) + m * size * at.log_z
-                    for m, ways in subset_weights(count, Decimal(1), most)
-                ]
-                for size, count in enumerate(self.counts)
-            ]
+        self.ways = [
+            log_subsets(count, size * at.log_z, most) for size, count in enumerate(self.counts)
+        ]
         self.ways.append([0.0] + [m * log_large - lgamma(m + 1) for m in range(1, most + 1)])
         # below[k][c] is the weight of c distinct components, all from the rows before k.
         self.below = [[0.0] + [-inf] * most]

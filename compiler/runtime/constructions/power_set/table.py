@@ -151,3 +151,8 @@ class SetSeries(Series):
 
 def set_table(tables: Tables, element: Table, shape: Many) -> Table:
     return tables.add(SetSeries(tables, element, shape))
+
+
+def no_set_table(tables: Tables, element: Table, shape: Many) -> Table:
+    """For tables from which only the components of sets are drawn."""
+    return tables.either([])

@@ -16,7 +16,8 @@ NOISE = Decimal(2) ** -45
 
 
 def holds_weights(shapes: Shapes, case: Case) -> bool:
-    cases, seen = [case], set()
+    cases = [case]
+    seen: set[str] = set()
     for each in cases:
         for name in {name for name, _ in each.classes} - seen:
             seen.add(name)

@@ -1,0 +1,79 @@
+"""What a construction tells the stages, if it takes a rule's objects up to a symmetry.
+
+Its one option has an object for each way to write one of its own. So sizes, shapes and readers
+take it for a plain rule. It is no branching process: its law draws it whole, and leaves no holes.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar
+
+from ..analysis.system import System, Union
+from ..runtime.exact.chains import Counted
+from ..runtime.reading.shapes import Case, OneOf
+from ..runtime.tables.building import Tabulator
+from ..syntax.model import Kind
+from .collection import Expr
+
+if TYPE_CHECKING:
+    from ..emit.laws import Laws
+    from ..emit.layout import Group
+    from ..gf.equations import Equations
+    from ..oracle.sides import Side
+
+
+@dataclass(frozen=True)
+class Quotient(Union, ABC):
+    kind: ClassVar[Kind]
+    # In the module: its table, and what counts it exactly, with the word by which shapes ask for that.
+    table: ClassVar[Tabulator]
+    exact: ClassVar[tuple[str, Callable[..., Counted]]]
+    # Why its objects cannot be infinite, and the remedy.
+    finite_only: ClassVar[tuple[str, str]]
+
+    @abstractmethod
+    def skeleton(self, system: System) -> set[int]:
+        """The other classes that join its units. They are not simplified, and take no weights."""
+
+    @abstractmethod
+    def unit(self, system: System) -> int:
+        """A product whose fields, but for the last, its law draws again and again."""
+
+    @abstractmethod
+    def census(self, system: System, counts: Sequence[int]) -> int:
+        """Its number of objects, given those of other classes. Any large number will do for another."""
+
+    @abstractmethod
+    def fault(self, system: System, nulls: Sequence[int]) -> tuple[str, str] | None:
+        """A cause and a remedy, given how many objects of size 0 each class has."""
+
+    @abstractmethod
+    def shape(self, system: System, case: Case, name: Callable[[int], str]) -> OneOf:
+        """Its layout, given that of its option."""
+
+    @abstractmethod
+    def equation(self, equations: Equations) -> Expr:
+        """Its generating function."""
+
+    @abstractmethod
+    def side(self, system: System, written: Side) -> Side:
+        """The same for the oracle, given that of its option."""
+
+    @abstractmethod
+    def table_work(self, system: System, capacity: int) -> float:
+        """The products of series in its table."""
+
+    @abstractmethod
+    def law(self, laws: Laws, index: int) -> Group:
+        """The source of its law."""
+
+
+def quotients(system: System) -> dict[int, Quotient]:
+    return {index: node for index, node in system.rules().items() if isinstance(node, Quotient)}
+
+
+def skeletons(system: System) -> set[int]:
+    return {i for index, node in quotients(system).items() for i in (index, *node.skeleton(system))}
