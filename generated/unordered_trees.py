@@ -26,7 +26,7 @@ import os
 import re
 import sys
 from array import array
-from bisect import bisect
+from bisect import bisect, bisect_left
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -34,12 +34,14 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from errno import EINVAL, EPIPE
 from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
-from itertools import accumulate, compress, cycle, groupby, repeat
+from heapq import heappop, heappush
+from itertools import accumulate, compress, groupby, islice, repeat
 from json import dumps, loads
-from math import exp, floor, log, prod
-from operator import add, mul, truediv
+from math import erfc, exp, expm1, floor, fsum, gcd, inf, lgamma, log, prod
+from operator import add, itemgetter, mul, truediv
 from random import Random
 from time import monotonic
+from types import GeneratorType
 from typing import Any, Literal, NamedTuple, TypeVar
 
 __all__ = [
@@ -86,7 +88,7 @@ def sample_free(*, rng: Random | int | None = None, ceiling: int = 1_000_000) ->
     """One object under the Boltzmann law at x = 0.338321856899208, of size `ceiling` or less."""
     if ceiling < 1:
         raise ValueError(f"no object has a size up to {ceiling}; the nearest that exist: 1")
-    drawn: TreeTuple = FITTED.draw_free(as_random(rng), -1.0837575972446247, ceiling)
+    drawn: TreeTuple = reject(as_random(rng), draw_Tree, BOLTZMANN, ceiling)
     return drawn
 
 
@@ -171,7 +173,120 @@ def write_items(
     return [FORMATS[form](sample(size, tolerance=tolerance, rng=rng)) for rng in rngs]
 
 
+# --------------------------------------------------------------------------------------------------
+# The grammar, one function for each rule and collection. `at` holds the laws of their choices.
+
+
+def draw_Tree(run: Run, at: Laws) -> Any:
+    """The route for exact sizes cuts objects here."""
+    if run.holes is not None and at.power == 1:
+        return leave_hole(run.holes)
+    return expand_Tree(run, at)
+
+
+def expand_Tree(run: Run, at: Laws) -> Steps:
+    """Tree = Z * MSet(Tree)"""
+    run.spend(at.power)
+    return ("Tree", (yield draw_Tree_mset(run, at)))
+
+
+def draw_Tree_mset(run: Run, at: Laws) -> Steps:
+    """MSet(Tree)"""
+    items: list[Any] = []
+    for copies in at.law_Tree_mset.draw(run):
+        item = yield draw_Tree(run, at.raised(copies))
+        items += SHAPES.repeat((item,), copies)
+    return tuple(items)
+
+
+# --------------------------------------------------------------------------------------------------
+# One attempt at an object: its randomness, its room, and the loop that stands in for recursion.
+
+# A function that draws a recursive class yields each part that it needs, and is sent the result.
+Steps = Generator[Any, Any, Any]
+
 UNLIMITED = 1 << 62
+
+
+class TooLarge(Exception):
+    """The object being drawn has passed its ceiling."""
+
+
+class Run:
+    """The state of one call, so that threads share none."""
+
+    def __init__(self, rng: Random, room: int = UNLIMITED) -> None:
+        self.rng = rng
+        self.random = rng.random
+        self.room = room
+        # While this is a list, the cut classes leave holes and record them here.
+        self.holes: list[tuple[int, int]] | None = None
+
+    def pick(self, thresholds: Sequence[float]) -> int:
+        """A random index, from the cumulative probabilities of all but the last."""
+        return bisect(thresholds, self.random())
+
+    def spend(self, atoms: int) -> None:
+        self.room -= atoms
+        if self.room < 0:
+            raise TooLarge
+
+
+def drive(value: Any) -> Any:
+    """Run a drawing function to its end on an explicit stack, however deep the object."""
+    if type(value) is not GeneratorType:
+        return value
+    waiting: list[Any] = []
+    current, value = value.send, None
+    while True:
+        try:
+            value = current(value)
+        except StopIteration as finished:
+            value = finished.value
+            if not waiting:
+                return value
+            current = waiting.pop()
+        else:
+            if type(value) is GeneratorType:
+                waiting.append(current)
+                current, value = value.send, None
+
+
+# --------------------------------------------------------------------------------------------------
+# Laws of choices. Weights come as logarithms, so none overflows.
+
+# A tail whose weight is below this share of the whole is left out.
+NEGLIGIBLE = 2.0**-72
+
+
+def log_sum(logs: Iterable[float]) -> float:
+    logs = list(logs)
+    top = max(logs, default=-inf)
+    return top if top == -inf else top + log(fsum([exp(each - top) for each in logs]))
+
+
+def log_binomial(successes: int, trials: int, chance: float) -> float:
+    if not 0 <= successes <= trials:
+        return -inf
+    ways = lgamma(trials + 1) - lgamma(successes + 1) - lgamma(trials - successes + 1)
+    return ways + successes * log(chance) + (trials - successes) * log(1 - chance)
+
+
+def thresholds_of(weights: Sequence[float]) -> list[float]:
+    totals = list(accumulate(weights))
+    return [total / totals[-1] for total in totals[:-1]]
+
+
+class Choice:
+    """One of several outcomes, numbered from `first`."""
+
+    def __init__(self, *log_weights: float, first: int = 0) -> None:
+        self.first = first
+        self.log_total = log_sum(log_weights)
+        self.thresholds = thresholds_of([exp(each - self.log_total) for each in log_weights])
+
+    def draw(self, run: Run) -> int:
+        return self.first + run.pick(self.thresholds) if self.thresholds else self.first
 
 
 # --------------------------------------------------------------------------------------------------
@@ -180,9 +295,289 @@ UNLIMITED = 1 << 62
 # Where a label or a colour will go.
 ATOM = object()
 
+# Where an object of a cut class will go.
+HOLE = object()
+
 
 def repeated(items: Sequence[Any], copies: int) -> tuple[Any, ...]:
     return tuple(items) * copies
+
+
+def fill(draft: Any, marks: Iterator[int], holes: Iterator[Any]) -> Any:
+    """The draft with its slots filled from left to right. Parts without slots stay shared."""
+    waiting: list[Any] = []
+    done: list[Any] = []
+    parts, changed = iter((draft,)), False
+    while True:
+        for part in parts:
+            if part is ATOM or part is HOLE:
+                done.append(next(marks if part is ATOM else holes))
+                changed = True
+            elif not isinstance(part, tuple):
+                done.append(part)
+            elif part and part[0] is ATOM and part.count(ATOM) == len(part):
+                done.append(tuple(islice(marks, len(part))))
+                changed = True
+            else:
+                waiting.append((part, done, parts, changed))
+                done, parts, changed = [], iter(part), False
+                break
+        else:
+            if not waiting:
+                return done[0]
+            inner, inner_changed = done, changed
+            part, done, parts, changed = waiting.pop()
+            done.append(tuple(inner) if inner_changed else part)
+            changed = changed or inner_changed
+
+
+# --------------------------------------------------------------------------------------------------
+# Small pieces, called blocks, and how to build many copies of one at the speed of C loops.
+
+# Blocks are numbered by bytes. These stand for one that is not listed, and one not yet chosen.
+RARE, UNDECIDED = 254, 255
+
+# From the supplies of marks and of subtrees, an endless supply of one draft, filled in.
+Recipe = Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]
+
+
+class Block(NamedTuple):
+    draft: Any
+    size: int
+    holes: int
+
+
+def is_finished(draft: Any) -> bool:
+    if isinstance(draft, tuple):
+        return all(map(is_finished, draft))
+    return draft is not ATOM and draft is not HOLE
+
+
+def recipe_for(draft: Any) -> Recipe:
+    if is_finished(draft):
+        return lambda marks, holes: repeat(draft)
+    if not isinstance(draft, tuple):
+        return lambda marks, holes: marks if draft is ATOM else holes
+    parts = [recipe_for(part) for part in draft]
+    return lambda marks, holes: zip(*[part(marks, holes) for part in parts])
+
+
+# --------------------------------------------------------------------------------------------------
+# Listing the likeliest blocks, by following the sampler's own decisions.
+#
+# The others are drawn by replaying decisions that were not followed to their end, and carrying on.
+
+Script = tuple[int, ...]
+
+
+class Undecided(Exception):
+    """The sampler needs a decision that is not in the script."""
+
+
+class Replay(Run):
+    """A run whose first decisions are given."""
+
+    def __init__(self, rng: Random, room: int, script: Script) -> None:
+        super().__init__(rng, room)
+        self.script = list(reversed(script))
+
+    def pick(self, thresholds: Sequence[float]) -> int:
+        return self.script.pop() if self.script else bisect(thresholds, self.random())
+
+
+class Probe(Replay):
+    """A run that stops where its script ends."""
+
+    def __init__(self, rng: Random, script: Script) -> None:
+        super().__init__(rng, UNLIMITED, script)
+        self.random = lambda: self.pick(())
+
+    def pick(self, thresholds: Sequence[float]) -> int:
+        if not self.script:
+            raise Undecided(thresholds)
+        return self.script.pop()
+
+
+def grade(mass: float) -> int:
+    """Likelier is lower. Masses that differ by rounding get one grade, so platforms agree."""
+    return floor(0.381966 - 37 * log(mass))
+
+
+def is_shallow(draft: Any) -> bool:
+    """Whether a block is safe to hash, and to take apart by recursion."""
+    level = [draft]
+    for _ in range(64):
+        level = [part for parts in level if isinstance(parts, tuple) for part in parts]
+    return not level
+
+
+class Explorer:
+    def __init__(self, expand: Callable[[Run, Any], Any], at: Any) -> None:
+        self.expand, self.at = expand, at
+        self.listed: dict[Block, float] = {}
+        unfinished = sorted(self.explore())
+        self.scripts = [script for script, _ in unfinished]
+        self.thresholds = thresholds_of([mass for _, mass in unfinished])
+        self.mass = fsum([mass for _, mass in unfinished])
+
+    def explore(self) -> list[tuple[Script, float]]:
+        """Fills the list, and gives the scripts of all other blocks."""
+        unfinished = []
+        frontier: list[tuple[int, Script, float]] = [(0, (), 1.0)]
+        unused, open_mass = Random(0), 1.0
+        for _ in range(3000):
+            if not frontier or len(self.listed) == RARE or open_mass < 1.01e-4:
+                break
+            _, script, mass = heappop(frontier)
+            try:
+                block = self.block(Probe(unused, script))
+            except Undecided as stop:
+                (thresholds,) = stop.args
+                if thresholds and len(frontier) < 30_000:
+                    for index, (low, high) in enumerate(zip([0, *thresholds], [*thresholds, 1])):
+                        if (part := mass * (high - low)) > 0:
+                            heappush(frontier, (grade(part), (*script, index), part))
+                    continue
+                unfinished.append((script, mass))
+            else:
+                if block.holes > 127 or not is_shallow(block.draft):
+                    unfinished.append((script, mass))
+                else:
+                    self.listed[block] = self.listed.get(block, 0) + mass
+            open_mass -= mass
+        return unfinished + [(script, mass) for _, script, mass in frontier]
+
+    def block(self, run: Run) -> Block:
+        room = run.room
+        run.holes = []
+        draft = drive(self.expand(run, self.at))
+        return Block(draft, room - run.room, len(run.holes or ()))
+
+    def rare(self, run: Run) -> Block | None:
+        """One of the unlisted blocks, or None if it does not count."""
+        script = self.scripts[run.pick(self.thresholds)]
+        # A block that may yet be discarded must not abort the run.
+        block = self.block(Replay(run.rng, run.room, script))
+        return block
+
+
+# --------------------------------------------------------------------------------------------------
+# Drawing many independent blocks at once: a string of random bytes is a sequence of them.
+
+
+class Batch(NamedTuple):
+    """A sequence of blocks: their bytes, and the rare ones in order."""
+
+    codes: bytearray
+    rare: list[Block]
+
+
+def look_up(table: Sequence[Any], codes: bytearray) -> Any:
+    return itemgetter(*codes)(table) if len(codes) > 1 else tuple(table[code] for code in codes)
+
+
+def explored(explorer: Explorer) -> Blocks:
+    return Blocks(explorer.listed, explorer)
+
+
+class Blocks:
+    def __init__(self, listed: Mapping[Block, float], others: Explorer) -> None:
+        self.kinds, self.others = list(listed), others
+        weights = [*listed.values(), others.mass]
+        total = fsum(weights)
+        masses = [weight / total for weight in weights]
+        self.masses, self.rare_mass = masses[:-1], masses[-1]
+        # A kind has a byte for each whole 256th, even if rounded to just under. The rest are drawn.
+        self.outcomes = [*range(len(listed)), RARE]
+        slots = [int(256 * mass + 1e-11) for mass in masses]
+        table = b"".join(bytes([code]) * count for code, count in zip(self.outcomes, slots))
+        self.table = table.ljust(256, bytes([UNDECIDED]))
+        rests = [max(0, 256 * mass - count) for mass, count in zip(masses, slots)]
+        self.remainders = thresholds_of(rests) if len(table) < 256 else []
+        self.recipes = [recipe_for(kind.draft) for kind in listed]
+
+    def codes(self, run: Run, count: int) -> bytearray:
+        if count > 1 << 24:  # getrandbits has a limit
+            return self.codes(run, count // 2) + self.codes(run, count - count // 2)
+        raw = run.rng.getrandbits(8 * count).to_bytes(count, "little")
+        codes = bytearray(raw.translate(self.table))
+        find, random, outcomes, remainders = codes.find, run.random, self.outcomes, self.remainders
+        place = find(UNDECIDED)
+        while place >= 0:
+            codes[place] = outcomes[bisect(remainders, random())]
+            place = find(UNDECIDED, place)
+        return codes
+
+    def build(self, batch: Batch, marks: Iterator[int], holes: Iterator[Any]) -> Iterator[Any]:
+        """The finished blocks, each made as it is asked for."""
+        used: list[Any] = [None] * RARE + [(fill(b.draft, marks, holes) for b in batch.rare)]
+        for code in set(batch.codes) - {RARE}:
+            used[code] = self.recipes[code](marks, holes)
+        return map(next, look_up(used, batch.codes))
+
+    def nest(self, batch: Batch, marks: Iterator[int], built: list[Any]) -> list[Any]:
+        """Add the blocks to `built`, each with the earliest objects there that are not yet used."""
+        deque(map(built.append, self.build(batch, marks, iter(built))), maxlen=0)
+        return built
+
+
+# --------------------------------------------------------------------------------------------------
+# Blocks drawn until they reach a total, which they may hit or step over.
+
+
+class Renewal:
+    """Blocks drawn until their steps add up to a total. No step is negative."""
+
+    def __init__(self, blocks: Blocks, step: Callable[[Block], int], longest: int) -> None:
+        """No step is above `longest`, short of a negligible chance; only `pointed` needs that."""
+        self.blocks, self.step_of, self.longest = blocks, step, longest
+        self.steps = [step(kind) for kind in blocks.kinds]
+        # Bytes add up several times faster than a list's entries.
+        self.step_bytes = bytes(self.steps).ljust(256) if max(self.steps, default=0) < 256 else b""
+        weights = [mass * each for mass, each in zip(blocks.masses, self.steps)]
+        self.mean = fsum(weights) / fsum(blocks.masses) if any(weights) else 1
+        weights.append(blocks.rare_mass * longest)
+        self.envelope = fsum(weights)
+        self.first = thresholds_of(weights) if self.envelope else []
+
+    def pointed(self, run: Run, total: int) -> Batch | None:
+        """Like `plain`, but the first block is biased by its step, over `envelope`.
+
+        The rotations of a sequence then have `total`/`envelope` times its probability in all,
+        whatever its length: this is what gives m blocks the weight 1/m of a cycle.
+        """
+        code = run.pick(self.first)
+        if code == len(self.steps):
+            block = self.blocks.others.rare(run)
+            if block is None or run.random() * self.longest >= self.step_of(block):
+                return None
+            return self.extend(run, Batch(bytearray([RARE]), [block]), total - self.step_of(block))
+        return self.extend(run, Batch(bytearray([code]), []), total - self.steps[code])
+
+    def extend(self, run: Run, batch: Batch, left: int) -> Batch | None:
+        codes, step_bytes, others = batch.codes, self.step_bytes, self.blocks.others
+        while left > 0:
+            # With a round factor, the last bit of the mean would change the length.
+            chunk = self.blocks.codes(run, min(int(0.9707107 * left / self.mean + 6.318), 1 << 15))
+            for index, piece in enumerate(chunk.split(bytes([RARE]))):
+                block = others.rare(run) if index else None
+                if block:
+                    codes.append(RARE)
+                    batch.rare.append(block)
+                    left -= self.step_of(block)
+                    if left <= 0:
+                        break
+                steps = piece.translate(step_bytes) if step_bytes else look_up(self.steps, piece)
+                stride = sum(steps)
+                if stride >= left:
+                    totals = list(accumulate(steps))
+                    piece = piece[: bisect_left(totals, left) + 1]
+                    stride = totals[len(piece) - 1]
+                codes += piece
+                left -= stride
+                if left <= 0:
+                    break
+        return None if left else batch
 
 
 # --------------------------------------------------------------------------------------------------
@@ -458,6 +853,42 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
 
 
 # --------------------------------------------------------------------------------------------------
+# Symmetries of unlabelled collections (Flajolet, Fusy and Pivoteau 2007, section 2).
+#
+# A component is drawn together with a number of copies; one that is copied j times is drawn at x^j.
+
+# The logarithm of an element's generating function at x^j.
+AtPower = Callable[[int], float]
+
+
+def powers_needed(log_decay: float) -> int:
+    """How many powers matter, when each term is at most exp(log_decay) times the one before."""
+    return int(log(NEGLIGIBLE * -expm1(log_decay)) / log_decay) + 1
+
+
+def sum_over_powers(term: Callable[[int], float], last: int) -> float:
+    """The sum from 1 to `last` of terms like A(x^j)/j, in 28 of them for each doubling of j.
+
+    Smooth steps split the sum into pieces, and piece k varies only over many times 2^k. So its
+    every 2^k-th term gives its sum, to e^-39 (by Poisson's summation formula).
+    """
+    terms, power = [], 1
+    while power <= last:
+        terms.append(term(power) * (weight_of_power(power) if last > 56 else 1))
+        power += 1 << (power // 56).bit_length()
+    return fsum(terms)
+
+
+@cache
+def weight_of_power(power: int) -> float:
+    def step(stride: int) -> float:
+        return erfc(8 - power / stride / 2) / 2 if stride > 1 else 1
+
+    strides = [1 << k for k in range((power & -power).bit_length())]
+    return fsum([stride * (step(stride) - step(2 * stride)) for stride in strides])
+
+
+# --------------------------------------------------------------------------------------------------
 # The layout of objects, for the functions that read or build them without drawing.
 
 
@@ -497,9 +928,6 @@ class Case:
 
 class OneOf:
     """A rule or a union."""
-
-    # For a free tree: the rule of its branches; and the shape of its centre, with what finds that.
-    branch = ""
 
     def __init__(self, *cases: Case, rule: str) -> None:
         self.cases, self.rule = cases, rule
@@ -584,9 +1012,6 @@ COUNTING = Context(prec=19, Emax=MAX_EMAX, Emin=MIN_EMIN)
 class Series:
     """The base class has one object, which is empty."""
 
-    # Whether objects may be copies, which a route leaves out past the tables.
-    has_copies = False
-
     def __init__(self) -> None:
         self.weights: Any = []
         # The least and greatest sizes seen so far to have objects.
@@ -608,10 +1033,6 @@ class Series:
 
     def pieces(self, size: Any, outcome: Any) -> Pieces:
         return []
-
-    def large_pieces(self) -> Pieces | None:
-        """For a series that is neither a choice nor a pair: a large object, in terms of those."""
-        return None
 
 
 class Table(NamedTuple):
@@ -950,6 +1371,11 @@ class Tables:
         shapes = [self.shapes.many(name) for name, each in self.elements.items() if each.weight(0)]
         return prod(shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc"))
 
+    def draft(self, run: Run, table: Table, size: int) -> Any:
+        drawer = self.drawers[0]
+        with localcontext(COUNTING):
+            return drawer.draw(run.random, drawer.move(table.pieces(size)), None)
+
     def add(self, series: Series) -> Table:
         self.all.append(series)
         return Table(series)
@@ -959,7 +1385,7 @@ class Tables:
         with localcontext(COUNTING):
             return self.number(Decimal(self.x or 1) ** (self.exponent * size) * weight)
 
-    def listed(self, items: Table, counted: bool = False) -> Table:
+    def listed(self, items: Table, counted: bool) -> Table:
         """Components, as their tuple or their number."""
         return framed(items, (OPEN,), (COUNT if counted else CLOSE,))
 
@@ -1066,8 +1492,6 @@ class TableCache:
 class Repeated(Either):
     """An object of a table j times over, with a factor for each j, which is 1 for j = 1."""
 
-    has_copies = True
-
     def __init__(self, tables: Tables, table: Table, factors: Mapping[int, int]) -> None:
         super().__init__(*[table] * (1 in factors))
         self.tables, self.table, self.factors = tables, table, factors
@@ -1124,7 +1548,128 @@ def with_copies(tables: Tables, table: Table, factors: Mapping[int, int]) -> Tab
 
 
 # --------------------------------------------------------------------------------------------------
+# The constants of a sampler, at one value of x.
+
+# Draws one object of a class, or gives the steps that do.
+Draw = Callable[[Run, Any], Any]
+
+
+class Values(NamedTuple):
+    """The logarithm of a rule's generating function at x, x², x³...
+
+    Past the last power listed, each adds `step`: only the rule's heaviest objects still count.
+    """
+
+    logs: tuple[float, ...]
+    step: float
+
+
+class Point:
+    """A power of x. The grammar's subclass adds the law of each random choice there."""
+
+    def __init__(
+        self,
+        log_x: float,
+        values: Mapping[str, Values] | Any,
+        power: int = 1,
+        at_pole: bool = False,
+        colours: int = 1,
+        large: bool = False,
+    ) -> None:
+        self.values: Any = values
+        self.log_x, self.power = log_x, power
+        self.colours = colours
+        self.log_z = power * log_x
+        # The points at the higher powers of x, which they all share.
+        self.family: dict[int, Any] = {}
+
+    def raised(self, copies: int) -> Any:
+        """The point at which to draw a component that will be copied."""
+        if copies == 1:
+            return self
+        power = self.power * copies
+        if power not in self.family:
+            point = type(self)(self.log_x, self.values, power, colours=self.colours)
+            point.family, self.family[power] = self.family, point
+        return self.family[power]
+
+    def baked(self, rule: str) -> float:
+        logs, step = self.values[rule]
+        known = min(self.power, len(logs))
+        return float(logs[known - 1] + (self.power - known) * step)
+
+
+# --------------------------------------------------------------------------------------------------
+# Labelled sets: the law of their number of components, and their table.
+
+
+class Poisson:
+    """k components with weight A^k / k!: a labelled set."""
+
+    def __init__(self, log_element: float, least: int = 0, most: int | None = None) -> None:
+        self.log_element, self.least, self.most = log_element, least, most
+        mode = max(least, int(exp(min(log_element, 40))))
+        self.mode = mode
+
+    @cached_property
+    def log_total(self) -> float:
+        # The search for x meets means that no table could hold.
+        return exp(self.log_element)
+
+    @cached_property
+    def table(self) -> Choice:
+        """Walk outward from the mode by ratios, which keeps the weights exact at any mean."""
+        log_element, mode = self.log_element, self.mode
+        above, below = [0.0], [0.0]
+        while above[-1] > log(NEGLIGIBLE) and mode + len(above) - 1 != self.most:
+            above.append(above[-1] + log_element - log(mode + len(above)))
+        while below[-1] > log(NEGLIGIBLE) and mode - len(below) + 1 != self.least:
+            below.append(below[-1] - log_element + log(mode - len(below) + 1))
+        return Choice(*below[:0:-1], *above, first=mode - len(below) + 1)
+
+    @cached_property
+    def draw(self) -> Callable[[Run], int]:
+        return self.table.draw
+
+
+# --------------------------------------------------------------------------------------------------
 # Multisets: their laws, with bounds and without, and their table.
+
+
+class Multisets:
+    """For each j, a Poisson number of components with j copies, of mean A(x^j)/j."""
+
+    def __init__(self, element: AtPower, log_decay: float) -> None:
+        self.element, self.powers = element, powers_needed(log_decay) + 1
+
+    @cached_property
+    def log_total(self) -> float:
+        return sum_over_powers(lambda j: exp(self.element(j)) / j, self.powers)
+
+    @cached_property
+    def laws(self) -> tuple[Poisson, Poisson, Choice, list[tuple[int, int, float]]]:
+        """Near x = 1 there are millions of powers. The means fall with j, so a stretch of them
+        is drawn at the mean of its first, and thinned."""
+        stretches, first = [], 2
+        while first <= self.powers:
+            width = 1 + first // 32
+            stretches.append((first, width, self.element(first) - log(first)))
+            first += width
+        stretch = Choice(*[log_mean + log(width) for _, width, log_mean in stretches])
+        return Poisson(self.element(1)), Poisson(stretch.log_total), stretch, stretches
+
+    def draw(self, run: Run) -> list[int]:
+        """The number of copies of each component."""
+        singles, repeats, stretch, stretches = self.laws
+        groups = [1] * singles.draw(run)
+        for _ in range(repeats.draw(run)):
+            copies, width, log_mean = stretches[stretch.draw(run)]
+            if width > 1:
+                copies += int(run.random() * width)
+                if run.random() * copies >= exp(self.element(copies) - log_mean):
+                    continue
+            groups.append(copies)
+        return groups
 
 
 def multisets_by_count(tables: Tables, element: Table, most: int) -> list[Table]:
@@ -1342,6 +1887,20 @@ def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple
 
 
 # --------------------------------------------------------------------------------------------------
+# The Boltzmann sampler (Duchon, Flajolet, Louchard and Schaeffer 2002), with early abort.
+
+
+def reject(rng: Random, start: Draw, at: Any, high: int) -> Any:
+    while True:
+        run = Run(rng, high)
+        try:
+            draft = drive(start(run, at))
+        except TooLarge:
+            continue
+        return draft
+
+
+# --------------------------------------------------------------------------------------------------
 # Serving a request: choosing a size, and the route that draws it.
 
 LARGEST_SIZE = 10**12
@@ -1355,9 +1914,8 @@ class Tuning(NamedTuple):
 
     # It ends where the next begins.
     first: int
-    at: Any
-    # A route of tables, which leaves nothing to rejection.
-    tables: TableDraw
+    # Draws an object of exactly a size, with its labels or colours.
+    route: Callable[[Run, int, Iterator[int]], Any]
 
 
 class Sampler(NamedTuple):
@@ -1392,7 +1950,7 @@ class Sampler(NamedTuple):
             if size <= self.small_limit:
                 return self.small(rng, size, text, None)
             tuning: Tuning = self.tunings[-1]
-            return tuning.tables(rng, size, text, None)
+            return tuning.route(Run(rng), size, iter(()))
         finally:
             if pause:
                 gc.enable()
@@ -1629,406 +2187,174 @@ def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
 
 
 # --------------------------------------------------------------------------------------------------
-# Weights past the end of a table.
+# Exact size by leaving holes: draw the top of the object, its head, then fill in what is missing.
 #
-# The compiler works them out, and fits their logarithm by Chebyshev series in the logarithm of the
-# size. Each piece serves the sizes of one residue. Where there is none, the weight is negligible.
+# This is probabilistic divide and conquer (Arratia and DeSalvo 2016).
 
-# Baked numbers are whole multiples of this.
-FIT_UNIT = 2.0**-47
+# Each hole's cut class, and the number of components that the head drew for it.
+Holes = list[tuple[int, int]]
 
-# Listed logarithms are baked as differences of this order, within each parity: those are short.
-DIFFERENCES = 6
-
-
-class Piece:
-    def __init__(self, first: int, last: int, terms: Sequence[float]) -> None:
-        self.first, self.last, self.constant, self.terms = first, last, terms[0], terms[:0:-1]
-        self.slope = 2 / log((last + 1) / first)
-        # A bound on the second derivative in the logarithm of the size (Markov's inequality).
-        bends = [abs(term) * j * j * (j * j - 1) / 3 for j, term in enumerate(terms)]
-        self.bend = sum(bends) * self.slope**2
-
-    def at(self, size: int) -> float:
-        """By Clenshaw's recurrence."""
-        twice, near, far = 2 * (self.slope * log(size / self.first) - 1), 0.0, 0.0
-        for term in self.terms:
-            near, far = term + twice * near - far, near
-        return exp(self.constant + twice * near / 2 - far)
-
-    def bounds(self, first: int, last: int, tilt: float) -> tuple[float, float]:
-        """On logarithmic scales, a curve strays from its chord by at most an eighth of its bend."""
-        margin, middle = self.bend * log(last / first) ** 2 / 8, (first + last) // 2
-        if margin > 0.5:  # so loose a bound would stall the rejection
-            halves = *self.bounds(first, middle, tilt), *self.bounds(middle + 1, last, tilt)
-            return min(halves), max(halves)
-        low, high = sorted((self.at(first) * first**tilt, self.at(last) * last**tilt))
-        return low / exp(margin), high * exp(margin)
+# Builds the contents of the holes, in order, from a supply of labels or colours.
+Contents = Callable[[Iterator[int]], list[Any]]
 
 
-def listed_weights(listed: Sequence[str]) -> list[float]:
-    logs: list[Iterator[int]] = [(int(n) for n in listed[p::2] if n != "-") for p in range(2)]
-    for _ in range(DIFFERENCES):
-        logs = [accumulate(each) for each in logs]
-    return [0.0 if n == "-" else exp(next(own) * FIT_UNIT) for n, own in zip(listed, cycle(logs))]
+def leave_hole(holes: Holes, cut: int = 0, length: int = 0) -> object:
+    holes.append((cut, length))
+    return HOLE
 
 
-class Curve:
-    """A series' weight at every size."""
+class Filler:
+    """Gives contents with their Boltzmann probability times a gain, which depends on the head."""
 
-    def __init__(self, known: Sequence[float], baked: str, period: int) -> None:
-        """`baked` has a list that continues `known`, and then each piece, between semicolons."""
-        listed, *pieces = [part.split() for part in baked.split(";")]
-        self.known = [*known, *listed_weights(listed)]
-        self.period = period
-        self.pieces: list[list[Piece]] = [[] for _ in range(period)]
-        for first, last, *terms in (map(int, piece) for piece in pieces):
-            self.pieces[first % period].append(Piece(first, last, [n * FIT_UNIT for n in terms]))
-        ends = [piece.last for own in self.pieces for piece in own]
-        # No greater size has any weight.
-        self.last = max(ends or [size for size, weight in enumerate(self.known) if weight] or [-1])
-        self.firsts = [[piece.first for piece in own] for own in self.pieces]
-
-    def at(self, size: int) -> float:
-        if size < len(self.known):
-            return self.known[size] if size >= 0 else 0.0
-        residue = size % self.period
-        index = bisect(self.firsts[residue], size) - 1
-        if index < 0 or size > self.pieces[residue][index].last:
-            return 0.0
-        return self.pieces[residue][index].at(size)
-
-    def bounds(self, sizes: range, tilt: float = 0) -> tuple[float, float]:
-        """On weight·size^tilt, with 1 for size 0, at sizes of one residue."""
-        period, last, found = self.period, sizes[-1], [0.0] * (sizes.start < 0)
-        first = max(sizes.start, sizes.start % period)
-        if first < len(self.known):
-            known = range(first, min(last + 1, len(self.known)), period)
-            found += [self.known[size] * (size or 1) ** tilt for size in known]
-            first += period * len(known)
-        for piece in self.pieces[first % period]:
-            if max(first, piece.first) <= (end := min(last, piece.last)):
-                found += [0.0] * (first < piece.first)
-                found += piece.bounds(max(first, piece.first), end, tilt)
-                first = end + period
-        if first <= last:
-            found.append(0.0)
-        return min(found), max(found)
+    def attempt(self, run: Run, holes: Holes) -> Contents | None:
+        """Contents whose size is exactly the room left in the run, or None."""
+        raise NotImplementedError
 
 
-# --------------------------------------------------------------------------------------------------
-# The choices of a large object, by rejection from bounds that hold over a band of sizes.
-#
-# A choice leaves one large part, and in a pair a smaller one too. The possibilities fall in zones,
-# each with bounds on their weight times size^tilt, for a tilt that makes that nearly constant. The
-# lower bound settles most trials with no weight evaluated.
+class SoleHead:
+    """There is just one head, with one hole, so its gain does not matter."""
 
+    def __init__(self, head: Block, filler: Callable[[], Any]) -> None:
+        self.size, self.recipe, self.filler = head.size, recipe_for(head.draft), cache(filler)
 
-class Stretch:
-    """Sizes for the smaller part: in proportion to their weights if listed, or else evenly."""
-
-    def __init__(self, branch: Branch, sizes: range, listed: bool) -> None:
-        self.series, self.curve, self.sizes = branch.series, branch.curve, sizes
-        self.openings = branch.drawer.openings[branch.series]
-        self.thresholds: Sequence[float] | None = None
-        if listed:
-            weights = self.curve.known[sizes.start : sizes.stop : sizes.step]
-            self.lower = self.mass = sum(weights)
-            self.thresholds = shares(weights) if self.mass else ()
-        else:
-            lower, upper = self.curve.bounds(sizes)
-            self.lower, self.mass = lower * len(sizes), upper * len(sizes)
-        branch.drawer.hold(400 + 32 * len(self.thresholds or ()))
-
-    def share(self, size: int) -> float:
-        """The weight of a size, over what was proposed for it."""
-        return self.curve.at(size) * len(self.sizes) / self.mass if self.thresholds is None else 1
-
-
-class Span(NamedTuple):
-    """The sizes of a band, which have one residue."""
-
-    sizes: range
-    # No tilted weight of the series is greater there.
-    upper: float
-    tilt: float
-
-
-class Zone:
-    """The large part is an object of `large`. It is smaller than the whole by one of `spent`."""
-
-    def __init__(
-        self, large: Branch, span: Span, spent: range, before: Move, after: Move, least: int = 0
-    ) -> None:
-        sizes, _, self.tilt = span
-        rests = range(sizes[0] - spent[-1], sizes[-1] - spent[0] + 1, sizes.step)
-        rests = rests[max(0, min((least - rests.start) // rests.step, len(rests) - 1)) :]
-        self.curve = large.curve
-        lower, upper = large.curve.bounds(rests, self.tilt)
-        # The bounds tilt by the part's size, and the whole's is greater by a ratio within these.
-        least_rest = sizes[0] - spent[-1]
-        widest = sizes[0] / least_rest if least_rest > 0 else sizes[-1]
-        ratios = 1, (min(widest, 2) if least else widest) ** self.tilt
-        self.upper = upper * max(ratios)
-        # A trial is kept with this probability or more.
-        self.sure = lower * min(ratios) / (self.upper or 1)
-        # The size that a choice spends, or else the sizes of a pair's smaller part and its side.
-        self.shift = 0
-        self.stretch: Any = None
-        self.is_right = False
-        # The large part may go on for some way with no choice, and spend atoms there.
-        self.skipped = 0
-        while large.passage and rests.start - self.skipped > large.passage[0] and self.upper:
-            table, drawer = large.passage[1], large.drawer
-            before, after = drawer.frame(table.before) + before, after + drawer.frame(table.after)
-            large, self.skipped = drawer.branch(table.series), self.skipped + table.shift
-            if len(before) + len(after) + self.skipped > 64:
-                break
-        self.branch, self.before, self.after = large, before, after
-
-
-Band = tuple[Sequence[float], list[Zone]]
-
-
-class Branch:
-    """A series at the sizes above `limit`."""
-
-    def __init__(self, drawer: Any, series: Series, curve: Curve, limit: int) -> None:
-        self.drawer, self.series, self.curve, self.limit = drawer, series, curve, limit
-        self.bands: dict[int, Band | None] = {}
-        self.stretches: dict[range, Stretch] = {}
-
-    @cached_property
-    def passage(self) -> tuple[int, Table] | None:
-        """A size above which only one option is left, and that option."""
-        if not isinstance(self.series, Either) or not self.series.options:
-            return None
-        options = self.series.options
-        lasts = [self.drawer.curve(option.series).last + option.shift for option in options]
-        return max([self.limit, *sorted(lasts)[:-1]]), options[lasts.index(max(lasts))]
-
-    def band(self, size: int, period: int) -> Band:
-        """An octave, or less where the tilted weight changes much within that."""
-        bits = size.bit_length() - 1
+    def draw(self, run: Run, size: int, marks: Iterator[int]) -> Any:
         while True:
-            key, low = (size >> bits << 6 | bits) * period + size % period, size >> bits << bits
-            if key not in self.bands:
-                sizes = range(low + (size - low) % period, low + (1 << bits), period)
-                ends, tilt = (self.curve.at(sizes[0]), self.curve.at(sizes[-1])), 0.0
-                if len(sizes) > 1 and all(ends):
-                    tilt = max(-4, min(4, log(ends[0] / ends[1]) / log(sizes[-1] / sizes[0])))
-                lower, upper = self.curve.bounds(sizes, tilt)
-                even = len(sizes) == 1 or 0 < upper < 1.61 * lower
-                self.bands[key] = self.zones(Span(sizes, upper, tilt)) if even else None
-            if band := self.bands[key]:
-                return band
-            bits -= 1
-
-    def zones(self, span: Span) -> Band:
-        series = self.series
-        if isinstance(series, Pair):
-            found = [*self.splits(series, False, span), *self.splits(series, True, span)]
-        else:
-            assert isinstance(series, Either)
-            found = [self.option(option, span) for option in series.options]
-        found = [(mass, zone) for mass, zone in found if mass]
-        self.drawer.hold(400 + 330 * len(found))
-        return shares([mass for mass, _ in found]), [zone for _, zone in found]
-
-    def option(self, option: Table, span: Span) -> tuple[float, Zone]:
-        drawer, spent = self.drawer, range(option.shift, option.shift + 1)
-        frames = drawer.frame(option.before), drawer.frame(option.after)
-        zone = Zone(drawer.branch(option.series), span, spent, *frames)
-        zone.shift = option.shift
-        return option.factor * zone.upper, zone
-
-    def splits(self, pair: Pair, is_right: bool, span: Span) -> Iterator[tuple[float, Zone]]:
-        """Those with the smaller part on one side. Of two equal parts, it is the left."""
-        drawer, sizes = self.drawer, span.sizes
-        near, large = map(drawer.branch, (pair.left, pair.right)[:: -1 if is_right else 1])
-        if large.curve.last < sizes[0] // 2:
-            return
-        middle, listed = drawer.frame(pair.middle), drawer.fits.listed
-        before, after = ((), middle) if is_right else (middle, ())
-        pending = list(stretches_for(sizes, near.curve.last, listed))
-        while pending:
-            parts = pending.pop()
-            if parts not in near.stretches:
-                near.stretches[parts] = Stretch(near, parts, parts[-1] <= listed)
-            stretch = near.stretches[parts]
-            if not stretch.mass or 2 * parts[0] > sizes[-1]:
+            run.room = size - self.size
+            try:
+                contents = self.filler().attempt(run, [(0, 0)])
+            except TooLarge:
                 continue
-            zone = Zone(large, span, parts, before, after, least=(sizes[0] + 1) // 2)
-            zone.stretch, zone.is_right = stretch, is_right
-            zone.sure *= stretch.lower / stretch.mass
-            mass = stretch.mass * zone.upper
-            # Zones far narrower than the band gain little, unless a weight leaps within them.
-            narrowest = 1 + len(sizes) // 8 if mass < 16 * span.upper else 1
-            if mass * (1 - zone.sure) > 0.93 * span.upper and len(parts) > narrowest:
-                pending += (parts[: len(parts) // 2], parts[len(parts) // 2 :])
-            else:
-                yield mass, zone
-
-
-def stretches_for(sizes: range, last: int, listed: int) -> Iterator[range]:
-    """The sizes of a smaller part, up to `last`, in stretches that grow. One ends at `listed`."""
-    first, period, narrowest = 0, sizes.step, 1 << max(2, sizes[0].bit_length() - 5)
-    while first <= min(last, sizes[-1] // 2):
-        end = min(max(narrowest + 1, 4 * first - 3), listed + 1) if first <= listed else 2 * first
-        yield from (range(start, end, period) for start in range(first, min(first + period, end)))
-        first = end
+            if contents:
+                return next(self.recipe(marks, iter(contents(marks))))
 
 
 # --------------------------------------------------------------------------------------------------
-# The Boltzmann law from tables: a size in proportion to its weight at x, then an object of it.
+# Trees of an exact size in linear time, by the cycle lemma (Devroye 2012; Sportiello 2021).
+#
+# A block is one expansion of the cut rule, as far as its next occurrences, which are holes. Of the
+# m rotations of m blocks that have r holes too few, exactly r spell a forest of r trees.
+#
+# The blocks must meet two conditions, on size and on holes. Two shapes of block, `few` and `more`,
+# take care of the second. Blocks are measured by a step that mixes size and holes so as to be
+# equal on those two; once the steps add up, exchanging one shape for the other mends the holes.
 
 
-class BoltzmannSizes:
-    """At exp(`tilt`) times the curve's own x, by rejection from a bound on each stretch of sizes."""
+class BlockFacts(NamedTuple):
+    # The size and number of holes of each shape that can be exchanged.
+    few: tuple[int, int]
+    more: tuple[int, int]
+    longest_step: int
+    # Pairs of t and the mean of exp(t·size).
+    size_moments: tuple[tuple[float, float], ...]
 
-    def __init__(self, curve: Curve, tilt: float, ceiling: int) -> None:
-        self.curve, self.tilt, period = curve, tilt, curve.period
-        known = enumerate(curve.known[: ceiling + 1])
-        self.stretches = [(range(size, size + 1), weight) for size, weight in known if weight]
-        first = len(curve.known)
-        while first <= min(ceiling, curve.last):
-            end = min(first + first // 4 + period, ceiling + 1)
-            residues = (range(each, end, period) for each in range(first, min(first + period, end)))
-            self.stretches += [(sizes, curve.bounds(sizes)[1]) for sizes in residues]
-            first = end
-        least = self.stretches[0][0][0]
-        self.thresholds = shares(
-            [bound * len(sizes) * exp(tilt * (sizes[0] - least)) for sizes, bound in self.stretches]
+
+def step_weights(few: tuple[int, int], more: tuple[int, int]) -> tuple[int, int]:
+    """The weights of an atom and of a hole that make the two shapes equal."""
+    per_atom, per_hole = more[1] - few[1], few[0] - more[0]
+    unit = gcd(per_atom, per_hole)
+    return per_atom // unit, per_hole // unit
+
+
+class Forests(Filler):
+    def __init__(self, blocks: Blocks, facts: BlockFacts) -> None:
+        self.blocks, self.facts, self.hole_gap = blocks, facts, facts.more[1] - facts.few[1]
+        self.per_atom, self.per_hole = step_weights(facts.few, facts.more)
+        self.renewal = Renewal(blocks, self.step_of, facts.longest_step)
+        self.hole_counts = bytes([holes for _, _, holes in blocks.kinds]).ljust(256, b"\0")
+        self.surplus = bytes([(holes - 1) % 256 for holes in self.hole_counts])
+        shapes = [kind[1:] for kind in blocks.kinds]
+        groups = [[c for c, s in enumerate(shapes) if s == own] for own in (facts.few, facts.more)]
+        self.groups = groups if all(groups) else [[], []]
+        masses = [[blocks.masses[code] for code in group] for group in self.groups]
+        self.within = [thresholds_of(group) for group in masses]
+        self.masses = [fsum(group) for group in masses]
+        self.chance = self.masses[1] / fsum(self.masses) if all(groups) else 0.5
+        # Translates a block's byte to 0 for `few`, 1 for `more` and 2 for any other.
+        self.roles = bytes(
+            [2 - 2 * (c in self.groups[0]) - (c in self.groups[1]) for c in range(256)]
         )
+        self.log_peak = lru_cache(maxsize=1024)(self.find_log_peak)
 
-    def draw(self, random: Callable[[], float]) -> int:
-        while True:
-            sizes, bound = self.stretches[bisect(self.thresholds, random())]
-            size = sizes[int(random() * len(sizes))]
-            if random() * bound < self.curve.at(size) * exp(self.tilt * (size - sizes[0])):
-                return size
+    def step_of(self, block: Block) -> int:
+        return self.per_atom * block.size + self.per_hole * (block.holes - 1)
+
+    def find_log_peak(self, size: int) -> float:
+        """The most that a mended count's probability can be. It falls with more such blocks."""
+        least, shapes = 0, (self.facts.few, self.facts.more)
+        if not self.blocks.rare_mass and sum(map(len, self.groups)) == len(self.blocks.kinds):
+            least = size // max(shape[0] for shape in shapes)  # there are no other blocks
+        # By Chernoff's bound they number fewer than `least` with probability below 2^-90.
+        for tilt, moment in self.facts.size_moments:
+            share = fsum(mass * exp(tilt * shape[0]) for mass, shape in zip(self.masses, shapes))
+            slack = tilt / 100
+            if 0 < moment - 1 + slack < share:
+                cost = -log(1 - (moment - 1 + slack) / share)
+                least = max(least, int((tilt * size + log(slack) - 90 * log(2)) / cost))
+        return log_binomial(int((least + 1) * self.chance), least, self.chance)
+
+    def attempt(self, run: Run, holes: Holes) -> Contents | None:
+        trees = len(holes)
+        total = self.per_atom * run.room - self.per_hole * trees
+        if total <= 0:
+            return None
+        batch = self.renewal.pointed(run, total)
+        if batch is None or not self.mend(run, batch, trees):
+            return None
+        return lambda marks: self.assemble(run, batch, trees, marks)
+
+    def mend(self, run: Run, batch: Batch, trees: int) -> bool:
+        """Accept the count of `more` that the holes need by its probability, and bring it about."""
+        codes = batch.codes
+        holes = sum(codes.translate(self.hole_counts))
+        holes += sum([block.holes for block in batch.rare])
+        excess, stuck = divmod(holes + trees - len(codes), self.hole_gap)
+        if stuck:
+            return False
+        roles = codes.translate(self.roles)
+        few, more = roles.count(0), roles.count(1)
+        chance = log_binomial(more - excess, few + more, self.chance) - self.log_peak(run.room)
+        if run.random() >= exp(chance):
+            return False
+        source, target, left = int(excess > 0), int(excess < 0), abs(excess)
+        while left:
+            place = int(run.random() * len(codes))
+            if roles[place] == source:
+                roles[place] = target
+                codes[place] = self.groups[target][run.pick(self.within[target])]
+                left -= 1
+        return True
+
+    def assemble(self, run: Run, batch: Batch, trees: int, marks: Iterator[int]) -> list[Any]:
+        codes, rare = batch
+        # A block adds its holes, and fills one. A rotation lists a forest, level by level, if
+        # it starts where that walk first reaches one of its `trees` lowest heights.
+        steps, place = memoryview(codes.translate(self.surplus)).cast("b").tolist(), -1
+        for block in rare:
+            place = codes.find(RARE, place + 1)
+            steps[place] = block.holes - 1
+        heights = list(accumulate(steps))
+        start = heights.index(min(heights) + int(run.random() * trees)) + 1
+        del steps, heights
+        skipped = codes.count(RARE, 0, start)
+        rare = (rare[skipped:] + rare[:skipped])[::-1]
+        rotated = Batch((codes[start:] + codes[:start])[::-1], rare)
+        return self.blocks.nest(rotated, marks, [])[-trees:]
 
 
 # --------------------------------------------------------------------------------------------------
-# The recursive method at any size, in linear time: each choice of a large object takes O(1).
+# The grammar's constants.
 
 
-class Fits(NamedTuple):
-    x: float
-    # The tables go up to this size, and the curves on from it.
-    capacity: int
-    period: int
-    # Sizes up to the first have cells. Those up to the second are proposed by their weights.
-    small: int
-    listed: int
-    colours: int = 1
-
-
-class FittedDrawer(Drawer):
-    def __init__(self, text: bool, fits: Fits, curve: Callable[[Series], Curve]) -> None:
-        self.fits, self.curve = fits, curve
-        super().__init__(text)
-
-    def forget(self) -> None:
-        super().forget()
-        self.branches: dict[Series, Branch] = {}
-
-    def branch(self, series: Series) -> Branch:
-        branch = self.branches.get(series)
-        if branch is None:
-            limit = self.fits.capacity if series.has_copies else self.fits.small
-            limit = limit if isinstance(series, (Either, Pair)) else UNLIMITED
-            branch = self.branches[series] = Branch(self, series, self.curve(series), limit)
-        return branch
-
-    def open(self, series: Series, size: Any, depth: int) -> Move:
-        if type(size) is int and size > self.fits.small:
-            if pieces := series.large_pieces():
-                return self.move(pieces)
-            if size > (branch := self.branch(series)).limit:
-                return (partial(descend, branch, size),)
-        return super().open(series, size, depth)
-
-
-def descend(branch: Branch, size: int, work: Work) -> None:
-    """Follow the large part down until it is small, and leave all that lies beside it to do."""
-    drawer, random, stack = work[:3]
-    period = drawer.fits.period
-    lefts: list[Move] = []
-    while size > branch.limit:
-        band = branch.bands.get((63 + size.bit_length()) * period + size % period)
-        thresholds, zones = band or branch.band(size, period)
-        while True:
-            zone = zones[bisect(thresholds, random())]
-            part, stretch = zone.shift, zone.stretch
-            if stretch:
-                if stretch.thresholds is None:
-                    part = stretch.sizes[int(random() * len(stretch.sizes))]
-                else:
-                    part = stretch.sizes[bisect(stretch.thresholds, random())]
-                if 2 * part + zone.is_right > size:
-                    continue
-            trial = random()
-            if trial < zone.sure:
-                break
-            share = stretch.share(part) if stretch else 1
-            if trial * zone.upper < share * zone.curve.at(size - part) * size**zone.tilt:
-                break
-        if stretch:
-            beside = stretch.openings.get(part)
-            if beside is None:
-                beside = drawer.opening(stretch.series, part)
-            if zone.is_right:
-                stack += beside
-            else:
-                lefts.append(beside)
-        stack += zone.after
-        lefts.append(zone.before)
-        branch, size = zone.branch, size - part - zone.skipped
-    stack += drawer.opening(branch.series, size)
-    for move in reversed(lefts):
-        stack += move
-
-
-class FittedTables:
-    def __init__(
-        self, shapes: Shapes, tabulators: Mapping[str, Tabulator], fits: Fits, baked: str
-    ) -> None:
-        """`baked` has the curve of each series between bars, or "@" and the place of its equal."""
-        self.shapes, self.tabulators, self.fits, self.baked = shapes, tabulators, fits, baked
-        self.curves: dict[Series, Curve] = {}
-        self.fills: dict[int, tuple[Tables, dict[Series, str]]] = {}
-        self.drawers = [FittedDrawer(text, fits, self.curve) for text in (False, True)]
-        self.size_law = lru_cache(maxsize=8)(self.find_size_law)
+class Laws(Point):
+    """The law of each random choice at z, a power of x. Weights are given as logarithms."""
 
     @cached_property
-    def filled(self) -> tuple[Tables, dict[Series, str]]:
-        fits = self.fits
-        tables = Tables(self.shapes, self.tabulators, fits.capacity, fits.colours, fits.x)
-        baked = self.baked.split("|")
-        baked = [baked[int(each.strip()[1:])] if "@" in each else each for each in baked]
-        filled = tables, dict(zip(tables.all, baked))
-        # Threads that fill at once must all go on with the same tables.
-        return self.fills.setdefault(0, filled)
+    def law_Tree_mset(self) -> Multisets:
+        return Multisets(lambda j: self.raised(j).log_Tree_mset_item, self.log_z)
 
-    def curve(self, series: Series) -> Curve:
-        if series not in self.curves:
-            # The tables of copies, at a power of the weights, are never used past their end.
-            baked = self.filled[1].get(series, "")
-            self.curves[series] = Curve(series.weights, baked, self.fits.period)
-        return self.curves[series]
-
-    def draw(self, rng: Random, size: int, text: bool, marks: Iterator[int] | None) -> Any:
-        drawer = self.drawers[text]
-        return drawer.draw(rng.random, drawer.opening(self.filled[0].start.series, size), marks)
-
-    def find_size_law(self, log_x: float, ceiling: int) -> BoltzmannSizes:
-        curve = self.curve(self.filled[0].start.series)
-        return BoltzmannSizes(curve, min(0, log_x - log(self.fits.x)), ceiling)
-
-    def draw_free(self, rng: Random, log_x: float, ceiling: int) -> Any:
-        size = self.size_law(log_x, int(min(ceiling, 10**9))).draw(rng.random)
-        return self.draw(rng, size, False, None)
+    @cached_property
+    def log_Tree_mset_item(self) -> float:
+        return self.baked("Tree")
 
 
 SHAPES = Shapes(
@@ -2039,37 +2365,63 @@ SHAPES = Shapes(
     },
 )
 TABLES = TableCache(SHAPES, {"MSet": multiset_table}, 0.338322)
-
-
-# The weights of each table past its end, as `Curve` reads them. Their last digits depend on
-# the processor that compiled them, so `bsc compile --check` goes by this checksum: a66243a9
-CURVES = """
- | ; 257 1610612735 -2786588400045524 -1651784006388700 -168883920636 120735562538 -76170904433
-42713346378 -21447884227 9705541013 -3991130035 1485615611 -520314085 148411478 -58752991 -1301063
--13776665 -7789534 -4928310 -2325475 -730506 -148329 | ; 257 1610612735 -2938994688212211
--1652006288101594 12339415462 -8850345337 5615124238 -3177605989 1616174508 -751570075 314106358
--133080326 38034751 -28816772 -6954091 -15191726 -10399419 -8510687 -4805368 -2335514 -734572
--145550 -1243 306 -152 | ; 257 1610612735 -1056704203517638 -550678834287791 12339415463 -8850345337
-5615124239 -3177605988 1616174509 -751570075 314106358 -133080326 38034751 -28816772 -6954090
--15191726 -10399419 -8510687 -4805369 -2335514 -734573 -145550 -1244 306 -152 | @3 | ; 257
-1610612735 -904297915350950 -550456552574896 -168883920636 120735562538 -76170904433 42713346378
--21447884227 9705541013 -3991130035 1485615611 -520314085 148411478 -58752991 -1301063 -13776665
--7789535 -4928311 -2325476 -730506 -148329 | ; 257 1610612735 -2786588400045524 -1651784006388702
--168883920638 120735562537 -76170904433 42713346378 -21447884226 9705541014 -3991130034 1485615612
--520314085 148411478 -58752992 -1301064 -13776666 -7789536 -4928312 -2325477 -730507 -148330 | @6
-"""
-FITTED = FittedTables(
-    SHAPES,
-    {"MSet": multiset_table},
-    Fits(x=0.3383218568992077, capacity=256, period=1, small=256, listed=256),
-    CURVES,
+# x = 0.338321856899208
+BOLTZMANN = Laws(
+    -1.0837575972446247,
+    {
+        "Tree": Values(
+            logs=(
+                0.0, -2.0288405468626562, -3.210151413423135, -4.321666049112141, -5.4143257947156,
+                -6.501042585368251, -7.5857954411120465, -8.669889085078841, -9.753760297645282,
+                -10.837556324672104, -11.921326922549063, -13.005088918076973, -14.088848003343827,
+                -15.172606104017392, -16.25636387158286, -17.340121526450726, -18.42387914319055,
+                -19.50763674703083, -20.591394346506906, -21.67515194450648, -22.75890954200652,
+                -23.84266713933756, -24.92642473661142, -26.010182333865934, -27.093939931113905,
+                -28.177697528359662, -29.26145512560467, -30.345212722849425, -31.42897032009409,
+                -32.51272791733873, -33.596485514583364, -34.68024311182799, -35.76400070907261,
+                -36.84775830631724, -37.931515903561866, -39.01527350080649, -40.099031098051114,
+                -41.182788695295734,
+            ),
+            step=-1.0837575972446247,
+        ),
+    },
 )
+
+
+def tuned(first: int, at: Laws, facts: BlockFacts) -> Tuning:
+    """Exact sizes by blocks and the cycle lemma."""
+    return Tuning(
+        first,
+        SoleHead(
+            Block(HOLE, 0, 1),
+            lambda: Forests(explored(Explorer(expand_Tree, at)), facts),
+        ).draw,
+    )
 
 
 SAMPLER = Sampler(
     sizes=Sizes(range(1, UNLIMITED)),
     served=Sizes(range(1, 1_000_000_000_001)),
-    tunings=[Tuning(0, None, tables=FITTED.draw)],
+    tunings=[
+        tuned(
+            0,
+            BOLTZMANN,
+            BlockFacts(
+                few=(1, 0),
+                more=(1, 1),
+                longest_step=141,
+                size_moments=(
+                    (0.5, 2.3320693451945376),
+                    (0.25, 1.396230757636923),
+                    (0.125, 1.1712381513876233),
+                    (0.0625, 1.080459937458465),
+                    (0.03125, 1.039076799775038),
+                    (0.015625, 1.0192647430720645),
+                    (0.0078125, 1.0095656587635748),
+                ),
+            ),
+        ),
+    ],
     small=TABLES.draw,
     small_limit=256,
 )

@@ -19,6 +19,7 @@ from .recurrences import Recurrences, Unsettled
 _MOST_PANELS = 160
 _ITERATIONS = 120
 _RESIDUAL = 2.0**-50
+_FAINTEST = 1e-200
 
 
 def rounding(places: Array) -> Array:
@@ -46,8 +47,8 @@ class March:
         # For each sequence, the place from which it is smooth or negligible.
         self.smooth_from = numpy.zeros(rows)
         self.alive = numpy.array(list(map(bool, recurrences.uses)))
-        # For each sequence, its weight so far; and the first panel that was solved at this width.
-        self.seen, self.solved_from = abs(self.history).sum(axis=(1, 2)), len(self.history[0])
+        # The first panel that was solved at this width.
+        self.solved_from = len(self.history[0])
         if not self.widen():
             raise Unsettled
 
@@ -61,8 +62,9 @@ class March:
             places = self.end + self.panel.nodes
             found = self.solve(places)
             self.history = numpy.concatenate([self.history, found[:, None]], axis=1)
-            self.seen = self.seen + found @ self.panel.ones
             yield self.end, places, found / self.panel.ones
+            if self.history.shape[1] % 2 == 0:
+                self.check_the_dead()
             while self.history.shape[1] % 2 == 0 and self.widen(fewest):
                 pass
             if self.history.shape[1] > _MOST_PANELS + 2 * fewest:
@@ -111,19 +113,18 @@ class March:
         growth = float(2 * self.recurrences.period * self.end) ** numpy.maximum(self.powers, 0)
         return numpy.asarray(numpy.bincount(target, each, len(rough)) * growth)
 
-    @property
-    def coming(self) -> Array:
-        """The sequences that have most of their weight still ahead, and are slight until then."""
-        early: Array = 2 * self.seen < self.recurrences.totals
-        return early & ~self.recurrences.lasting
-
     def solve(self, places: Array) -> Array:
         """Each sequence is measured against its own height, so that all keep their digits."""
         slight = self.negligible(self.history[:, -1:])[:, 0] / 16
         last = abs(self.history[:, -1]).max(axis=1)
-        self.alive = self.alive & ((last > slight) | self.coming)
-        heights = last = numpy.maximum(last, slight)
+        awaited = self.recurrences.awaited >= self.end
+        self.alive = self.alive & ((last > slight) | awaited)
+        if not last[self.recurrences.starts].all():
+            raise Unsettled
+        heights = last = numpy.maximum(last, slight + _FAINTEST * awaited)
         for _ in range(_ITERATIONS // 10):
+            if not numpy.isfinite(heights).all():
+                raise Unsettled
             found = self.solve_at(places, heights)
             before, heights = heights, numpy.maximum(last, abs(found).max(axis=1))
             if ((heights <= 16 * before) & (before <= 16 * heights)).all():
@@ -142,15 +143,23 @@ class March:
         matrix = sparse.bsr_array((blocks[order], sources[order], firsts), (len(rows) * NODES,) * 2)
         averages *= ratios * scales[targets, NODES // 2]
         rough = sparse.csc_array((averages, (targets, sources)), shape)
-        forcing = self.forcing()[rows] * scales / heights[rows, None]
+        forcing = self.forcing(self.alive)[rows] * scales / heights[rows, None]
         found = numpy.zeros((len(heights), NODES))
         guess = self.history[rows, -1] / heights[rows, None]
         found[rows] = _fixed_point(matrix, rough, forcing, guess) * heights[rows, None]
         return found
 
-    def forcing(self) -> Array:
-        """What the earlier panels add to the next."""
-        target, factor, left, right = (each[self.alive[self.products[0]]] for each in self.products)
+    def check_the_dead(self) -> None:
+        """Raises Unsettled if a sequence that was given up is fed again."""
+        fed = abs(self.forcing(~self.alive)).max(axis=1)
+        target, factor, source = self.sums
+        numpy.add.at(fed, target, abs(factor) * abs(self.history[source, -1]).max(axis=1))
+        if (fed > 2**8 * self.negligible(self.history[:, -1:])[:, 0])[~self.alive].any():
+            raise Unsettled
+
+    def forcing(self, wanted: Array) -> Array:
+        """What the earlier panels add to the next, for some of the sequences."""
+        target, factor, left, right = (each[wanted[self.products[0]]] for each in self.products)
         lefts, rights = self.history[left].transpose(0, 2, 1), self.history[right, ::-1]
         here, after = numpy.split(self.panel.product.reshape(NODES**2, -1), 2, axis=1)
         added = (lefts[:, :, 1:] @ rights[:, :-1]).reshape(-1, NODES**2) @ here
@@ -187,7 +196,10 @@ def _fixed_point(
 
     The system is all but singular, and so is its rough form, which therefore preconditions it.
     """
-    factors = splu(sparse.eye_array(rough.shape[0], format="csc") - rough)
+    try:
+        factors = splu(sparse.eye_array(rough.shape[0], format="csc") - rough)
+    except RuntimeError:
+        raise Unsettled from None
     solution, forcing = guess.ravel(), forcing.ravel()
 
     def spread(vector: Array) -> Array:

@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection
 from functools import cache
-from itertools import chain, product
-from math import prod
+from itertools import product
+from math import inf, prod
 from typing import Any
 
 import numpy
@@ -67,18 +67,26 @@ class Recurrences:
         if not self.starts:
             raise Unsettled
         self.totals = abs(known).sum(axis=1)
+        # Up to this place, a sequence that is slight may yet rise.
+        self.awaited = numpy.zeros(len(known))
         if not causes:
             self._foresee(terms)
 
     def _foresee(self, terms: list[tuple[Any, ...]]) -> None:
-        """Raise the totals by what is still to come. A convolution's is the product of two."""
+        """Each sequence's total and last place. Those of a convolution follow from its two sides'."""
         own: dict[int, list[list[Any]]] = defaultdict(list)
         for target, *term in terms:
             own[target].append(term)
-        for row in chain.from_iterable(self.components()):
-            total = sum(factor * prod(self.totals[parts]) for factor, *parts in own[row])
-            if not self.lasting[row]:
-                self.totals[row] = max(self.totals[row], total / 2 ** (30 * (self.powers[row] < 0)))
+        for component in self.components():
+            # Enough rounds for each in a recursion to hear of the others.
+            for row in component * len(component):
+                found = [(f * prod(self.totals[p]), sum(self.awaited[p])) for f, *p in own[row]]
+                # Forgetting a mark divides by the size, which is less than this.
+                total = sum(total for total, _ in found) / 2 ** (30 * (self.powers[row] < 0))
+                self.totals[row] = max(self.totals[row], total)
+                lasts = [last for total, last in found if total]
+                last = numpy.flatnonzero(self.known[row]).max(initial=0)
+                self.awaited[row] = inf if lasts and len(component) > 1 else max([last, *lasts])
 
     def negligible(self, start_weights: Array) -> Array:
         """By sequence and place, given the start's weights there, a weight too small to matter.

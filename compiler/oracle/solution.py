@@ -66,8 +66,10 @@ def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None)
     if found := settled(_HORIZONS, False):
         return found
     with suppress(BscError):
-        few, more = (len(analyse(grammar, colours, each).rules()) for each in (32, 128))
-        if more < 1.7 * few and window[1] < _FAR:  # its members grow by a factor
+        few, more = (analyse(grammar, colours, each) for each in (32, 128))
+        grows_by_a_factor = len(more.rules()) < 1.7 * len(few.rules())
+        # Nested copies need the values at ever more powers of x.
+        if grows_by_a_factor and not more.symmetric and window[1] < _FAR:
             exact = solved(_FAR + 1)
             return replace(exact, spoilt_from=exact.system.horizon)
     exact = solved(window[1] + 1)

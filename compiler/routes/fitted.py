@@ -67,8 +67,8 @@ class FittedRoute(Route):
 
     def at_singularity(self, solution: Solution) -> list[BakedTuning[FittedFacts]]:
         x = solution.singularity.rho
-        if x == mp.inf:  # a family that is cut to a finite class
-            x = tune(solution.oracle, x, solution.spoilt_from or 0).x
+        if solution.spoilt_from:  # the singularity is that of the cut, if there is any
+            x = tune(solution.oracle, x, solution.spoilt_from).x
         if affordable_capacity(solution, 1) < 0 or not (facts := _fitted(solution, x)):
             return []
         return [BakedTuning(self, BakedPoint(float(mp.log(x))), facts, attempts=1)]
@@ -121,7 +121,8 @@ def _fitted(solution: Solution, x: Real) -> FittedFacts | None:
     # Imported here, since SciPy takes a while and most grammars never need it.
     from ..fitting import FITTED_SIZES, Unsettled, fitted_curves
 
-    causes, decay = solution.singularity.causes, _decay_of_copies(solution, x)
+    causes = () if solution.spoilt_from else solution.singularity.causes
+    decay = _decay_of_copies(solution, x)
     period = lcm(*(solution.sizes[cause[0]].period for cause in causes))
     largest = solution.spoilt_from or FITTED_SIZES
     for tables in _long_tables(solution, float(x), decay):

@@ -14,6 +14,7 @@ from bsc.emit.header import checksum
 from bsc.fitting import LongTables
 from bsc.loading import module_from
 from bsc.oracle.numbers import mp
+from bsc.plan.tables import TABULATORS
 from bsc.routes import FittedRoute, Rejection
 from bsc.verify.statistics import chi_square_p
 from support import LEAST_P, fit, fit_of_route, grammar, planned, replacing
@@ -188,20 +189,17 @@ def test_a_rival_singularity_takes_this_route(text):
     assert [sampler.size_of(sampler.sample(n, rng=1)) for n in (1100, 5001)] == [1100, 5001]
 
 
-def test_a_family_of_humps_follows_long_tables_and_serves_large_sizes():
-    sampler, tables = fitted(TWO_THREE)
-    long = LongTables(
-        shapes_of(planned(TWO_THREE, route=FittedRoute)[0].system, str),
-        {},
-        16,
-        1,
-        tables.fits.x,
-        12_000,
-    )
-    long.extend(12_000)
-    curve = tables.curve(tables.filled[0].start.series)
-    for size in range(1_100, 12_000, 7):
-        assert curve.at(size) == pytest.approx(long.start.weight(size), rel=2**-46 * size, abs=0)
+@pytest.mark.parametrize("step", ["T[k-1]^2 + T[k-1]^3", "Seq(T[k-1], 2..4)"])
+def test_every_series_of_a_family_follows_long_tables(step):
+    text = TWO_THREE.replace("T[k-1]^2 + T[k-1]^3", step)
+    sampler, tables = fitted(text)
+    shapes, fits = shapes_of(planned(text, route=FittedRoute)[0].system, str), tables.fits
+    long = LongTables(shapes, TABULATORS, fits.capacity, 1, fits.x, 8_000)
+    long.extend(8_000)
+    for series, exact in zip(tables.filled[0].all, long.all, strict=True):
+        for size in range(300, 8_000, 97):
+            wanted = pytest.approx(exact.weights[size], rel=2**-45 * size, abs=2**-58)
+            assert tables.curve(series).at(size) == wanted
     assert sampler.size_of(sampler.sample(50_000, rng=1)) == 50_000
 
 
@@ -275,3 +273,8 @@ def test_the_free_sampler_takes_sizes_from_the_curves(text, x):
 
     assert p_value(source) > LEAST_P
     assert p_value(replacing("[bound * len(sizes)", "[bound * len(sizes) ** 1.1")(source)) < LEAST_P
+
+
+def test_a_family_with_gaps_between_its_members_takes_no_curves():
+    sampler = module_from(planned(TWO_THREE.replace(" + T[k-1]^3", ""))[1])
+    assert sampler.size_of(sampler.sample((3_000, 5_000), rng=1)) == 4_096

@@ -30,7 +30,8 @@ def test_a_trial_ranks_routes_as_their_steps_do():
         plan = planned("unary_binary_trees", route=route, force_route=True)[0]
         return Trials(grammar("unary_binary_trees"), plan).cost(60, most)
 
-    assert cost(routes.TreeRoute, 100) < 5 < 30 < cost(routes.Rejection, 1e5) < inf
+    assert cost(routes.TreeRoute, 100) < 5
+    assert 30 < cost(routes.Rejection, 1e5) < inf
     assert cost(routes.Rejection, 30) == inf
 
 

@@ -35,7 +35,7 @@ def p_value(text, size, each, edit=lambda source: source, **request):
         (WORDS.replace(">=1))", ">=1), 2..3)"), 3, {}),
         (TREES, 4, {}),
         (TREES, 4, {"force_route": True, "route": FittedRoute}),
-        ("T = a: Z | b: Z | Z * MSet(Z * PSet(T), 2)\n@weight a 1.3", 7, {}),
+        ('S = MSet(Z * PSet(W, <=2), 2)\nW = Seq("a" + "b", >=1)\n@weight a 1.3', 5, {}),
     ],
 )
 def test_each_set_is_as_likely_as_its_weight(text, size, request_):
