@@ -114,7 +114,8 @@ def tried_plan(grammar: Grammar, solution: Solution, request: Request) -> Plan:
         return max(own.cost(size, _POOR, text) for size in large)
 
     if any(FittedRoute.candidates(solution, True)):
-        if (cost := worst(trials)) <= GOOD_COST:
+        # Curves skip the object, and so give a text in half the time.
+        if (cost := worst(trials)) <= GOOD_COST / (1 + text):
             return plan
         with suppress(BscError):
             rival = replace(planner(solution, replace(request, route=FittedRoute)), request=request)
