@@ -34,6 +34,7 @@ def test_every_entry_counts_right():
 
 @pytest.mark.parametrize("entry", SAMPLED, ids=lambda entry: entry["id"])
 @pytest.mark.parametrize("forced", [False, True], ids=["default", "forced"])
+@pytest.mark.slow
 def test_entry_samples_uniformly(entry, forced):
     sizes = [size for size, count in enumerate(entry["terms"]) if count]
     several = [size for size in sizes if entry["terms"][size] > 1] or sizes

@@ -57,6 +57,7 @@ WEIGHTED = [
 
 @pytest.mark.parametrize(("text", "size", "route"), WEIGHTED)
 @pytest.mark.parametrize("forced", [False, True])
+@pytest.mark.slow
 def test_probability_is_proportional_to_the_weights(text, size, route, forced):
     plan, source = planned(text, size=size, force_route=forced, route=route if forced else None)
     sampler = module_from(source)

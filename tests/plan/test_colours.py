@@ -88,6 +88,7 @@ def size_coloured_fits(text, window, draws, edit=lambda source: source, **reques
 
 @pytest.mark.parametrize("forced", [False, True])
 @pytest.mark.parametrize(("text", "window"), [(TREES, (2, 3)), (CYCLES, (2, 4)), (BAGS, (3, 5))])
+@pytest.mark.slow
 def test_size_colours_are_uniform_at_every_size_of_a_window(text, window, forced):
     plan, fits = size_coloured_fits(text, window, 8000, force_route=forced)
     assert set(fits) == set(range(window[0], window[1] + 1))

@@ -26,6 +26,7 @@ def outcome(prefix):
 
 
 @pytest.mark.parametrize(("text", "x"), CASES)
+@pytest.mark.slow
 def test_the_law_of_the_size(text, x):
     plan, source = planned(text, x=x, infinite=True)
     sampler, rng = module_from(source), Random(1)

@@ -190,6 +190,7 @@ def test_a_rival_singularity_takes_this_route(text):
 
 
 @pytest.mark.parametrize("step", ["T[k-1]^2 + T[k-1]^3", "Seq(T[k-1], 2..4)"])
+@pytest.mark.slow
 def test_every_series_of_a_family_follows_long_tables(step):
     text = TWO_THREE.replace("T[k-1]^2 + T[k-1]^3", step)
     sampler, tables = fitted(text)
@@ -275,6 +276,7 @@ def test_the_free_sampler_takes_sizes_from_the_curves(text, x):
     assert p_value(replacing("[bound * len(sizes)", "[bound * len(sizes) ** 1.1")(source)) < LEAST_P
 
 
+@pytest.mark.slow
 def test_a_family_with_gaps_between_its_members_takes_no_curves():
     sampler = module_from(planned(TWO_THREE.replace(" + T[k-1]^3", ""))[1])
     assert sampler.size_of(sampler.sample((3_000, 5_000), rng=1)) == 4_096

@@ -131,6 +131,7 @@ def test_the_size_is_within_a_deviation_of_the_mean(text, size):
         f"{L}A = Set(C[70])\nC[0] = Z\nC[k] = C[k-1] + Z^2",
     ],
 )
+@pytest.mark.slow
 def test_solved_values_are_those_of_the_oracle(text):
     solution = pipeline.plan(grammar(text), Request())[0]
     at, system = module(text).SAMPLER.tunings[0].for_size(3000).at, solution.system

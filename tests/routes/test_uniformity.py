@@ -257,6 +257,7 @@ def test_the_free_sampler_follows_the_boltzmann_law(text, x):
         ("permutations", lambda obj: len(obj[1])),
     ],
 )
+@pytest.mark.slow
 def test_routes_agree_with_tables_beyond_enumeration(text, statistic):
     """At this size the routes use their tail bounds, which enumeration cannot reach."""
     plan, source = planned(text, size=300, force_route=True)

@@ -42,6 +42,7 @@ def test_each_set_is_as_likely_as_its_weight(text, size, request_):
     assert p_value(text, size, 12, **request_) > LEAST_P
 
 
+@pytest.mark.slow
 def test_redrawing_only_the_repeat_is_caught():
     edit = replacing("del work.out[-len(seen) :]\n                seen.clear()", "pass")
     text = 'S = PSet(Seq("a" + "b" + "c", >=1))\n@weight a 6'
@@ -49,6 +50,7 @@ def test_redrawing_only_the_repeat_is_caught():
     assert p_value(text, 2, 400, edit) < LEAST_P
 
 
+@pytest.mark.slow
 def test_curves_agree_with_exact_weights():
     plan, source = planned(TREES)
     tables = module_from(source).FITTED

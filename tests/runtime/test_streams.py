@@ -49,6 +49,7 @@ def executor(request, script):
 
 
 @pytest.mark.parametrize("origin", ["loaded", "imported"])
+@pytest.mark.slow
 def test_executors_give_the_same_objects_in_order(executor, script, origin):
     loaded = origin == "loaded"
     chains = module(CHAIN, size=(1, 100_000)) if loaded else importlib.import_module(script.stem)

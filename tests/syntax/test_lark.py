@@ -254,7 +254,8 @@ def test_blocks_are_indented():
     text += '_NEWLINE: /(\\n *|#.*)+/\n%declare _INDENT _DEDENT\n%ignore " "'
     parser = Lark(text, parser="lalr", postlex=PythonIndenter())
     sampler = bsc.load(bsc.parse(text))
-    assert sampler.to_text(sampler.sample(8)) == "ifx:\n    pass\n"
+    texts = {sampler.to_text(sampler.sample(8, rng=seed)) for seed in range(20)}
+    assert texts == {"ifx:\n    pass\n", "pass\n" * 4}
     samples = [sampler.to_text(sampler.sample(40, rng=seed)) for seed in range(20)]
     assert any("\n        pass\npass" in sample for sample in samples)
     for sample in samples:
@@ -331,6 +332,7 @@ def test_the_command_samples_a_lark_file(cli):
     json.loads(outcome.out)
 
 
+@pytest.mark.slow
 def test_the_example_script_runs():
     command = [sys.executable, ROOT / "examples" / "test_data.py"]
     result = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True)

@@ -27,6 +27,7 @@ def verify(cli, tmp_path, monkeypatch):
         "A = Z + Z",
     ],
 )
+@pytest.mark.slow
 def test_right_samplers_pass(verify, text):
     outcome = verify(text)
     assert outcome.status == 0, outcome.out
