@@ -38,6 +38,10 @@ AWKWARD = (
     'A = ("a" + "b")*A + "c"*B; B = ("a" + "b")*B + 1',
     "A = MSet(Seq(Z, >=1), 10)",
     "A = MSet(Seq(Z, >=1), >=5)",
+    "A = PSet(Seq(Z, >=1), 40)",
+    "A = Z + Z*MSet(Z*Seq(Z)) + Z*A",
+    "T = Z*PSet(T) + u: Z*T; @weight u 0.3",
+    "T = Z + Subst(Z^2 + Z^3, T)",
 )
 AT_A_MILLION = (
     "words_without_long_runs",

@@ -78,10 +78,8 @@ class Trials:
         if not (served := Sizes(*plan.served).between(near, 2 * near)):
             return inf if Sizes(*plan.existing).between(near, 2 * near) else 0
         size = min(each[0] for each in served)
-        tabled, draws = (
-            size <= plan.table_limit or not plan.route.waits,
-            _DRAWS + _ATOMS // (size + 9),
-        )
+        tabled = size <= plan.table_limit or not plan.route.waits
+        draws = _DRAWS + _ATOMS // (size + 9)
         atoms, choice = max(size, 1) * draws, _TABLED if tabled else _CHOICE
         # A label takes a random number, but is no choice.
         rebate = plan.system.labelled * (choice - _MARK) * atoms

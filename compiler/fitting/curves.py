@@ -39,7 +39,8 @@ class Curves:
         self.values = numpy.concatenate([recurrences.known, *values], axis=1)
         self.slack = 4 * recurrences.negligible(self.values[recurrences.starts])
         self.present = self.values > 2 * self.slack
-        self.fading = self.slack > _TOLERANCE * self.values / 8
+        # Where this holds, a sequence needs a fit of its own.
+        self.fading = self.slack >= _TOLERANCE * self.values / 8
         self.pieces: dict[int, list[list[int]]] = defaultdict(list)
         # For each sequence, the place up to which it is listed.
         self.listed = self.rough_ends()

@@ -222,6 +222,17 @@ def test_curves_wait_for_what_begins_late():
     assert {sampler.sample(3000, rng=seed)[0] for seed in range(30)} == {"S", "late"}
 
 
+def test_a_series_that_begins_late_costs_the_others_none_of_their_curves():
+    text = "S = U + T\nU = late: Z^290 * T\nT = Z + Z * T + Z * T * T"
+    tables = fitted(text)[1]
+    shapes, fits = shapes_of(planned(text, route=FittedRoute)[0].system, str), tables.fits
+    long = LongTables(shapes, TABULATORS, fits.capacity, 1, fits.x, 1_000)
+    long.extend(1_000)
+    for series, exact in zip(tables.filled[0].all, long.all, strict=True):
+        found = [tables.curve(series).at(size) for size in range(1_000)]
+        assert found == pytest.approx(list(exact.weights), rel=1e-10, abs=0)
+
+
 def test_no_curves_are_fitted_before_something_that_the_tables_cannot_see():
     text = "S = T + T * Seq(L, 2100)\nT = Z * PSet(T)\nL = Z + Z + Z^2 + Z^3"
     assert type(planned(text)[0].route) is Rejection
