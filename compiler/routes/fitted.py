@@ -167,7 +167,7 @@ def _long_tables(solution: Solution, x: float, decay: float) -> Iterator[LongTab
     least = next((each for each in (256, 128) if _filling(outline, each) < _QUICK), 64)
     lengths = [min(max(4_096, 3_000_000 // len(outline.all)), 12_288)]
     if solution.system.power_sets():
-        lengths = [768, *[2_048] * (_filling(outline, 2_048) < 10 * _BEARABLE)]
+        lengths = [768, *(n for n in (2_048, 6_144) if _filling(outline, n) < 10 * _BEARABLE)]
     # Copies are left out past the tables, so those must reach until they are negligible.
     for capacity in (64, 128, 256, 512, 1024):
         if (

@@ -233,8 +233,9 @@ def test_a_series_that_begins_late_costs_the_others_none_of_their_curves():
         assert found == pytest.approx(list(exact.weights), rel=1e-10, abs=0)
 
 
+@pytest.mark.slow
 def test_no_curves_are_fitted_before_something_that_the_tables_cannot_see():
-    text = "S = T + T * Seq(L, 2100)\nT = Z * PSet(T)\nL = Z + Z + Z^2 + Z^3"
+    text = "S = T + T * Seq(L, 6200)\nT = Z * PSet(T)\nL = Z + Z + Z^2 + Z^3"
     assert type(planned(text)[0].route) is Rejection
 
 
