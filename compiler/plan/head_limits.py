@@ -7,6 +7,7 @@ from math import inf
 
 from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
+from ..runtime.drawing.sampler import LARGEST_SIZE
 from ..runtime.routes.holes import HeadLimits
 from .extremes import TAIL, chernoff, highest, lowest, tilts
 from .ladder import Ladder
@@ -85,11 +86,17 @@ def bare_limit(ladder: Ladder, cuts: tuple[int, ...], certain: bool) -> HeadLimi
 
 
 def _outgrown_at(ladder: Ladder, empty: Mapping[int, Real]) -> float:
-    """The size from which heads without holes are negligible beside a total that grows like e^√n."""
+    """The size from which heads without holes are negligible beside a total that grows like e^√n.
+
+    They may begin late and then grow faster, so the search comes down from the largest size.
+    """
     oracle, start = ladder.solution.oracle, ladder.solution.system.start
-    for size in (ladder.first << doublings for doublings in range(8)):
-        x = ladder.at(size).x
+    sizes, found = [max(ladder.first, 1)], inf
+    while sizes[-1] < LARGEST_SIZE:
+        sizes.append(4 * sizes[-1])
+    for size, x in reversed([(size, ladder.at(size).x) for size in sizes]):
         share = oracle.roughly_at(x, 6, empty).value(start) / oracle.roughly_at(x).value(start)
-        if share < mp.exp(-TAIL):
-            return size
-    return inf
+        if share >= mp.exp(-TAIL):
+            break
+        found = size
+    return found

@@ -232,3 +232,18 @@ def test_small_parts_beside_objects_that_have_none(text):
     assert fit_of_route(text, 5, 60, **forced)[1] > LEAST_P
     wrong = replacing("self.log_spread + self.log_share", "self.log_spread + self.log_share - 0.3")
     assert fit_of_route(text, 5, 400, wrong, **forced)[1] < LEAST_P
+
+
+def test_objects_without_the_set_are_negligible_where_they_are_given_up():
+    text = "A = Z + Z * MSet(Z * Seq(Z)) + Z * A"  # one object of each size has no multiset
+    plan = planned(text, route=routes.SmallPartsRoute)[0]
+    size = plan.tunings[0].facts.limits.bare_size
+    assert size < 5_000
+    assert bsc.count(grammar(text), size + 1)[-1] > 2**90
+
+
+@pytest.mark.slow
+def test_objects_without_the_set_are_kept_if_they_begin_late_and_grow_faster():
+    late = "Z^20000 * MSet((Z + Z) * Seq(Z)) * MSet((Z + Z) * Seq(Z))"
+    plan = planned(f"A = MSet((Z + Z + Z) * Seq(Z)) + {late}", route=routes.SmallPartsRoute)[0]
+    assert plan.tunings[0].facts.limits.bare_size is None
