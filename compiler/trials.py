@@ -1,7 +1,7 @@
 """The cost of a plan, from a few draws, and the choice of a better plan by that.
 
 Random numbers and the values of objects are counted in place of time, so a verdict is the same on
-every machine. The prices were fitted to the times of 130 grammars.
+every machine. The prices are rough: they were set from the times of about 100 grammars.
 """
 
 from __future__ import annotations

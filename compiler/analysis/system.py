@@ -164,6 +164,11 @@ class System:
         """The Pólya constructions, which need their elements at x², x³..."""
         return {index: node for index, node in self._collections.items() if node.symmetric}
 
+    @property
+    def widest_symmetric(self) -> int:
+        """The greatest bound on a Pólya construction."""
+        return max((node.widest for node in self.symmetric.values()), default=0)
+
     @cached_property
     def _rules(self) -> dict[int, Union]:
         return {

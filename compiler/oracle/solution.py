@@ -47,6 +47,10 @@ def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None)
     def solved(horizon: int, level: bool = False) -> Solution:
         return _solved(*steered(grammar, colours, horizon, level), _typical(window))
 
+    def cut_past(size: int) -> Solution:
+        exact = solved(size + 1)
+        return replace(exact, spoilt_from=exact.system.horizon)
+
     def settled(horizons: Sequence[int], level: bool) -> Solution | None:
         shallow = solved(horizons[0], level)
         if shallow.system.horizon is None:
@@ -70,10 +74,8 @@ def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None)
         grows_by_a_factor = len(more.rules()) < 1.7 * len(few.rules())
         # Nested copies need the values at ever more powers of x.
         if grows_by_a_factor and not more.symmetric and window[1] < _FAR:
-            exact = solved(_FAR + 1)
-            return replace(exact, spoilt_from=exact.system.horizon)
-    exact = solved(window[1] + 1)
-    return replace(exact, spoilt_from=exact.system.horizon)
+            return cut_past(_FAR)
+    return cut_past(window[1])
 
 
 def steered(

@@ -57,7 +57,7 @@ class FittedRoute(Route):
     @classmethod
     def candidates(cls, solution: Solution, with_tables: bool) -> Iterator[Route]:
         # Tables leave out a bound that is past their end, and curves would go on without it.
-        widest = max((node.widest for node in solution.system.symmetric.values()), default=0)
+        widest = solution.system.widest_symmetric
         moderate = solution.singularity.growth.order <= _HIGHEST_ORDER
         endless = solution.singularity.rho < mp.inf
         if cut := solution.spoilt_from:  # members that grow only by a step are too alike to pay
@@ -101,10 +101,10 @@ class FittedRoute(Route):
         return call("Tuning", literal(tuning.first), "None", tables="FITTED.draw")
 
     def uses_rules(self, plan: Plan) -> bool:
-        """The curves of a family that is cut short serve no greater x than their own."""
         return bool(self.cuts or plan.infinite or plan.why_limited)
 
     def free_draw(self, wiring: Wiring, *marks: Code) -> Code:
+        """The curves of a family that is cut short serve no greater x than their own."""
         if wiring.plan.why_limited:
             return super().free_draw(wiring, *marks)
         log_x = literal(wiring.plan.free.log_x)

@@ -42,8 +42,7 @@ class Rejection(Route):
         if not (ladder := tuning.ladder):
             return True
         system, size = ladder.solution.system, 2 * ladder.first
-        widest = max((node.widest for node in system.symmetric.values()), default=0)
-        is_heavy = widest > SYMMETRIC_BOUND or quotients(system)
+        is_heavy = system.widest_symmetric > SYMMETRIC_BOUND or quotients(system)
         return bool(is_heavy) and 8 * ladder.attempts(size) > size
 
     def wire(self, tuning: BakedTuning[None], wiring: Wiring) -> Code:

@@ -1,6 +1,8 @@
 """Bounds too large for a cycle index."""
 
 from collections import Counter
+from decimal import Decimal
+from math import comb, log
 from random import Random
 
 import bsc
@@ -11,6 +13,7 @@ from bsc.analysis.sizes import class_sizes
 from bsc.loading import module_from
 from bsc.oracle.numbers import mp
 from bsc.oracle.solution import expected_shares, solve
+from bsc.runtime.constructions.power_set.bounded import log_subsets
 from bsc.verify.statistics import chi_square_p
 from support import LEAST_P, fit_of_route, grammar, module, planned, replacing
 
@@ -141,3 +144,9 @@ def test_partitions_into_many_parts(parts, size):
 def test_the_limits_that_remain(text, cause):
     with pytest.raises(bsc.BscError, match=cause):
         bsc.compile(grammar(text))
+
+
+@pytest.mark.parametrize("objects", [0, 7, 2**40 - 1, 2**40, 10**400])
+def test_the_subsets_of_one_size_are_counted_as_binomials(objects):
+    wanted = [log(comb(objects, m)) - m / 2 for m in range(min(objects, 30) + 1)]
+    assert log_subsets(Decimal(objects), -0.5, 30) == pytest.approx(wanted, rel=1e-14, abs=1e-14)

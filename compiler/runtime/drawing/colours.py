@@ -122,5 +122,5 @@ class SizeColoured(NamedTuple):
             if not colours or rng.random() < (size / colours) ** (count - likeliest):
                 return Profile(drawn, size, count)
 
-    def sample(self, low: int, high: int, rng: Random) -> Any:
+    def sample(self, low: int, high: int, rng: Random, text: bool = False) -> Any:
         return self.profile(low, high, rng).colour(rng=rng)

@@ -37,7 +37,7 @@ class Restoring(NamedTuple):
     holders: Container[str]
 
     def sample(self, low: int, high: int, rng: Random, text: bool = False) -> Any:
-        obj = self.drawn.sample(low, high, rng, *[text] * text)
+        obj = self.drawn.sample(low, high, rng, text)
         return obj if isinstance(obj, str) else self.restored(obj)
 
     def restored(self, obj: Any) -> Any:
