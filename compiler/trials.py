@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from math import inf
 from random import Random
 from types import ModuleType
@@ -26,6 +26,7 @@ from .plan.model import Plan, Request
 from .plan.route import GOOD_COST
 from .plan.tables import long_capacity
 from .routes.fitted import FittedRoute
+from .routes.sizes_first import SizesFirstRoute
 from .runtime.drawing.sizes import Sizes
 from .syntax.model import Grammar
 
@@ -80,7 +81,8 @@ class Trials:
         size = min(each[0] for each in served)
         tabled = size <= plan.table_limit or not plan.route.waits
         draws = _DRAWS + _ATOMS // (size + 9)
-        atoms, choice = max(size, 1) * draws, _TABLED if tabled else _CHOICE
+        atoms = max(size, 1) * draws
+        choice = _TABLED if tabled or plan.route.mostly_tabled else _CHOICE
         # A label takes a random number, but is no choice.
         rebate = plan.system.labelled * (choice - _MARK) * atoms
         rng = _Metered(choice, most * atoms + rebate)
@@ -104,6 +106,7 @@ def tried_plan(grammar: Grammar, solution: Solution, request: Request) -> Plan:
     text = any(isinstance(node, Atom) and node.text for node in solution.system.nodes)
     least, trials = plan.table_limit + 1, Trials(grammar, plan)
 
+    @cache
     def worst(own: Trials) -> float:
         """A small object may cost more for each atom, and still be quick."""
         small, *large = (max(size, least) for size in _TRIED_SIZES)
@@ -111,13 +114,15 @@ def tried_plan(grammar: Grammar, solution: Solution, request: Request) -> Plan:
             return inf
         return max(own.cost(size, _POOR, text) for size in large)
 
-    if any(FittedRoute.candidates(solution, True)):
+    for kind in (FittedRoute, SizesFirstRoute):
+        if type(plan.route) is kind or not any(kind.candidates(solution, True)):
+            continue
         # Curves skip the object, and so give a text in half the time.
-        if (cost := worst(trials)) <= GOOD_COST / (1 + text):
+        if (cost := worst(trials)) <= GOOD_COST / (1 + (text and not kind.waits)):
             return plan
         with suppress(BscError):
-            rival = replace(planner(solution, replace(request, route=FittedRoute)), request=request)
-            if cost == inf or worst(Trials(grammar, rival)) < cost:
+            rival = replace(planner(solution, replace(request, route=kind)), request=request)
+            if (cost == inf and not kind.waits) or worst(Trials(grammar, rival)) < cost:
                 return rival
     last = plan.tunings[-1]
     if long_capacity(solution) > least and last.route.cost(last, max(least, 1_025)) > _POOR:

@@ -99,7 +99,7 @@ class Drawing:
         yields = any(option.body in self.plan.deep for option in union.options)
         branches = [self.branch(option) for option in union.options]
         constant = not any(self.system.fields(option.body) for option in union.options)
-        if constant and len(branches) >= TABLE_OPTIONS:
+        if constant and not cut and len(branches) >= TABLE_OPTIONS:
             return [
                 Function(
                     "table", f"draw_{name}", name, self.quote(index), False, [_table(branches)]
@@ -126,11 +126,12 @@ class Drawing:
         name, element, cut = self.names[index], self.names.element(index), self.cut_test(index)
         yields, spent = node.element in self.plan.deep, self.spent(node.element)
         fields = self.fields(node.element)
-        whole = bool(cut) and not self.plan.route.draws_length
+        route = self.plan.route
+        whole = bool(cut) and (not route.draws_length or index in route.wholes)
         template = node.macro
         if not node.symmetric and fields in ([], ["ATOM"]):
             template = "atoms" if fields else "length"
-        template = "loose_set" if index in self.plan.route.loose else template
+        template = "loose_set" if index in route.loose and not whole else template
         hole = f"{self.cuts[index]}, length" if cut else ""
         branch = Branch(
             spent, fields[0] if self.system.fields(node.element) == 1 else tuple_of(fields)
@@ -149,7 +150,11 @@ class Drawing:
             )
         ]
         if whole:
-            hole = f"{self.cuts[index]}, at.power" if self.plan.route.cuts_copies else ""
+            hole = (
+                f"{self.cuts[index]}, at.power"
+                if route.cuts_copies
+                else str(self.cuts[index] or "")
+            )
             functions.insert(0, Function("cut", f"draw_{name}", name, "", cut=cut, hole=hole))
         if element == self.names.items[index] and (cut or template not in ("length", "atoms")):
             quote = one_line(f"A component of {self.system.origins[index].text}")

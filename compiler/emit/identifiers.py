@@ -16,12 +16,17 @@ def plain_name(wanted: str) -> str:
 class Names:
     """Each is distinct and plain ASCII. They are used after a prefix, so none is a keyword."""
 
-    def __init__(self, system: System) -> None:
+    def __init__(self, system: System, kept: Names | None = None) -> None:
+        """The classes that `kept` has under the same numbers keep their names."""
         self.system = system
         self.taken = {"x", "z", "atom"}  # a point has its own log_x, log_z and log_atom
         named = [i for i, node in enumerate(system.nodes) if isinstance(node, Union | Collection)]
         named.sort(key=lambda index: index not in system.rules())
-        self.classes = {index: self._fresh(system.name(index)) for index in named}
+        known = kept.classes if kept else {}
+        self.taken.update(known.values())
+        self.classes: dict[int, str] = {
+            i: known.get(i) or self._fresh(system.name(i)) for i in named
+        }
         self.items = {i: self._fresh(f"{self.classes[i]}_item") for i in system.collections()}
 
     def _fresh(self, wanted: str) -> str:

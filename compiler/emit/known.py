@@ -35,7 +35,7 @@ class Unlisted(Exception):
 
 def is_plain(plan: Plan) -> bool:
     """Whether objects of one size are alike to every point, and the points' values are baked."""
-    return not (plan.weights or plan.skipped or plan.free.solved)
+    return not (plan.weights or plan.skipped or plan.solves)
 
 
 def all_drafts(plan: Plan, index: int, cuts: Sequence[int], expand: bool = False) -> list[Draft]:

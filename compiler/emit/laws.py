@@ -58,12 +58,18 @@ class Laws:
         """What a module needs to find x, and the values of its rules there."""
         plan, names, found = self.plan, self.names, []
         for index in dict.fromkeys(plan.route.loose):
-            totals = f"self.law_{names[index]}.log_total", self.log_element(index)
+            totals = f"lambda: self.law_{names[index]}.log_total", self.log_element(index)
             law = call("LooseSets", *totals, "SHAPES", literal(names[index]))
             found.append(Property(f"loose_{names[index]}", "LooseSets", law))
+        for index in plan.route.held():
+            whole = index in plan.route.wholes
+            value = (
+                self._own_value(index) if whole else self.log_value(self.system.children(index)[0])
+            )
+            found.append(Property(f"held_{names[index]}", "float", value))
         if any(each.ladder for each in plan.tunings):
             found.append(Property("total", "float", self.log_class(self.system.start)))
-        for index in sorted(self.baked) if plan.free.solved else ():
+        for index in sorted(self.baked) if plan.solves else ():
             found.append(Property(f"right_{names[index]}", "float", self.log_right_side(index)))
         return found
 
@@ -87,6 +93,10 @@ class Laws:
         return " + ".join([_multiple(size, atom)] * bool(size) + terms) or "0.0"
 
     def log_class(self, index: int) -> str:
+        held = index in self.plan.route.wholes
+        return f"self.held_{self.names[index]}" if held else self._own_value(index)
+
+    def _own_value(self, index: int) -> str:
         if index in self.baked:
             return f'self.baked("{self.names[index]}")'
         return self.log_right_side(index)
@@ -108,6 +118,8 @@ class Laws:
 
     def _off_pole(self, index: int, point: str, element: str) -> str:
         """A collection has no law at its pole, so one from just below stands in."""
+        if index in self.plan.route.held() and index not in self.plan.route.wholes:
+            return f"{point}.held_{self.names[index]}"
         return f"{point}.below_pole({element})" if index in self.plan.route.poles() else element
 
     def decay(self, index: int, owner: str = "self") -> str:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from math import inf
 from typing import Any
 
+from ..analysis.system import System
 from ..constructions.quotient import quotients
 from ..plan.model import BakedPoint, Plan, SolvedRules, joined
 from ..plan.route import BakedTuning
@@ -47,9 +48,12 @@ class Wiring:
         tabulators = TABULATORS if nested else TABULATORS | {Kind.PSET.value: no_set_table}
         return call("TableCache", "SHAPES", self.tabulators(tabulators), "1")
 
-    def tabulators(self, tabulators: Mapping[str, Tabulator] = TABULATORS) -> Code:
-        words = {node.kind.value for node in self.system.collections().values()}
-        words |= {node.kind.value for node in quotients(self.system).values()}
+    def tabulators(
+        self, tabulators: Mapping[str, Tabulator] = TABULATORS, system: System | None = None
+    ) -> Code:
+        system = system or self.system
+        words = {node.kind.value for node in system.collections().values()}
+        words |= {node.kind.value for node in quotients(system).values()}
         return dictionary({k: each.__name__ for k, each in tabulators.items() if k in words})
 
     def point(self, at: BakedPoint) -> Code:

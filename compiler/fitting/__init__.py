@@ -19,7 +19,6 @@ from .marching import March, Unresolved
 from .panels import NODES
 from .recurrences import Recurrences, Unsettled
 
-FITTED_SIZES = 2**30
 # Past this size, weights that still swing are tried with longer periods, of up to so many sizes.
 _PATIENCE, _LONGEST_PERIOD = 768, 30
 # The fewest panels into which the sizes so far are cut. More are taken if those prove too wide.
@@ -61,4 +60,4 @@ def _trials(tables: LongTables, period: int) -> Iterator[tuple[int, int]]:
         end += end // (3 if end % 3 == 0 else 2)
 
 
-__all__ = ["FITTED_SIZES", "LongTables", "Unsettled", "fitted_curves"]
+__all__ = ["LongTables", "Unsettled", "fitted_curves"]

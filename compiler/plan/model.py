@@ -120,6 +120,11 @@ class Plan:
     least_parts: int | None = None
 
     @property
+    def solves(self) -> bool:
+        """Whether the module solves its recursive rules at some point."""
+        return any(point.solved for point in (self.free, *(each.point for each in self.tunings)))
+
+    @property
     def spells(self) -> bool:
         """Whether tables can give a text without its object. Sets compare their components."""
         return not self.system.marked and not self.set_laws

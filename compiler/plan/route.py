@@ -61,12 +61,16 @@ class Route:
     singular: bool = False
     # The sets that have holes inside, each as many times as a head may hold it.
     loose: tuple[int, ...] = ()
+    # The cuts that are one hole each, though the head draws the lengths of the others.
+    wholes: tuple[int, ...] = ()
 
     title: ClassVar[str]
     # Whether its wiring uses the module's TABLES.
     needs_tables: ClassVar[bool] = False
     # Whether it waits for improbable choices, as a Boltzmann sampler does.
     waits: ClassVar[bool] = True
+    # Whether tables make most of its choices, though it waits.
+    mostly_tabled: ClassVar[bool] = False
     # Whether the head draws the length of a cut collection.
     draws_length: ClassVar[bool] = True
     # Whether the only hole is the first cut that is drawn, be it copied or not.
@@ -129,6 +133,10 @@ class Route:
     def free_draw(self, wiring: Wiring, *marks: Code) -> Code:
         """The source of a Boltzmann object, given `rng` and `ceiling`."""
         return wiring.rejection(*marks)
+
+    def held(self) -> tuple[int, ...]:
+        """The cuts whose value, or whose element's, the module must be able to replace."""
+        return ()
 
     def poles(self) -> tuple[int, ...]:
         """The cut collections that are at their pole, where they have no law."""

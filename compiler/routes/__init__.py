@@ -8,6 +8,7 @@ from .gaps import GapRoute
 from .grafted import GraftedRoute
 from .rejection import Rejection
 from .runs import RunRoute
+from .sizes_first import SizesFirstRoute
 from .small_parts import SmallPartsRoute
 from .trees import TreeRoute
 
@@ -23,5 +24,6 @@ ROUTES: tuple[type[Route], ...] = (
     SmallPartsRoute,
     GraftedRoute,
     FittedRoute,
+    SizesFirstRoute,
     Rejection,
 )

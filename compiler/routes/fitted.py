@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from .. import limits
 from ..analysis.shapes import shapes_of
+from ..analysis.system import System
 from ..constructions import CONSTRUCTIONS
 from ..emit.header import checksum
 from ..emit.layout import WIDTH, Code, call, literal
@@ -37,8 +38,10 @@ if TYPE_CHECKING:
 _TABULATORS = TABULATORS | {
     each.kind.value: marked_set_table for each in CONSTRUCTIONS if each.distinct
 }
+# Curves go on to this size, which is past any that fits in memory.
+_LARGEST = 2**30
 # A pole of higher order has weights that no double holds.
-_HIGHEST_ORDER = 16
+HIGHEST_ORDER = 16
 # The time that a module's tables should take to fill, and the most that they may.
 _QUICK, _BEARABLE = 0.6, 3
 # A module with this many characters of curves is still better than one that stalls.
@@ -58,7 +61,7 @@ class FittedRoute(Route):
     def candidates(cls, solution: Solution, with_tables: bool) -> Iterator[Route]:
         # Tables leave out a bound that is past their end, and curves would go on without it.
         widest = solution.system.widest_symmetric
-        moderate = solution.singularity.growth.order <= _HIGHEST_ORDER
+        moderate = solution.singularity.growth.order <= HIGHEST_ORDER
         endless = solution.singularity.rho < mp.inf
         if cut := solution.spoilt_from:  # members that grow only by a step are too alike to pay
             endless = 2 * len(solution.system.rules()) < cut
@@ -69,7 +72,7 @@ class FittedRoute(Route):
         x = solution.singularity.rho
         if solution.spoilt_from:  # the singularity is that of the cut, if there is any
             x = tune(solution.oracle, x, solution.spoilt_from).x
-        if affordable_capacity(solution, 1) < 0 or not (facts := _fitted(solution, x)):
+        if not (facts := fitted(solution, x, solution.spoilt_from or _LARGEST)):
             return []
         return [BakedTuning(self, BakedPoint(float(mp.log(x))), facts, attempts=1)]
 
@@ -88,14 +91,7 @@ class FittedRoute(Route):
         return replace(tuning, facts=tuning.facts._replace(fits=fits))
 
     def definitions(self, wiring: Wiring) -> list[str]:
-        facts = wiring.plan.tunings[0].facts
-        curves = fill(facts.curves, WIDTH, break_on_hyphens=False)
-        arguments = "SHAPES", wiring.tabulators(_TABULATORS), literal(facts.fits), "CURVES"
-        tables = self.tables(wiring, *arguments)
-        return [wiring.render("fitted", curves=curves, checksum=checksum(curves), tables=tables)]
-
-    def tables(self, wiring: Wiring, *arguments: Code) -> Code:
-        return call("FittedTables", *arguments)
+        return [fitted_tables(wiring, wiring.plan.tunings[0].facts, wiring.system, "SHAPES")]
 
     def wire(self, tuning: BakedTuning[FittedFacts], wiring: Wiring) -> Code:
         return call("Tuning", literal(tuning.first), "None", tables="FITTED.draw")
@@ -115,16 +111,46 @@ class FittedRoute(Route):
         return f"linear at any size, once tables to size {facts.fits.capacity:,} are filled"
 
 
-@lru_cache(maxsize=1)
+def fitted_tables(
+    wiring: Wiring,
+    facts: FittedFacts,
+    system: System,
+    shapes: Code,
+    kind: str = "FittedTables",
+    *more: Code,
+) -> str:
+    """The source of CURVES and FITTED."""
+    curves, tabulators = (
+        fill(facts.curves, WIDTH, break_on_hyphens=False),
+        wiring.tabulators(_TABULATORS, system),
+    )
+    tables = call(kind, shapes, tabulators, literal(facts.fits), "CURVES", *more)
+    return wiring.render("fitted", curves=curves, checksum=checksum(curves), tables=tables)
+
+
+def listed(solution: Solution) -> FittedFacts | None:
+    """A finite class needs no curves, if tables can hold all of it."""
+    sizes, colours = solution.sizes[solution.system.start], solution.system.colours or 1
+    if (last := sizes.greatest or 0) > min(256, affordable_capacity(solution, 1)):
+        return None
+    shapes = shapes_of(solution.system, str, float_weights(solution))
+    tables = Tables(shapes, _TABULATORS, last, colours, 1 / colours)
+    if not all(tables.holds(tables.start.weight(n)) for n in range(last + 1) if n in sizes):
+        return None
+    return FittedFacts(Fits(1 / colours, last, 1, last, last, colours), "")
+
+
+@lru_cache(maxsize=2)
 @stage("fitting curves")
-def _fitted(solution: Solution, x: Real) -> FittedFacts | None:
+def fitted(solution: Solution, x: Real, largest: int) -> FittedFacts | None:
+    if affordable_capacity(solution, 1) < 0:
+        return None
     # Imported here, since SciPy takes a while and most grammars never need it.
-    from ..fitting import FITTED_SIZES, Unsettled, fitted_curves
+    from ..fitting import Unsettled, fitted_curves
 
     causes = () if solution.spoilt_from else solution.singularity.causes
     decay = _decay_of_copies(solution, x)
     period = lcm(*(solution.sizes[cause[0]].period for cause in causes))
-    largest = solution.spoilt_from or FITTED_SIZES
     for tables in _long_tables(solution, float(x), decay):
         names = [str(index) for cause in causes for index in cause if str(index) in tables.named]
         with suppress(Unsettled):

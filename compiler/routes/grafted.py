@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 
 from ..constructions.free_tree import FreeTree
 from ..constructions.quotient import quotients
-from ..emit.layout import Code, call, literal, prefixed
+from ..emit.layout import call, literal, prefixed
 from ..emit.wiring import Wiring
 from ..oracle.solution import Solution
 from ..plan.baking import critical_point
 from ..plan.rare import is_lopsided
 from ..plan.route import GOOD_COST, BakedTuning, Route
-from .fitted import FittedFacts, FittedRoute
+from .fitted import FittedFacts, FittedRoute, fitted_tables
 from .trees import TreeRoute
 
 
@@ -42,8 +42,9 @@ class GraftedRoute(FittedRoute):
         fitted = super().at_singularity(solution)
         return [replace(each, point=critical_point(solution)) for each in fitted]
 
-    def tables(self, wiring: Wiring, *arguments: Code) -> Code:
+    def definitions(self, wiring: Wiring) -> list[str]:
         name, at = wiring.names[self.cuts[0]], wiring.at(wiring.plan.tunings[0])
         blocks = call("explored", call("Explorer", f"expand_{name}", at, "cutting=True"))
         forests = call("Forests", blocks, literal(self.trees.blocks.facts))
-        return call("GraftedTables", *arguments, literal(name), prefixed("lambda: ", forests))
+        facts, more = wiring.plan.tunings[0].facts, (literal(name), prefixed("lambda: ", forests))
+        return [fitted_tables(wiring, facts, wiring.system, "SHAPES", "GraftedTables", *more)]

@@ -6,21 +6,35 @@ had its Boltzmann probability times a constant: the share of such draws that are
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from ..constructions.labelled_set import Poisson
 from ..constructions.power_set.thinned import is_new, isomorphism_key
 from ..drawing.point import Draw, Point
 from ..drawing.run import Run, Steps
-from ..drawing.slots import fill
+from ..drawing.slots import Diagonal, fill
 from ..reading.shapes import Shapes
+from .holes import Holes, leave_hole
 
 
 class LooseSets:
-    def __init__(self, log_total: float, log_element: float, shapes: Shapes, name: str) -> None:
+    def __init__(
+        self, log_total: Callable[[], float], log_element: float, shapes: Shapes, name: str
+    ) -> None:
         shape, self.key = shapes.many(name), isomorphism_key(shapes, name)
-        self.count = Poisson(log_element, shape.least, shape.most)
-        self.log_share = min(0, log_total - self.count.log_total)
+        self.log_total, self.count = log_total, Poisson(log_element, shape.least, shape.most)
+
+    @cached_property
+    def log_share(self) -> float:
+        return min(0, self.log_total() - self.count.log_total)
+
+    def cut(self, run: Run, holes: Holes, cut: int) -> tuple[Any, ...]:
+        """One hole for all the components."""
+        items = (Diagonal(leave_hole(holes, cut, self.count.draw(run)), 1),)
+        run.unchecked = [*run.unchecked, (self, items, len(holes) - 1)]
+        return items
 
     def draw(self, run: Run, at: Point, element: Draw) -> Steps:
         items, first_hole = [], len(run.holes or ())
