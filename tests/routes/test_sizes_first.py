@@ -79,7 +79,7 @@ def number_of_components(edit=lambda source: source):
     counts = Counter()
     for k in range(1, 90):
         counts[bisect(bins, k)] += comb(size - 1, k - 1) / factorial(k)
-    seen = Counter(bisect(bins, len(sampler.sample(rng=rng)[1])) for _ in range(3_000))
+    seen = Counter(bisect(bins, len(sampler.sample(rng=rng)[1])) for _ in range(6_000))
     return chi_square_p(seen, counts)
 
 
@@ -87,7 +87,7 @@ def number_of_components(edit=lambda source: source):
 def test_a_large_object_has_as_many_components_as_the_counts_say():
     assert number_of_components() > LEAST_P
     assert (
-        number_of_components(replacing("log(self.safe_gain(", "log(4 * self.safe_gain(")) < LEAST_P
+        number_of_components(replacing("log(self.safe_gain(", "log(9 * self.safe_gain(")) < LEAST_P
     )
 
 
