@@ -24,6 +24,7 @@ from .plan.finite import make_plan, with_long_tables
 from .plan.infinite import infinite_plan
 from .plan.model import Plan, Request
 from .plan.route import GOOD_COST
+from .plan.slack import without_slack_bounds
 from .plan.tables import long_capacity
 from .routes.fitted import FittedRoute
 from .routes.sizes_first import SizesFirstRoute
@@ -98,6 +99,13 @@ class Trials:
 
 
 def tried_plan(grammar: Grammar, solution: Solution, request: Request) -> Plan:
+    if request.infinite or request.x is not None:
+        return _quickest_plan(grammar, solution, request)
+    wider, bounds = without_slack_bounds(solution)
+    return replace(_quickest_plan(grammar, wider, request), checked_bounds=bounds)
+
+
+def _quickest_plan(grammar: Grammar, solution: Solution, request: Request) -> Plan:
     """The planner's estimates are rough, so a route that waits for luck must prove itself."""
     planner = infinite_plan if request.infinite else make_plan
     plan = planner(solution, request)

@@ -9,7 +9,7 @@ from ..syntax.model import Grammar
 from .assembly import module_source
 from .drawing import Drawing
 from .known import fixed_thresholds
-from .layout import dictionary, literal
+from .layout import call, dictionary, literal, prefixed
 from .restoring import given_system, restoring
 from .wiring import Wiring
 
@@ -24,9 +24,13 @@ def emit(grammar: Grammar, plan: Plan) -> str:
         *["sample_profile"] * bool(plan.system.colours),
         *["sample_prefix"] * bool(plan.infinite),
     ]
+    free_draw = plan.route.free_draw(wiring, *filter(None, [wiring.marks()]))
+    if bounds := wiring.bounds():
+        free_draw = call("BOUNDS.first_within", prefixed("lambda: ", free_draw))
     context: dict[str, object] = {
         "least": min(each[0] for each in plan.existing),
-        "free_draw": plan.route.free_draw(wiring, *filter(None, [wiring.marks()])),
+        "free_draw": free_draw,
+        "bounds": bounds,
         "x": f"{exp(plan.free.log_x):.15g}",
         **(_rules(wiring) if plan.route.uses_rules(plan) else {"functions": []}),
         "tables": wiring.tables(),

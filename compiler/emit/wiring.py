@@ -97,6 +97,10 @@ class Wiring:
         start = f"draw_{self.names[self.system.start]}"
         return call("reject", "as_random(rng)", start, "BOLTZMANN", "0", "ceiling", *marks)
 
+    def bounds(self) -> Code | None:
+        most = {self.names[i]: literal(most) for i, most in self.plan.checked_bounds.items()}
+        return call("Bounds", "SHAPES", dictionary(most)) if most else None
+
     def sampler(self) -> Code:
         plan = self.plan
         if plan.palettes is None:
@@ -139,6 +143,7 @@ class Wiring:
             "memory_limit": "LARGEST_SIZE" * plan.compact,
             "marks": marks,
             "interrupted": f"(BRANCHING.upper, {upper.interrupted_limit})" if upper else None,
+            "checked": "BOUNDS.first_within" * bool(plan.checked_bounds),
         }
         return call("Sampler", **{name: value for name, value in options.items() if value})
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from ..analysis.sizeset import SizeSet
@@ -118,6 +118,16 @@ class Plan:
     # Set when an object has as many colours as atoms; they then stand in for `tunings`.
     palettes: tuple[Palette, ...] | None = None
     least_parts: int | None = None
+    # The upper bounds that `system` lacks, and that the module checks once it has an object.
+    checked_bounds: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def bounded_system(self) -> System:
+        """That of the objects which the module gives."""
+        nodes = list(self.system.nodes)
+        for index, most in self.checked_bounds.items():
+            nodes[index] = replace(self.system.collections()[index], most=most)
+        return replace(self.system, nodes=tuple(nodes))
 
     @property
     def solves(self) -> bool:
@@ -127,7 +137,7 @@ class Plan:
     @property
     def spells(self) -> bool:
         """Whether tables can give a text without its object. Sets compare their components."""
-        return not self.system.marked and not self.set_laws
+        return not (self.system.marked or self.set_laws or self.checked_bounds)
 
 
 def joined(ranges: tuple[range, ...]) -> list[range]:

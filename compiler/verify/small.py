@@ -74,7 +74,7 @@ def small_size_checks(grammar: Grammar, seed: int) -> Iterator[Check]:
 def _listed(plan: Plan) -> dict[int, set[Any]]:
     """The objects of each size, until they are many. Labels must stay below 10."""
     listed: dict[int, set[Any]] = {}
-    enumeration = Enumeration(plan.system)
+    enumeration = Enumeration(plan.bounded_system)
     with suppress(TooMany):
         for size in range(10 if plan.system.labelled else plan.existing[0].start + 40):
             if plan.palettes is not None:

@@ -57,6 +57,8 @@ class Sampler(NamedTuple):
     memory_limit: int = 10**9
     # A point at which objects may be infinite, and the largest size to draw there by rejection.
     interrupted: tuple[Any, int] | None = None
+    # Given a way to draw, gives its first object within the bounds that the routes ignore.
+    checked: Callable[[Callable[[], Any]], Any] | None = None
 
     def sample(
         self,
@@ -66,6 +68,9 @@ class Sampler(NamedTuple):
         # Whether a route that can skip the object should give its text instead.
         text: bool = False,
     ) -> Any:
+        if self.checked:
+            unchecked = self._replace(checked=None)
+            return self.checked(lambda: unchecked.sample(low, high, rng))
         choices = self.served.between(low, high)
         if not choices:
             raise ValueError(refusal(self.sizes, self.span, self.why_limited, low, high))
