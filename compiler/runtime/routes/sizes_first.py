@@ -32,7 +32,7 @@ class Cut(NamedTuple):
     whole: bool = False
 
 
-class Part:
+class PartLaw:
     """The law of the size of one of a cut's parts."""
 
     def __init__(self, at: Any, tables: FittedTables, cut: Cut) -> None:
@@ -67,7 +67,7 @@ class SizesFirst(Filler):
         self, at: Any, tables: FittedTables, cuts: Sequence[Cut], loose: Sequence[str] = ()
     ) -> None:
         self.at, self.tables, self.loose = at, tables, loose
-        self.parts = [Part(at, tables, cut) for cut in cuts]
+        self.parts = [PartLaw(at, tables, cut) for cut in cuts]
         self.safe_gain = lru_cache(maxsize=16)(self.find_gain)
 
     def counts(self, holes: Holes) -> list[int]:
