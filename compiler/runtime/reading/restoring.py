@@ -21,7 +21,7 @@ def traces_in(value: Any) -> list[Any]:
     pending = [value]
     while pending:
         value = pending.pop()
-        if type(value) is int:
+        if isinstance(value, int):
             found.append(value)
         elif type(value) is tuple and value:
             if (tag := value[0]) == TRACE:
