@@ -2281,7 +2281,7 @@ class HeadLimits(NamedTuple):
     bare_size: int | Any = -1
 
 
-def leave_hole(holes: Holes, cut: int, length: int) -> object:
+def leave_hole(holes: Holes, cut: int, length: int) -> Any:
     holes.append((cut, length))
     return HOLE
 

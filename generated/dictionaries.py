@@ -42,11 +42,10 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from errno import EINVAL, EPIPE
 from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
-from heapq import heappop, heappush
-from itertools import accumulate, compress, groupby, islice, repeat
+from itertools import accumulate, compress, cycle, groupby, islice, repeat
 from json import dumps, loads
-from math import erfc, exp, expm1, floor, fsum, inf, lgamma, log, log1p
-from operator import add, itemgetter, mul, sub, truediv
+from math import erfc, exp, expm1, floor, fsum, inf, lgamma, log, log1p, log2, prod
+from operator import add, mul, sub, truediv
 from random import Random
 from time import monotonic
 from types import GeneratorType
@@ -191,15 +190,13 @@ def draw_Dictionary(run: Run, at: Laws) -> Steps:
 def draw_Dictionary_pset(run: Run, at: Laws) -> Any:
     """PSet(Seq("a" + "b", >=1))"""
     if run.holes is not None:
-        return at.loose_Dictionary_pset.draw(run, at, draw_Dictionary_seq)
+        return at.loose_Dictionary_pset.cut(run, run.holes, 0)
     return at.law_Dictionary_pset.draw(run, draw_Dictionary_seq)
 
 
 def draw_Dictionary_seq(run: Run, at: Laws) -> Any:
     """Seq("a" + "b", >=1)"""
     length = at.law_Dictionary_seq.draw(run)
-    if run.holes is not None and at.power == 1:
-        return leave_hole(run.holes, 0, length)
     items = [draw_Dictionary_union(run, at) for _ in range(length)]
     return tuple(items)
 
@@ -309,6 +306,20 @@ ATOM = object()
 # Where an object of a cut class will go.
 HOLE = object()
 
+# Gives the labels or colours for an object of a size.
+Marks = Callable[[Random, int], Iterator[int]]
+
+
+class Diagonal(NamedTuple):
+    """Components that repeat, and so are coloured once."""
+
+    items: tuple[Any, ...]
+    copies: int
+
+
+def repeated(items: Sequence[Any], copies: int) -> tuple[Any, ...]:
+    return tuple(items) * copies
+
 
 def fill(draft: Any, marks: Iterator[int], holes: Iterator[Any]) -> Any:
     """The draft with its slots filled from left to right. Parts without slots stay shared."""
@@ -334,200 +345,12 @@ def fill(draft: Any, marks: Iterator[int], holes: Iterator[Any]) -> Any:
                 return done[0]
             inner, inner_changed = done, changed
             part, done, parts, changed = waiting.pop()
-            done.append(tuple(inner) if inner_changed else part)
-            changed = changed or inner_changed
-
-
-# --------------------------------------------------------------------------------------------------
-# Small pieces, called blocks, and how to build many copies of one at the speed of C loops.
-
-# Blocks are numbered by bytes. These stand for one that is not listed, and one not yet chosen.
-RARE, UNDECIDED = 254, 255
-
-# From the supplies of marks and of subtrees, an endless supply of one draft, filled in.
-Recipe = Callable[[Iterator[int], Iterator[Any]], Iterator[Any]]
-
-
-class Block(NamedTuple):
-    draft: Any
-    size: int
-    holes: int
-
-
-def is_finished(draft: Any) -> bool:
-    if isinstance(draft, tuple):
-        return all(map(is_finished, draft))
-    return draft is not ATOM and draft is not HOLE
-
-
-def recipe_for(draft: Any) -> Recipe:
-    if is_finished(draft):
-        return lambda marks, holes: repeat(draft)
-    if not isinstance(draft, tuple):
-        return lambda marks, holes: marks if draft is ATOM else holes
-    parts = [recipe_for(part) for part in draft]
-    return lambda marks, holes: zip(*[part(marks, holes) for part in parts])
-
-
-# --------------------------------------------------------------------------------------------------
-# Listing the likeliest blocks, by following the sampler's own decisions.
-#
-# The others are drawn by replaying decisions that were not followed to their end, and carrying on.
-
-Script = tuple[int, ...]
-
-
-class Undecided(Exception):
-    """The sampler needs a decision that is not in the script."""
-
-
-class Replay(Run):
-    """A run whose first decisions are given."""
-
-    def __init__(self, rng: Random, room: int, script: Script) -> None:
-        super().__init__(rng, room)
-        self.script = list(reversed(script))
-
-    def pick(self, thresholds: Sequence[float]) -> int:
-        return self.script.pop() if self.script else bisect(thresholds, self.random())
-
-
-class Probe(Replay):
-    """A run that stops where its script ends."""
-
-    def __init__(self, rng: Random, script: Script) -> None:
-        super().__init__(rng, UNLIMITED, script)
-        self.random = lambda: self.pick(())
-
-    def pick(self, thresholds: Sequence[float]) -> int:
-        if not self.script:
-            raise Undecided(thresholds)
-        return self.script.pop()
-
-
-def grade(mass: float) -> int:
-    """Likelier is lower. Masses that differ by rounding get one grade, so platforms agree."""
-    return floor(0.381966 - 37 * log(mass))
-
-
-def is_shallow(draft: Any) -> bool:
-    """Whether a block is safe to hash, and to take apart by recursion."""
-    level = [draft]
-    for _ in range(64):
-        level = [part for parts in level if isinstance(parts, tuple) for part in parts]
-    return not level
-
-
-class Explorer:
-    def __init__(self, expand: Callable[[Run, Any], Any], at: Any) -> None:
-        self.expand, self.at = expand, at
-        self.listed: dict[Block, float] = {}
-        unfinished = sorted(self.explore())
-        self.scripts = [script for script, _ in unfinished]
-        self.thresholds = thresholds_of([mass for _, mass in unfinished])
-        self.mass = fsum([mass for _, mass in unfinished])
-
-    def explore(self) -> list[tuple[Script, float]]:
-        """Fills the list, and gives the scripts of all other blocks."""
-        unfinished = []
-        frontier: list[tuple[int, Script, float]] = [(0, (), 1.0)]
-        unused, open_mass = Random(0), 1.0
-        for _ in range(3000):
-            if not frontier or len(self.listed) == RARE or open_mass < 1.01e-4:
-                break
-            _, script, mass = heappop(frontier)
-            try:
-                block = self.block(Probe(unused, script))
-            except Undecided as stop:
-                (thresholds,) = stop.args
-                if thresholds and len(frontier) < 30_000:
-                    for index, (low, high) in enumerate(zip([0, *thresholds], [*thresholds, 1])):
-                        if (part := mass * (high - low)) > 0:
-                            heappush(frontier, (grade(part), (*script, index), part))
-                    continue
-                unfinished.append((script, mass))
+            if isinstance(part, Diagonal):
+                done += inner[0] * inner[1]
+                changed = True
             else:
-                if block.holes > 127 or not is_shallow(block.draft):
-                    unfinished.append((script, mass))
-                else:
-                    self.listed[block] = self.listed.get(block, 0) + mass
-            open_mass -= mass
-        return unfinished + [(script, mass) for _, script, mass in frontier]
-
-    def block(self, run: Run) -> Block:
-        room = run.room
-        run.holes = None
-        draft = drive(self.expand(run, self.at))
-        return Block(draft, room - run.room, len(run.holes or ()))
-
-    def rare(self, run: Run) -> Block | None:
-        """One of the unlisted blocks, or None if it does not count."""
-        script = self.scripts[run.pick(self.thresholds)]
-        # A block that may yet be discarded must not abort the run.
-        block = self.block(Replay(run.rng, run.room, script))
-        return block
-
-
-# --------------------------------------------------------------------------------------------------
-# Drawing many independent blocks at once: a string of random bytes is a sequence of them.
-
-
-class Batch(NamedTuple):
-    """A sequence of blocks: their bytes, and the rare ones in order."""
-
-    codes: bytearray
-    rare: list[Block]
-
-
-def look_up(table: Sequence[Any], codes: bytearray) -> Any:
-    return itemgetter(*codes)(table) if len(codes) > 1 else tuple(table[code] for code in codes)
-
-
-def explored(explorer: Explorer) -> Blocks:
-    return Blocks(explorer.listed, explorer)
-
-
-class Blocks:
-    def __init__(self, listed: Mapping[Block, float], others: Explorer) -> None:
-        self.kinds, self.others = list(listed), others
-        weights = [*listed.values(), others.mass]
-        total = fsum(weights)
-        masses = [weight / total for weight in weights]
-        # A kind has a byte for each whole 256th, even if rounded to just under. The rest are drawn.
-        self.outcomes = [*range(len(listed)), RARE]
-        slots = [int(256 * mass + 1e-11) for mass in masses]
-        table = b"".join(bytes([code]) * count for code, count in zip(self.outcomes, slots))
-        self.table = table.ljust(256, bytes([UNDECIDED]))
-        rests = [max(0, 256 * mass - count) for mass, count in zip(masses, slots)]
-        self.remainders = thresholds_of(rests) if len(table) < 256 else []
-        self.recipes = [recipe_for(kind.draft) for kind in listed]
-        self.constants = [kind.draft for kind in listed if is_finished(kind.draft)]
-
-    def codes(self, run: Run, count: int) -> bytearray:
-        if count > 1 << 24:  # getrandbits has a limit
-            return self.codes(run, count // 2) + self.codes(run, count - count // 2)
-        raw = run.rng.getrandbits(8 * count).to_bytes(count, "little")
-        codes = bytearray(raw.translate(self.table))
-        find, random, outcomes, remainders = codes.find, run.random, self.outcomes, self.remainders
-        place = find(UNDECIDED)
-        while place >= 0:
-            codes[place] = outcomes[bisect(remainders, random())]
-            place = find(UNDECIDED, place)
-        return codes
-
-    def take(self, run: Run, count: int) -> Batch:
-        codes = self.codes(run, count)
-        if RARE in codes:  # all of them count
-            drawn = [self.others.rare(run) for _ in range(codes.count(RARE))]
-            return Batch(codes, [block for block in drawn if block])
-        return Batch(codes, [])
-
-    def build(self, batch: Batch, marks: Iterator[int], holes: Iterator[Any]) -> Iterator[Any]:
-        """The finished blocks, each made as it is asked for."""
-        used: list[Any] = [None] * RARE + [(fill(b.draft, marks, holes) for b in batch.rare)]
-        for code in set(batch.codes) - {RARE}:
-            used[code] = self.recipes[code](marks, holes)
-        return map(next, look_up(used, batch.codes))
+                done.append(tuple(inner) if inner_changed else part)
+                changed = changed or inner_changed
 
 
 # --------------------------------------------------------------------------------------------------
@@ -844,7 +667,7 @@ def weight_of_power(power: int) -> float:
 
 class Atom(NamedTuple):
     size: int
-    text: str
+    text: str = ""
 
 
 class Case:
@@ -861,10 +684,12 @@ class Case:
     ) -> None:
         self.head, self.parts, self.bare = head, parts, bare
         self.weight = weight
-        self.label = ""
+        self.label = head[0] if named else ""
         # What weights and shares refer to: the label, a steered rule, and each literal in quotes.
         self.names = [self.label] * named + [counts] * bool(counts)
         self.names += [f'"{part.text}"' for part in parts if isinstance(part, Atom) and part.text]
+        # In a balanced law it has a weight of its own too, which is named by its exact fraction.
+        self.weighed = self.names + [weight] * bool(weight)
         self.size = sum(part.size for part in parts if isinstance(part, Atom))
         self.number = self.fields = 0
         # Each with its field.
@@ -893,6 +718,9 @@ class Case:
 
 class OneOf:
     """A rule or a union."""
+
+    # For a free tree: the rule of its branches; and the shape of its centre, with what finds that.
+    branch = ""
 
     def __init__(self, *cases: Case, rule: str = "") -> None:
         self.cases, self.rule = cases, rule
@@ -931,11 +759,25 @@ class Shapes:
         self,
         start: str,
         classes: Mapping[str, OneOf | Many],
+        labelled: bool = False,
         coloured: bool = False,
+        repeat: Callable[[Sequence[Any], int], tuple[Any, ...]] = repeated,
+        weights: Mapping[str, float] | None = None,
+        # Each is false if no class has such a thing, which lets the compiler leave out its code:
+        # a case with two classes, cases with one tag, a collection of strings or numbers,
+        # a label or a literal, and a free tree.
+        forks: bool = True,
+        shared_tags: bool = True,
+        flats: bool = True,
+        named: bool = True,
+        unrooted: bool = True,
     ) -> None:
-        self.start, self.classes = start, classes
-        self.weights: Mapping[str, float] = {}
-        self.marked = coloured
+        self.forks, self.shared_tags, self.flats = forks, shared_tags, flats
+        self.named, self.unrooted = named, unrooted
+        self.start, self.classes, self.labelled = start, classes, labelled
+        self.repeat, self.weighted = repeat, weights is not None
+        self.weights: Mapping[str, float] = weights or {}
+        self.marked = labelled or coloured
         self.cases: list[Case] = []
         for shape in classes.values():
             shape.lay_out(self.marked)
@@ -975,6 +817,9 @@ COUNTING = Context(prec=19, Emax=MAX_EMAX, Emin=MIN_EMIN)
 class Series:
     """The base class has one object, which is empty."""
 
+    # Whether objects may be copies, which a route leaves out past the tables.
+    has_copies = False
+
     def __init__(self) -> None:
         self.weights: Any = []
         # The least and greatest sizes seen so far to have objects.
@@ -997,6 +842,10 @@ class Series:
     def pieces(self, size: Any, outcome: Any) -> Pieces:
         return []
 
+    def large_pieces(self) -> Pieces | None:
+        """For a series that is neither a choice nor a pair: a large object, in terms of those."""
+        return None
+
 
 class Table(NamedTuple):
     """A series with fixed items around it. They add `shift` atoms, and weigh `factor`."""
@@ -1017,9 +866,9 @@ class Table(NamedTuple):
 class Either(Series):
     """One of several tables. With `power` 1 an atom is marked, and with -1 the mark is forgotten."""
 
-    def __init__(self, *options: Table) -> None:
+    def __init__(self, *options: Table, power: int = 0) -> None:
         super().__init__()
-        self.options = list(options)
+        self.options, self.power = list(options), power
 
     def merged(self) -> dict[tuple[Series, int], Number]:
         """The factor of each series and shift. A token's many options have few of these."""
@@ -1039,6 +888,8 @@ class Either(Series):
         for weights, shift, factor in self.terms:
             if shift <= size:
                 total += factor * weights[size - shift]
+        if self.power and total:
+            return total * size if self.power > 0 else total / size
         return total
 
     def outcomes(self, size: int) -> tuple[Sequence[Any], list[Number]]:
@@ -1260,12 +1111,13 @@ class Tables:
         shapes: Shapes,
         tabulators: Mapping[str, Tabulator],
         capacity: int,
-        colours: int,
-        x: float | None,
+        colours: int = 1,
+        x: float | None = None,
         exponent: int = 1,
+        family: dict[int, Tables] | None = None,
     ) -> None:
-        self.shapes, self.capacity = shapes, capacity
-        self.colours, self.x, self.exponent, self.family = colours, x, exponent, {1: self}
+        self.shapes, self.tabulators, self.capacity = shapes, tabulators, capacity
+        self.colours, self.x, self.exponent, self.family = colours, x, exponent, family or {1: self}
         self.number: Callable[[Any], Number] = Decimal if x is None else float
         self.scale = cache(lambda size: self.atoms(size, 1))
         self.all: list[Series] = []
@@ -1276,7 +1128,10 @@ class Tables:
         self.elements: dict[str, Table] = {}
         with localcontext(COUNTING):
             for name, shape in shapes.classes.items():
-                if isinstance(shape, OneOf):
+                if shapes.unrooted and isinstance(shape, OneOf) and shape.branch:
+                    branch = self.named[shape.branch]
+                    choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
+                elif isinstance(shape, OneOf):
                     choices[name].options += map(self.case, shape.cases)
                 else:
                     self.elements[name] = self.case(shape.element)
@@ -1320,10 +1175,16 @@ class Tables:
         """Whether nothing has overflowed, and what has underflowed is nothing beside this weight."""
         return bool(self.total < 1e60 and weight > 1e-270 * self.total**3)
 
-    def draft(self, run: Run, table: Table, size: int) -> Any:
-        drawer = self.drawers[0]
-        with localcontext(COUNTING):
-            return drawer.draw(run.random, drawer.move(table.pieces(size)), None)
+    def raised(self, exponent: int) -> Tables:
+        """The same tables, in the same order, with x and the weights raised to a power."""
+        if exponent not in self.family:
+            arguments = self.shapes, self.tabulators, self.capacity, self.colours, self.x
+            self.family[exponent] = Tables(*arguments, exponent, self.family)
+        return self.family[exponent]
+
+    def most_empty_copies(self) -> int:
+        shapes = [self.shapes.many(name) for name, each in self.elements.items() if each.weight(0)]
+        return prod(shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc"))
 
     def add(self, series: Series) -> Table:
         self.all.append(series)
@@ -1334,7 +1195,7 @@ class Tables:
         with localcontext(COUNTING):
             return self.number(Decimal(self.x or 1) ** (self.exponent * size) * weight)
 
-    def listed(self, items: Table, counted: bool) -> Table:
+    def listed(self, items: Table, counted: bool = False) -> Table:
         """Components, as their tuple or their number."""
         return framed(items, (OPEN,), (COUNT if counted else CLOSE,))
 
@@ -1349,8 +1210,10 @@ class Tables:
                 marks = (ATOM,) * (part.size * times * self.shapes.marked)
                 table = framed(table, (part.text * times,) * bool(part.text) + marks)
         factor = self.scale(case.size)
-        if self.colours > 1:
+        if self.colours > 1 or self.shapes.weighted:
             weight = Decimal(self.colours) ** case.size
+            for name in case.weighed if self.shapes.weighted else ():
+                weight *= Decimal(self.shapes.weights.get(name, 1)) ** self.exponent
             factor = self.atoms(case.size, weight)
         return table._replace(shift=case.size, factor=factor)
 
@@ -1361,6 +1224,9 @@ class Tables:
         if case.bare:
             return table
         return framed(table, (case.head,) * bool(case.head), (-len(case.head) - case.fields,))
+
+    def either(self, options: list[Table]) -> Table:
+        return options[0] if len(options) == 1 else self.add(Either(*options))
 
     def pair(self, left: Table, right: Table) -> Table:
         shift, factor = left.shift + right.shift, left.factor * right.factor
@@ -1379,9 +1245,15 @@ class Tables:
         half = self.power(element, count // 2)
         return self.pair(element if count % 2 else self.empty, self.pair(half, half))
 
-    def up_to(self, element: Table) -> Table:
+    def up_to(self, element: Table, most: int | None) -> Table:
         """Sequences of at most `most` components, in few tables."""
-        return self.empty_or(lambda sequences: self.pair(element, sequences))
+        if most is None:
+            return self.empty_or(lambda sequences: self.pair(element, sequences))
+        if most % 2:
+            half = self.either([self.empty, self.power(element, most // 2 + 1)])
+            return self.pair(half, self.up_to(element, most // 2))
+        longer = [self.pair(element, self.up_to(element, most - 1))] if most else []
+        return self.either([self.empty, *longer])
 
     def empty_or(self, step: Callable[[Table], Table]) -> Table:
         """The solution of S = 1 + step(S)."""
@@ -1427,6 +1299,61 @@ class TableCache:
 
 
 # --------------------------------------------------------------------------------------------------
+# The series of objects that are copied, for multisets and cycles.
+
+
+class Repeated(Either):
+    """An object of a table j times over, with a factor for each j, which is 1 for j = 1."""
+
+    has_copies = True
+
+    def __init__(self, tables: Tables, table: Table, factors: Mapping[int, int]) -> None:
+        super().__init__(*[table] * (1 in factors))
+        self.tables, self.table, self.factors = tables, table, factors
+        self.position = len(tables.all)
+
+    def copied(self, copies: int) -> Table:
+        """Weights are raised to the number of copies, which takes other tables."""
+        tables, power = self.tables, self.tables.exponent * copies
+        if copies == 1 or not tables.shapes.weights:
+            return self.table
+        # Past the capacity only empty objects are copied, and bounds limit how often.
+        if power > tables.capacity and power > tables.most_empty_copies():
+            return self.table
+        twin = tables.raised(power).all[self.position]
+        assert isinstance(twin, Repeated)
+        return twin.table
+
+    def outcomes(self, size: int) -> tuple[Sequence[Any], list[Number]]:
+        # The compiler fills tables past their capacity, where copies are negligible.
+        factors = self.factors if size <= self.tables.capacity else [1] * len(self.options)
+        orders = [j for j in factors if size % j == 0 and self.table.weight(size // j)]
+        weights = []
+        for copies in orders:
+            table, own = self.copied(copies), size // copies
+            scale = self.tables.scale(size - own) if table is self.table else 1
+            weights.append(self.factors[copies] * table.weight(own) * scale)
+        return orders, weights
+
+    def weigh(self, size: int) -> Number:
+        return sum(self.outcomes(size)[1])
+
+    def pieces(self, size: int, outcome: int) -> Pieces:
+        pieces = self.copied(outcome).pieces(size // outcome)
+        return pieces if outcome == 1 else [self.begin, *pieces, partial(self.end, outcome)]
+
+    def begin(self, work: Work) -> None:
+        work.starts.append(len(work.out))
+
+    def end(self, copies: int, work: Work) -> None:
+        start = work.starts.pop()
+        items = work.out[start:]
+        work.out[start:] = (
+            items * copies if work.marks else self.tables.shapes.repeat(items, copies)
+        )
+
+
+# --------------------------------------------------------------------------------------------------
 # The constants of a sampler, at one value of x.
 
 # Draws one object of a class, or gives the steps that do.
@@ -1440,7 +1367,7 @@ class Values(NamedTuple):
     """
 
     logs: tuple[float, ...]
-    step: float
+    step: float = 0
 
 
 class Point:
@@ -1522,8 +1449,8 @@ Result = TypeVar("Result")
 class Reader:
     """How to read a choice, a collection or a product. One class for the three is the quickest."""
 
-    def __init__(self, scalar: bool = False) -> None:
-        self.kind, self.flat = "Seq", False
+    def __init__(self, shapes: Shapes, scalar: bool = False) -> None:
+        self.shapes, self.marked, self.kind, self.flat = shapes, shapes.marked, "Seq", False
         # By the tag; and among the cases that share one, by length or by their second string.
         self.choices: dict[Any, Reader] | None = None
         self.further: dict[Any, Reader] | None = None
@@ -1537,23 +1464,28 @@ class Reader:
     def as_choice(self, shape: OneOf, readers: dict[Any, Reader]) -> None:
         self.choices = {}
         for key, case in shape.by_key.items():
-            product = Reader().as_product(case, shape.rule, readers)
-            self.choices[key] = product
-        if self.scalar:
+            product = Reader(self.shapes).as_product(case, shape.rule, readers)
+            if not self.shapes.shared_tags or isinstance(key, str):
+                self.choices[key] = product
+            elif key[0] not in shape.by_key:
+                shared: Reader = self.choices.setdefault(key[0], Reader(self.shapes))
+                shared.further = shared.further or {}
+                shared.further[key[1]] = product
+        if self.shapes.flats and self.scalar:
             self.texts = {None: ""} | {tag: each.opening for tag, each in self.choices.items()}
 
     def as_collection(self, shape: Many, readers: dict[Any, Reader]) -> None:
-        element = Reader().as_product(shape.element, "", readers)
+        element = Reader(self.shapes).as_product(shape.element, "", readers)
         self.element = readers[shape.element] = element
         self.kind, first = shape.kind, element.first
         # What reads each component, if it holds a class. A bare one is just that class.
         self.component = first if first is None or element.bare else element
-        self.flat = self.component is not None and self.component.scalar
+        self.flat = self.shapes.flats and self.component is not None and self.component.scalar
 
     def as_product(self, case: Case, rule: str, readers: dict[Any, Reader]) -> Reader:
-        self.case, self.name, self.rule = case, rule, rule
+        self.case, self.name, self.rule = case, case.label or rule, rule
         self.size, self.bare, self.number = case.size, case.bare, (case.number,)
-        texts = case.texts()
+        texts = case.texts() if self.shapes.named else [""] * (len(case.classes) + 1)
         parts = [(len(case.head) + offset, readers[name]) for name, offset in case.classes]
         self.opening, self.closing = texts[0], texts[-1] if parts else ""
         # A walk goes straight on to the first class. It stacks the others from the last, each with
@@ -1561,6 +1493,9 @@ class Reader:
         self.first: Reader | None
         self.first_at, self.first = parts[0] if parts else (0, None)
         self.others: Any = None
+        if self.shapes.forks:
+            for text, (at, reader) in zip(texts[1:], parts[1:]):
+                self.others = text, at, reader, self.others
         return self
 
 
@@ -1575,7 +1510,7 @@ def readers_of(shapes: Shapes) -> dict[Any, Reader]:
     """The reader of each class, by its name or its shape, and of each collection's element."""
     readers: dict[Any, Reader] = {}
     for name, shape in shapes.classes.items():
-        readers[name] = readers[shape] = Reader(is_scalar(shape))
+        readers[name] = readers[shape] = Reader(shapes, shapes.flats and is_scalar(shape))
     for shape in shapes.classes.values():
         if isinstance(shape, Many):
             readers[shape].as_collection(shape, readers)
@@ -1604,6 +1539,21 @@ def uncollected(walk: Callable[..., Result], *arguments: Any) -> Result:
 Links = dict[tuple[int, ...], list[Any]]
 
 
+def least_rotation(items: list[int]) -> list[int]:
+    """In linear time: after a mismatch, no start within the matched stretch can be least."""
+    length, doubled = len(items), items + items
+    first, second, matched = 0, 1, 0
+    while second < length and matched < length:
+        if doubled[first + matched] == doubled[second + matched]:
+            matched += 1
+        elif doubled[first + matched] < doubled[second + matched]:
+            second, matched = second + matched + 1, 0
+        else:
+            first = max(first + matched + 1, second)
+            second, matched = first + 1, 0
+    return doubled[first : first + length]
+
+
 def listed_by_height(reader: Reader, obj: Any) -> tuple[int, ...]:
     """The distinct parts of an object, listed by height and then by content.
 
@@ -1629,7 +1579,9 @@ def listed_by_height(reader: Reader, obj: Any) -> tuple[int, ...]:
                     _, content, link, reader, items = parent
                     if reader.flat:
                         content = list(map(content.__getitem__, items))
-                    if reader.kind != "Seq":
+                    if reader.kind == "Cyc":
+                        content = least_rotation(content)
+                    elif reader.kind != "Seq":
                         content = sorted(content)
                     above.setdefault(tuple(content), []).append(link)
         level = above
@@ -1647,6 +1599,8 @@ def leaves_of(reader: Reader, obj: Any) -> Links:
         while value is not None:
             if reader.choices is not None:
                 reader = reader.choices[value if type(value) is str else value[0]]
+                if reader.further is not None:
+                    reader = reader.further.get(len(value)) or reader.further[value[1]]
             elif reader.element is not None:
                 if type(value) is int or not value:
                     leaves.setdefault((value,) if type(value) is int else (), []).append(link)
@@ -1665,10 +1619,25 @@ def leaves_of(reader: Reader, obj: Any) -> Links:
                         pending = reader.element, item, (parent, index), pending
                 break
             own: tuple[int, ...] = reader.number
+            if reader.marked:
+                numbers = [*own]
+                for field in (value,) if reader.bare else value:
+                    if type(field) is int:
+                        numbers.append(field)
+                own = tuple(numbers)
             if reader.first is None:
                 leaves.setdefault(own, []).append(link)
                 break
-            link = link, own
+            if reader.others is None:
+                link = link, own
+            else:
+                count, others = len(reader.case.classes), reader.others
+                parent = [count, [*own] + [0] * count, link, reader, None]
+                link, index = (parent, -count), 0
+                while others is not None:
+                    _, at, other, others = others
+                    index -= 1
+                    pending = other, value[at], (parent, index), pending
             if not reader.bare:
                 value = value[reader.first_at]
             reader = reader.first
@@ -1696,6 +1665,8 @@ def measure(
         while value is not None:
             if reader.choices is not None:
                 reader = reader.choices[value if type(value) is str else value[0]]
+                if reader.further is not None:
+                    reader = reader.further.get(len(value)) or reader.further[value[1]]
             elif reader.element is not None:
                 if not value:
                     break
@@ -1719,6 +1690,10 @@ def measure(
                 times[reader.case] = times.get(reader.case, 0) + copies
             if reader.first is None:
                 break
+            others = reader.others
+            while others is not None:
+                _, at, other, others = others
+                pending = other, value[at], pending
             if not reader.bare:
                 value = value[reader.first_at]
             reader = reader.first
@@ -1737,6 +1712,8 @@ def zero_counts(shapes: Shapes) -> dict[str, int]:
 
 
 def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
+    if not shapes.named:
+        return {}
     counts = zero_counts(shapes).copy()
     for case, times in cases_in(shapes, obj).items():
         for name in case.names:
@@ -1880,6 +1857,50 @@ class Sets:
 
 
 # --------------------------------------------------------------------------------------------------
+# The components of one size in a set's table, where objects of a size differ in weight.
+
+# Power sums are good to about 2^-50. What is left of them below this share is taken for nothing.
+NOISE = Decimal(2) ** -45
+
+
+def holds_weights(shapes: Shapes, case: Case) -> bool:
+    cases = [case]
+    seen: set[str] = set()
+    for each in cases:
+        for name in {name for name, _ in each.classes} - seen:
+            seen.add(name)
+            shape = shapes.classes[name]
+            cases += [shape.element] if isinstance(shape, Many) else shape.cases
+    return any(name in shapes.weights for each in cases for name in each.weighed)
+
+
+class WeightedSubsets:
+    def __init__(self, tables: Tables, element: Table) -> None:
+        self.tables, self.copies = tables, Repeated(tables, element, {1: 1})
+        tables.add(self.copies)
+        self.weights = cache(self.find_weights)
+
+    def power_sum(self, size: int, power: int) -> Number:
+        """That of the weights of the objects of a size. Past the tables it is negligible."""
+        is_known = power == 1 or size * power * self.tables.exponent <= self.tables.capacity
+        return self.copies.copied(power).weight(size) if is_known else 0
+
+    def find_weights(self, size: int, most: int) -> list[Number]:
+        """Those of 1, 2... different objects, by Newton's identities."""
+        sums: list[Decimal] = []
+        found = [Decimal(1)]
+        for count in range(1, most + 1):
+            sums.append(Decimal(self.power_sum(size, count)))
+            with localcontext(Context(60, Emax=10**9, Emin=-(10**9))):
+                terms = list(map(mul, sums, reversed(found)))
+                weight = sum(terms[::2]) - sum(terms[1::2], Decimal(0))
+                if weight <= NOISE * sum(terms):
+                    break
+                found.append(weight / count)
+        return list(map(self.tables.number, found[1:]))
+
+
+# --------------------------------------------------------------------------------------------------
 # The table of an unlabelled set, whose components must all differ.
 
 
@@ -1905,9 +1926,12 @@ class SetSeries(Series):
     def __init__(self, tables: Tables, element: Table, shape: Many) -> None:
         super().__init__()
         self.tables, self.element, self.shape = tables, element, shape
-        self.top = shape.least
+        self.top = shape.least if shape.most is None else shape.most
         self.allowed = range(shape.least, self.top + 1)
         self.rows: list[list[list[Number]]] = []
+        self.weighted: WeightedSubsets | None = None
+        if tables.shapes.weighted and holds_weights(tables.shapes, shape.element):
+            self.weighted = WeightedSubsets(tables, element)
 
     def ready(self, dot: Dot) -> None:
         self.rows[:] = [[[self.tables.number(0)] * len(self.weights) for _ in range(self.top + 1)]]
@@ -1920,10 +1944,15 @@ class SetSeries(Series):
 
     def after(self, components: int, taken: int) -> int:
         total = components + taken
-        return min(total, self.top)
+        return total if self.shape.most is not None else min(total, self.top)
 
     def ways(self, size: int, room: int) -> Iterator[tuple[int, Number]]:
-        most = min(room // size if size else 1 << 30, 1 << 30)
+        most = min(room // size if size else 1 << 30, self.shape.most or 1 << 30)
+        if self.tables.shapes.weighted and self.weighted:
+            if most < 2 or not size:  # the element's weight may not be final yet
+                return enumerate([self.element.weight(size)][:most], 1)
+            fitting = min((len(self.weights) - 1) // size, self.shape.most or 1 << 30)
+            return enumerate(self.weighted.weights(size, fitting)[:most], 1)
         return subset_weights(
             self.tables.number(self.element.weight(size)), self.tables.scale(size), most
         )
@@ -1988,6 +2017,10 @@ class SetSeries(Series):
             seen = set()
         elif (form := self.form(work.out[-1])) in seen:
             work.out.pop()
+            if self.tables.shapes.weighted and self.weighted:
+                # What is left to draw from would depend on what was taken, so all start again.
+                del work.out[-len(seen) :]
+                seen.clear()
         else:
             seen.add(form)
         if len(seen) < wanted:
@@ -2011,25 +2044,21 @@ class Geometric:
 
     TABULATED = 48
 
-    def __init__(self, log_element: float, least: int, most: int | None = None) -> None:
-        if log_element > 0:
+    def __init__(self, log_element: float, least: int = 0, most: int | None = None) -> None:
+        if most is None and log_element > 0:
             raise OverflowError("x is past the singularity")
-        self.log_element, self.least, self.most = log_element, least, most
+        self.least, self.most = least, most
         # Count from the likeliest end, so that the weights fall. Rounding must not decide which.
-        self.first, self.step = (least, 1)
+        self.first, self.step = (least, 1) if most is None or log_element < 1e-9 else (most, -1)
         self.fall = self.step * log_element or -1e-300
-        self.span = inf
+        self.span = inf if most is None else most - least + 1
         self.mass = -expm1(self.fall * self.span)
-        self.log_peak = (least) * log_element
         self.log_total = self.first * log_element + log(self.mass / -expm1(self.fall))
 
     @cached_property
     def thresholds(self) -> list[float]:
         ends = range(1, int(min(self.span, self.TABULATED + 1)))
         return [-expm1(self.fall * end) / self.mass for end in ends]
-
-    def log_weight(self, count: int) -> float:
-        return count * self.log_element if 0 <= count - self.least < self.span else -inf
 
     def draw(self, run: Run) -> int:
         steps = run.pick(self.thresholds) if self.thresholds else 0
@@ -2041,14 +2070,17 @@ class Geometric:
 
 
 def sequence_table(tables: Tables, element: Table, shape: Many) -> Table:
-    return tables.pair(tables.power(element, shape.least), tables.up_to(element))
+    optional = None if shape.most is None else shape.most - shape.least
+    return tables.pair(tables.power(element, shape.least), tables.up_to(element, optional))
 
 
 # --------------------------------------------------------------------------------------------------
 # The Boltzmann sampler (Duchon, Flajolet, Louchard and Schaeffer 2002), with early abort.
 
 
-def reject(rng: Random, start: Draw, at: Any, low: int, high: int) -> Any:
+def reject(
+    rng: Random, start: Draw, at: Any, low: int, high: int, marks: Marks | None = None
+) -> Any:
     while True:
         run = Run(rng, high)
         try:
@@ -2056,13 +2088,16 @@ def reject(rng: Random, start: Draw, at: Any, low: int, high: int) -> Any:
         except TooLarge:
             continue
         if not low or high - run.room >= low:
-            return draft
+            return fill(draft, marks(rng, high - run.room), iter(())) if marks else draft
 
 
 # --------------------------------------------------------------------------------------------------
 # Serving a request: choosing a size, and the route that draws it.
 
 LARGEST_SIZE = 10**12
+
+# Rejection at the singularity takes size² / window steps. More than this are refused.
+MOST_STEPS = 3e7
 
 # Draws an object of exactly a size from tables, or its text alone.
 TableDraw = Callable[[Random, int, bool, Any], Any]
@@ -2078,6 +2113,8 @@ class Tuning(NamedTuple):
     route: Callable[[Run, int, Iterator[int]], Any] | None = None
     # The narrowest window, as a share of the size, for which rejection is quicker than that.
     wide: float = inf
+    # A route of tables, which leaves nothing to rejection.
+    tables: TableDraw | None = None
     # What stands in for this tuning, where x depends on the size.
     for_size: Callable[[int], Tuning] | None = None
 
@@ -2085,14 +2122,23 @@ class Tuning(NamedTuple):
 class Sampler(NamedTuple):
     sizes: Sizes
     served: Sizes
-    draw_start: Any
-    tunings: Sequence[Tuning]
+    draw_start: Any = None
+    tunings: Sequence[Tuning] = ()
     # The route for every size up to `small_limit`.
-    small: TableDraw
-    small_limit: int
+    small: TableDraw | None = None
+    small_limit: int = -1
     # The sizes that the tunings are made for. At smaller ones they may leave out objects.
-    span: range
+    span: range = range(0)
+    # Why no larger ones are served, if any exist.
+    why_limited: str = ""
+    # Whether the route is so slow that sizes must be refused.
+    refuses_slow: bool = False
+    marks: Marks | None = None
     memory_limit: int = 10**9
+    # A point at which objects may be infinite, and the largest size to draw there by rejection.
+    interrupted: tuple[Any, int] | None = None
+    # Given a way to draw, gives its first object within the bounds that the routes ignore.
+    checked: Callable[[Callable[[], Any]], Any] | None = None
 
     def sample(
         self,
@@ -2102,9 +2148,12 @@ class Sampler(NamedTuple):
         # Whether a route that can skip the object should give its text instead.
         text: bool = False,
     ) -> Any:
+        if self.checked:
+            unchecked = self._replace(checked=None)
+            return self.checked(lambda: unchecked.sample(low, high, rng))
         choices = self.served.between(low, high)
         if not choices:
-            raise ValueError(refusal(self.sizes, low, high))
+            raise ValueError(refusal(self.sizes, self.span, self.why_limited, low, high))
         size = low if low == high else choose_size(choices, rng)
         if size > self.memory_limit:
             most = f"ask for at most {self.memory_limit:,}"
@@ -2114,24 +2163,39 @@ class Sampler(NamedTuple):
         if pause:
             gc.disable()
         try:
-            if size <= self.small_limit:
-                return self.small(rng, size, text, None)
+            if self.interrupted and size <= self.interrupted[1]:
+                return reject(rng, self.draw_start, self.interrupted[0], size, size, self.marks)
+            if self.small and size <= self.small_limit:
+                return self.small(rng, size, text, self.marks and self.marks(rng, size))
             tuning: Tuning = self.tunings[-1]
             if tuning.first and size < tuning.first:
                 tuning = self.tunings[sum(each.first <= size for each in self.tunings) - 1]
             if tuning.for_size:
                 tuning = tuning.for_size(size)
-            if not tuning.route or tuning.wide < inf:
+            if tuning.tables:
+                return tuning.tables(rng, size, text, self.marks and self.marks(rng, size))
+            if not tuning.route or tuning.wide < inf or self.refuses_slow:
                 low = max(low, size // 2, min(size, self.span.start))
                 high = max(sizes[-1] for sizes in self.served.between(low, min(high, 2 * size)))
                 # The route costs about as much as rejection does in a window of this width.
                 break_even = tuning.wide * (size + 1) if tuning.route else 0
+                if self.refuses_slow:
+                    refuse_if_slow(size, max(high - low + 1, break_even))
                 if not tuning.route or high - low + 1 > break_even:
-                    return reject(rng, self.draw_start, tuning.at, low, high)
-            return tuning.route(Run(rng), size, iter(()))
+                    return reject(rng, self.draw_start, tuning.at, low, high, self.marks)
+            return tuning.route(Run(rng), size, self.marks(rng, size) if self.marks else iter(()))
         finally:
             if pause:
                 gc.enable()
+
+
+def refuse_if_slow(size: int, width: float) -> None:
+    """Refuse a draw that costs too much: as much as rejection in a window of this width."""
+    if size * size > MOST_STEPS * width:
+        raise ValueError(
+            f"size {size:,} is too slow to hit so exactly in this class: "
+            f"give a tolerance of {min(1, 1.1 * size / MOST_STEPS):.2g} or more"
+        )
 
 
 def choose_size(choices: list[range], rng: Random) -> int:
@@ -2143,11 +2207,14 @@ def choose_size(choices: list[range], rng: Random) -> int:
     return sizes[place]
 
 
-def refusal(existing: Sizes, low: int, high: int) -> str:
+def refusal(existing: Sizes, span: range, why: str, low: int, high: int) -> str:
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
     if low > LARGEST_SIZE:
         return f"sizes above {LARGEST_SIZE:,} are not served"
+    if why and low not in span:
+        remedy = f"recompile it with --size {low}" + f"..{high}" * (low < high)
+        return f"this module does not serve {describe_window(low, high)}, since {why}: {remedy}"
     return f"objects of {describe_window(low, high)} are too rare to find: give a wider window"
 
 
@@ -2180,10 +2247,12 @@ class Ladder:
         self,
         first: Point,
         end: float,
-        route: Callable[[Any], Any],
-        thrift: float,
+        route: Callable[[Any], Any] | None = None,
+        thrift: float = 1,
+        size_coloured: bool = False,
     ) -> None:
         self.first, self.end, self.route, self.thrift = first, end, route, thrift
+        self.size_coloured = size_coloured
         self.log_total = lru_cache(maxsize=4096)(self.evaluate)
         self.rung = lru_cache(maxsize=KEPT_RUNGS)(self.build)
         self.best = lru_cache(maxsize=4096)(self.search)
@@ -2202,12 +2271,14 @@ class Ladder:
     def search(self, size: int, colours: int) -> float:
         """The height of a log x above the first, at which the size is nearly at its likeliest."""
         # A route's bounds hold from the first point up. With other colours it has none.
-        floor = 0.0
+        floor = -inf if self.size_coloured else 0.0
 
         def loss(height: float) -> float:
             return self.log_total(max(floor, height), colours) - size * max(floor, height)
 
         height, step = 0.0, 1.0
+        while self.size_coloured and loss(height) == inf:
+            height -= 1
         while step > 2.0**-50:
             here = loss(height)
             if loss(height + step) < here - 0.03:
@@ -2222,10 +2293,10 @@ class Ladder:
 
     def build(self, height: float, colours: int) -> tuple[Point, Any]:
         at = self.point(height, colours)
-        return at, self.route(at)
+        return at, self.route and self.route(at)
 
     def tuning(self, size: int) -> Tuning:
-        colours = self.first.colours
+        colours = max(size, 1) if self.size_coloured else self.first.colours
         at, route = self.rung(self.best(size, colours), colours)
         if not route:
             return Tuning(size, at)
@@ -2269,6 +2340,8 @@ def rebuilt(reader: Reader, obj: Any, builders: Builders) -> Any:
                 break
             if reader.choices is not None:
                 reader = reader.choices[value[0]]
+                if reader.further is not None:
+                    reader = reader.further.get(len(value)) or reader.further[value[1]]
             elif reader.element is not None:
                 if not value or reader.flat or reader.component is None:
                     break
@@ -2284,6 +2357,10 @@ def rebuilt(reader: Reader, obj: Any, builders: Builders) -> Any:
             if not reader.bare:
                 copy = [*value]
                 pending = reader, holder, at, copy, pending
+                others = reader.others
+                while others is not None:
+                    _, at, other, others = others
+                    pending = other, copy, at, None, pending
                 holder, at = copy, reader.first_at
             reader = reader.first
         else:
@@ -2425,7 +2502,25 @@ def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
 
 
 def edges_of(shapes: Shapes, obj: Any) -> list[tuple[int, int]]:
+    shape, value = shapes.classes[shapes.start], obj
+    while shapes.unrooted and isinstance(shape, OneOf):
+        case = shape.case_of(value)
+        if shape.branch:
+            has_label = shapes.labelled and case.size == 1 and len(case.classes) == 1
+            return preorder_edges(free_tree_nodes(value, has_label))
+        if case.size or len(case.classes) != 1:
+            break
+        shape, (value,) = shapes.classes[case.classes[0][0]], case.fields_of(value)
     return preorder_edges(enumerate(children for _, children in tree_nodes(shapes, obj)))
+
+
+def free_tree_nodes(tree: Any, has_label: bool) -> Iterator[tuple[int, int]]:
+    pending, number = [tree], 0
+    while pending:
+        node = pending.pop()
+        yield node[1] if has_label else number, len(node[-1])
+        pending += reversed(node[-1])
+        number += 1
 
 
 def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
@@ -2457,10 +2552,10 @@ class HeadLimits(NamedTuple):
     holes: int = 1
     size: int = 0
     # The size of a head without holes: -1 if there is none, None if it has no limit.
-    bare_size: int | Any = -1
+    bare_size: int | None = -1
 
 
-def leave_hole(holes: Holes, cut: int, length: int) -> object:
+def leave_hole(holes: Holes, cut: int, length: int) -> Any:
     holes.append((cut, length))
     return HOLE
 
@@ -2492,7 +2587,7 @@ class HoleSampler:
         filler: Callable[[], Filler],
         limits: HeadLimits,
         # Each set with holes inside, as many times as a head may hold it.
-        loose: Sequence[Any],
+        loose: Sequence[Any] = (),
     ) -> None:
         self.at, self.start, self.make_filler, self.limits = at, start, filler, limits
         self.loose = loose
@@ -2504,9 +2599,9 @@ class HoleSampler:
     def log_gain(self, size: int) -> float:
         """The least over all heads. An attempt succeeds so much more often than plain rejection."""
         floor = self.filler.least_log_gain(self.limits.holes, max(0, size - self.limits.size))
-        if size <= self.limits.bare_size:
+        if self.limits.bare_size is None or size <= self.limits.bare_size:
             floor = min(floor, 0)
-        return floor + fsum([each.log_share for each in self.loose])
+        return floor + fsum([each.log_share for each in self.loose]) if self.loose else floor
 
     def draw(self, run: Run, size: int, marks: Iterator[int]) -> Any:
         filler, floor = self.filler, self.log_gain(size)
@@ -2516,7 +2611,8 @@ class HoleSampler:
             try:
                 head = drive(self.start(run, self.at))
                 run.holes, gain = None, filler.log_gain(holes, run.room) if holes else 0
-                gain += fsum([law.log_share for law, _, _ in run.unchecked])
+                if self.loose:
+                    gain += fsum([law.log_share for law, _, _ in run.unchecked])
                 if (run.room and not holes) or run.random() >= exp(min(0, floor - gain)):
                     continue
                 contents = filler.attempt(run, holes) if holes else lambda marks: []
@@ -2524,88 +2620,417 @@ class HoleSampler:
                 continue
             if contents:
                 values = contents(marks)
-                if all(law.differ(items, values[first:]) for law, items, first in run.unchecked):
+                if not self.loose or all(
+                    law.differ(items, values[first:]) for law, items, first in run.unchecked
+                ):
                     return values[0] if head is HOLE else fill(head, marks, iter(values))
 
 
 # --------------------------------------------------------------------------------------------------
-# Sequences, cycles and labelled sets of an exact size, by renewal.
+# Weights past the end of a table.
 #
-# Components are drawn until they reach the size (Duchon, Flajolet, Louchard and Schaeffer 2002,
-# theorem 4). If m of them hit it, they are kept with the weight that the collection gives to m.
+# The compiler works them out, and fits their logarithm by Chebyshev series in the logarithm of the
+# size. Each piece serves the sizes of one residue. Where there is none, the weight is negligible.
 
-Build = Callable[[Iterator[int]], Any]
+# Baked numbers are whole multiples of this.
+FIT_UNIT = 2.0**-47
 
-
-class ElementFacts(NamedTuple):
-    # The size of every component, or 0 if it varies.
-    size: int
-    # The fewest components.
-    least: int
+# Listed logarithms are baked as differences of this order, within each parity: those are short.
+DIFFERENCES = 6
 
 
-class Components:
-    """A cut sequence or labelled set: m components have the weight A^m, or A^m / m!."""
+class Piece:
+    def __init__(self, first: int, last: int, terms: Sequence[float]) -> None:
+        self.first, self.last, self.constant, self.terms = first, last, terms[0], terms[:0:-1]
+        self.slope = 2 / log((last + 1) / first)
+        # A bound on the second derivative in the logarithm of the size (Markov's inequality).
+        bends = [abs(term) * j * j * (j * j - 1) / 3 for j, term in enumerate(terms)]
+        self.bend = sum(bends) * self.slope**2
 
-    def __init__(self, blocks: Blocks, law: Any, facts: ElementFacts) -> None:
-        self.blocks, self.law, self.facts = blocks, law, facts
+    def at(self, size: int) -> float:
+        """By Clenshaw's recurrence."""
+        twice, near, far = 2 * (self.slope * log(size / self.first) - 1), 0.0, 0.0
+        for term in self.terms:
+            near, far = term + twice * near - far, near
+        return exp(self.constant + twice * near / 2 - far)
 
-    def log_gain(self, holes: int, size: int) -> float:
-        return float(self.law.log_total - (self.law.log_peak))
+    def bounds(self, first: int, last: int, tilt: float) -> tuple[float, float]:
+        """On logarithmic scales, a curve strays from its chord by at most an eighth of its bend."""
+        margin, middle = self.bend * log(last / first) ** 2 / 8, (first + last) // 2
+        if margin > 0.5:  # so loose a bound would stall the rejection
+            halves = *self.bounds(first, middle, tilt), *self.bounds(middle + 1, last, tilt)
+            return min(halves), max(halves)
+        low, high = sorted((self.at(first) * first**tilt, self.at(last) * last**tilt))
+        return low / exp(margin), high * exp(margin)
 
-    def log_chance(self, count: int) -> float:
-        return float(self.law.log_weight(count) - self.law.log_peak)
 
-    def keeps(self, run: Run, count: int) -> bool:
-        return run.random() < exp(self.log_chance(count))
+def listed_weights(listed: Sequence[str]) -> list[float]:
+    logs: list[Iterator[int]] = [(int(n) for n in listed[p::2] if n != "-") for p in range(2)]
+    for _ in range(DIFFERENCES):
+        logs = [accumulate(each) for each in logs]
+    return [0.0 if n == "-" else exp(next(own) * FIT_UNIT) for n, own in zip(listed, cycle(logs))]
 
-    def free(self, run: Run, count: int) -> Build:
-        """So many independent components."""
-        if count * max(1, self.facts.size) > run.room:
-            raise TooLarge
-        run.spend(count * self.facts.size)
-        return lambda marks: self.of_equal_size(run, count, marks)
 
-    def exact(self, run: Run) -> Build | None:
-        """Components that take up all the room left."""
-        count, left_over = divmod(run.room, self.facts.size)
-        if left_over or not self.keeps(run, count):
+class Curve:
+    """A series' weight at every size."""
+
+    def __init__(self, known: Sequence[float], baked: str, period: int) -> None:
+        """`baked` has a list that continues `known`, and then each piece, between semicolons."""
+        listed, *pieces = [part.split() for part in baked.split(";")]
+        self.known = [*known, *listed_weights(listed)]
+        self.period = period
+        self.pieces: list[list[Piece]] = [[] for _ in range(period)]
+        for first, last, *terms in (map(int, piece) for piece in pieces):
+            self.pieces[first % period].append(Piece(first, last, [n * FIT_UNIT for n in terms]))
+        ends = [piece.last for own in self.pieces for piece in own]
+        # No greater size has any weight.
+        self.last = max(ends or [size for size, weight in enumerate(self.known) if weight] or [-1])
+        self.firsts = [[piece.first for piece in own] for own in self.pieces]
+
+    def at(self, size: int) -> float:
+        if size < len(self.known):
+            return self.known[size] if size >= 0 else 0.0
+        residue = size % self.period
+        index = bisect(self.firsts[residue], size) - 1
+        if index < 0 or size > self.pieces[residue][index].last:
+            return 0.0
+        return self.pieces[residue][index].at(size)
+
+    def bounds(self, sizes: range, tilt: float = 0) -> tuple[float, float]:
+        """On weight·size^tilt, with 1 for size 0, at sizes of one residue."""
+        period, last, found = self.period, sizes[-1], [0.0] * (sizes.start < 0)
+        first = max(sizes.start, sizes.start % period)
+        if first < len(self.known):
+            known = range(first, min(last + 1, len(self.known)), period)
+            found += [self.known[size] * (size or 1) ** tilt for size in known]
+            first += period * len(known)
+        for piece in self.pieces[first % period]:
+            if max(first, piece.first) <= (end := min(last, piece.last)):
+                found += [0.0] * (first < piece.first)
+                found += piece.bounds(max(first, piece.first), end, tilt)
+                first = end + period
+        if first <= last:
+            found.append(0.0)
+        return min(found), max(found)
+
+
+# --------------------------------------------------------------------------------------------------
+# The choices of a large object, by rejection from bounds that hold over a band of sizes.
+#
+# A choice leaves one large part, and in a pair a smaller one too. The possibilities fall in zones,
+# each with bounds on their weight times size^tilt, for a tilt that makes that nearly constant. The
+# lower bound settles most trials with no weight evaluated.
+
+
+class Stretch:
+    """Sizes for the smaller part: in proportion to their weights if listed, or else evenly."""
+
+    def __init__(self, branch: Branch, sizes: range, listed: bool) -> None:
+        self.series, self.curve, self.sizes = branch.series, branch.curve, sizes
+        self.openings = branch.drawer.openings[branch.series]
+        self.thresholds: Sequence[float] | None = None
+        if listed:
+            weights = self.curve.known[sizes.start : sizes.stop : sizes.step]
+            self.lower = self.mass = sum(weights)
+            self.thresholds = shares(weights) if self.mass else ()
+        else:
+            lower, upper = self.curve.bounds(sizes)
+            self.lower, self.mass = lower * len(sizes), upper * len(sizes)
+        branch.drawer.hold(400 + 32 * len(self.thresholds or ()))
+
+    def share(self, size: int) -> float:
+        """The weight of a size, over what was proposed for it."""
+        return self.curve.at(size) * len(self.sizes) / self.mass if self.thresholds is None else 1
+
+
+class Span(NamedTuple):
+    """The sizes of a band, which have one residue."""
+
+    sizes: range
+    # No tilted weight of the series is greater there.
+    upper: float
+    tilt: float
+
+
+class Zone:
+    """The large part is an object of `large`. It is smaller than the whole by one of `spent`."""
+
+    def __init__(
+        self, large: Branch, span: Span, spent: range, before: Move, after: Move, least: int = 0
+    ) -> None:
+        sizes, _, self.tilt = span
+        rests = range(sizes[0] - spent[-1], sizes[-1] - spent[0] + 1, sizes.step)
+        rests = rests[max(0, min((least - rests.start) // rests.step, len(rests) - 1)) :]
+        self.curve = large.curve
+        lower, upper = large.curve.bounds(rests, self.tilt)
+        # The bounds tilt by the part's size, and the whole's is greater by a ratio within these.
+        least_rest = sizes[0] - spent[-1]
+        widest = sizes[0] / least_rest if least_rest > 0 else sizes[-1]
+        ratios = 1, (min(widest, 2) if least else widest) ** self.tilt
+        self.upper = upper * max(ratios)
+        # A trial is kept with this probability or more.
+        self.sure = lower * min(ratios) / (self.upper or 1)
+        # The size that a choice spends, or else the sizes of a pair's smaller part and its side.
+        self.shift = 0
+        self.stretch: Any = None
+        self.is_right = False
+        # The large part may go on for some way with no choice, and spend atoms there.
+        self.skipped = 0
+        while large.passage and rests.start - self.skipped > large.passage[0] and self.upper:
+            table, drawer = large.passage[1], large.drawer
+            before, after = drawer.frame(table.before) + before, after + drawer.frame(table.after)
+            large, self.skipped = drawer.branch(table.series), self.skipped + table.shift
+            if len(before) + len(after) + self.skipped > 64:
+                break
+        self.branch, self.before, self.after = large, before, after
+
+
+Band = tuple[Sequence[float], list[Zone]]
+
+
+class Branch:
+    """A series at the sizes above `limit`."""
+
+    def __init__(self, drawer: Any, series: Series, curve: Curve, limit: int) -> None:
+        self.drawer, self.series, self.curve, self.limit = drawer, series, curve, limit
+        self.bands: dict[int, Band | None] = {}
+        self.stretches: dict[range, Stretch] = {}
+
+    @cached_property
+    def passage(self) -> tuple[int, Table] | None:
+        """A size above which only one option is left, and that option."""
+        if not isinstance(self.series, Either) or not self.series.options:
             return None
-        return lambda marks: self.of_equal_size(run, count, marks)
+        options = self.series.options
+        lasts = [self.drawer.curve(option.series).last + option.shift for option in options]
+        return max([self.limit, *sorted(lasts)[:-1]]), options[lasts.index(max(lasts))]
 
-    def of_equal_size(self, run: Run, count: int, marks: Iterator[int]) -> Any:
-        return self.build(self.blocks.take(Run(run.rng), count), marks)
+    def band(self, size: int, period: int) -> Band:
+        """An octave, or less where the tilted weight changes much within that."""
+        bits = size.bit_length() - 1
+        while True:
+            key, low = (size >> bits << 6 | bits) * period + size % period, size >> bits << bits
+            if key not in self.bands:
+                sizes = range(low + (size - low) % period, low + (1 << bits), period)
+                ends, tilt = (self.curve.at(sizes[0]), self.curve.at(sizes[-1])), 0.0
+                if len(sizes) > 1 and all(ends):
+                    tilt = max(-4, min(4, log(ends[0] / ends[1]) / log(sizes[-1] / sizes[0])))
+                lower, upper = self.curve.bounds(sizes, tilt)
+                even = len(sizes) == 1 or 0 < upper < 1.61 * lower
+                self.bands[key] = self.zones(Span(sizes, upper, tilt)) if even else None
+            if band := self.bands[key]:
+                return band
+            bits -= 1
 
-    def build(self, batch: Batch, marks: Iterator[int]) -> Any:
-        if len(self.blocks.constants) == len(self.blocks.kinds) and not batch.rare:
-            return look_up(self.blocks.constants, batch.codes)
-        return tuple(self.blocks.build(batch, marks, iter(())))
+    def zones(self, span: Span) -> Band:
+        series = self.series
+        if isinstance(series, Pair):
+            found = [*self.splits(series, False, span), *self.splits(series, True, span)]
+        else:
+            assert isinstance(series, Either)
+            found = [self.option(option, span) for option in series.options]
+        found = [(mass, zone) for mass, zone in found if mass]
+        self.drawer.hold(400 + 330 * len(found))
+        return shares([mass for mass, _ in found]), [zone for _, zone in found]
+
+    def option(self, option: Table, span: Span) -> tuple[float, Zone]:
+        drawer, spent = self.drawer, range(option.shift, option.shift + 1)
+        frames = drawer.frame(option.before), drawer.frame(option.after)
+        zone = Zone(drawer.branch(option.series), span, spent, *frames)
+        zone.shift = option.shift
+        return option.factor * zone.upper, zone
+
+    def splits(self, pair: Pair, is_right: bool, span: Span) -> Iterator[tuple[float, Zone]]:
+        """Those with the smaller part on one side. Of two equal parts, it is the left."""
+        drawer, sizes = self.drawer, span.sizes
+        near, large = map(drawer.branch, (pair.left, pair.right)[:: -1 if is_right else 1])
+        if large.curve.last < sizes[0] // 2:
+            return
+        middle, listed = drawer.frame(pair.middle), drawer.fits.listed
+        before, after = ((), middle) if is_right else (middle, ())
+        pending = list(stretches_for(sizes, near.curve.last, listed))
+        while pending:
+            parts = pending.pop()
+            if parts not in near.stretches:
+                near.stretches[parts] = Stretch(near, parts, parts[-1] <= listed)
+            stretch = near.stretches[parts]
+            if not stretch.mass or 2 * parts[0] > sizes[-1]:
+                continue
+            zone = Zone(large, span, parts, before, after, least=(sizes[0] + 1) // 2)
+            zone.stretch, zone.is_right = stretch, is_right
+            zone.sure *= stretch.lower / stretch.mass
+            mass = stretch.mass * zone.upper
+            # Zones far narrower than the band gain little, unless a weight leaps within them.
+            narrowest = 1 + len(sizes) // 8 if mass < 16 * span.upper else 1
+            if mass * (1 - zone.sure) > 0.93 * span.upper and len(parts) > narrowest:
+                pending += (parts[: len(parts) // 2], parts[len(parts) // 2 :])
+            else:
+                yield mass, zone
 
 
-class Collections(Filler):
-    """One hole takes up the slack, and the others are drawn freely.
+def stretches_for(sizes: range, last: int, listed: int) -> Iterator[range]:
+    """The sizes of a smaller part, up to `last`, in stretches that grow. One ends at `listed`."""
+    first, period, narrowest = 0, sizes.step, 1 << max(2, sizes[0].bit_length() - 5)
+    while first <= min(last, sizes[-1] // 2):
+        end = min(max(narrowest + 1, 4 * first - 3), listed + 1) if first <= listed else 2 * first
+        yield from (range(start, end, period) for start in range(first, min(first + period, end)))
+        first = end
 
-    For cycles that hole is chosen at random, because pointing favours each by its size.
-    """
 
-    def __init__(self, *cuts: Components) -> None:
-        self.cuts = cuts
+# --------------------------------------------------------------------------------------------------
+# The Boltzmann law from tables: a size in proportion to its weight at x, then an object of it.
 
-    def log_gain(self, holes: Holes, size: int) -> float:
-        return self.cuts[holes[-1][0]].log_gain(len(holes), size)
 
-    def least_log_gain(self, most_holes: int, least_size: int) -> float:
-        return min(cut.log_gain(most_holes, least_size) for cut in self.cuts)
+class BoltzmannSizes:
+    """At exp(`tilt`) times the curve's own x, by rejection from a bound on each stretch of sizes."""
 
-    def attempt(self, run: Run, holes: Holes) -> Contents | None:
-        last = len(holes) - 1
-        others = holes[:last] + holes[last + 1 :]
-        builds = [self.cuts[cut].free(run, length) for cut, length in others]
-        slack = self.cuts[holes[last][0]].exact(run)
-        if slack is None:
-            return None
-        builds.insert(last, slack)
-        return lambda marks: [build(marks) for build in builds]
+    def __init__(self, curve: Curve, tilt: float, ceiling: int) -> None:
+        self.curve, self.tilt, period = curve, tilt, curve.period
+        known = enumerate(curve.known[: ceiling + 1])
+        self.stretches = [(range(size, size + 1), weight) for size, weight in known if weight]
+        self.listed, first = [sizes[0] for sizes, _ in self.stretches], len(curve.known)
+        while first <= min(ceiling, curve.last):
+            end = min(first + first // 4 + period, ceiling + 1)
+            residues = (range(each, end, period) for each in range(first, min(first + period, end)))
+            self.stretches += [(sizes, curve.bounds(sizes)[1]) for sizes in residues]
+            first = end
+        self.least = self.stretches[0][0][0]
+        # Tilts are measured from the size that they favour, so none overflows.
+        self.anchor = self.stretches[-1 if tilt > 0 else 0][0][0]
+        self.thresholds = shares(
+            [bound * len(sizes) * self.tilted(sizes[0]) for sizes, bound in self.stretches]
+        )
+
+    def tilted(self, size: int) -> float:
+        return exp(self.tilt * (size - self.anchor))
+
+    def draw_many(self, random: Callable[[], float], count: int) -> list[int]:
+        """A size that is listed needs no trial."""
+        listed, thresholds = self.listed, self.thresholds
+        places = [bisect(thresholds, random()) for _ in range(count)]
+        known = len(listed)
+        return [listed[i] if i < known else self.draw(random, i) for i in places]
+
+    def draw(self, random: Callable[[], float], place: int = -1) -> int:
+        """The first trial is in the stretch at `place`, if that was drawn already."""
+        while True:
+            sizes, bound = self.stretches[bisect(self.thresholds, random()) if place < 0 else place]
+            size, place = sizes[int(random() * len(sizes))], -1
+            if random() * bound < self.curve.at(size) * exp(self.tilt * (size - sizes[0])):
+                return size
+
+
+# --------------------------------------------------------------------------------------------------
+# The recursive method at any size, in linear time: each choice of a large object takes O(1).
+
+
+class Fits(NamedTuple):
+    x: float
+    # The tables go up to this size, and the curves on from it.
+    capacity: int
+    period: int
+    # Sizes up to the first have cells. Those up to the second are proposed by their weights.
+    small: int
+    listed: int
+    colours: int = 1
+
+
+class FittedDrawer(Drawer):
+    def __init__(self, text: bool, fits: Fits, curve: Callable[[Series], Curve]) -> None:
+        self.fits, self.curve = fits, curve
+        super().__init__(text)
+
+    def forget(self) -> None:
+        super().forget()
+        self.branches: dict[Series, Branch] = {}
+
+    def branch(self, series: Series) -> Branch:
+        branch = self.branches.get(series)
+        if branch is None:
+            limit = self.fits.capacity if series.has_copies else self.fits.small
+            limit = limit if isinstance(series, (Either, Pair)) else UNLIMITED
+            branch = self.branches[series] = Branch(self, series, self.curve(series), limit)
+        return branch
+
+    def open(self, series: Series, size: Any, depth: int) -> Move:
+        if type(size) is int and size > self.fits.small:
+            if pieces := series.large_pieces():
+                return self.move(pieces)
+            if size > (branch := self.branch(series)).limit:
+                return (partial(descend, branch, size),)
+        return super().open(series, size, depth)
+
+
+def descend(branch: Branch, size: int, work: Work) -> None:
+    """Follow the large part down until it is small, and leave all that lies beside it to do."""
+    drawer, random, stack = work[:3]
+    period = drawer.fits.period
+    lefts: list[Move] = []
+    while size > branch.limit:
+        band = branch.bands.get((63 + size.bit_length()) * period + size % period)
+        thresholds, zones = band or branch.band(size, period)
+        while True:
+            zone = zones[bisect(thresholds, random())]
+            part, stretch = zone.shift, zone.stretch
+            if stretch:
+                if stretch.thresholds is None:
+                    part = stretch.sizes[int(random() * len(stretch.sizes))]
+                else:
+                    part = stretch.sizes[bisect(stretch.thresholds, random())]
+                if 2 * part + zone.is_right > size:
+                    continue
+            trial = random()
+            if trial < zone.sure:
+                break
+            share = stretch.share(part) if stretch else 1
+            if trial * zone.upper < share * zone.curve.at(size - part) * size**zone.tilt:
+                break
+        if stretch:
+            beside = stretch.openings.get(part)
+            if beside is None:
+                beside = drawer.opening(stretch.series, part)
+            if zone.is_right:
+                stack += beside
+            else:
+                lefts.append(beside)
+        stack += zone.after
+        lefts.append(zone.before)
+        branch, size = zone.branch, size - part - zone.skipped
+    stack += drawer.opening(branch.series, size)
+    for move in reversed(lefts):
+        stack += move
+
+
+class FittedTables:
+    def __init__(
+        self, shapes: Shapes, tabulators: Mapping[str, Tabulator], fits: Fits, baked: str
+    ) -> None:
+        """`baked` has the curve of each series between bars, or "@" and the place of its equal."""
+        self.shapes, self.tabulators, self.fits, self.baked = shapes, tabulators, fits, baked
+        self.curves: dict[Series, Curve] = {}
+        self.fills: dict[int, tuple[Tables, dict[Series, str]]] = {}
+        self.drawers = [FittedDrawer(text, fits, self.curve) for text in (False, True)]
+
+    @cached_property
+    def filled(self) -> tuple[Tables, dict[Series, str]]:
+        fits = self.fits
+        tables = Tables(self.shapes, self.tabulators, fits.capacity, fits.colours, fits.x)
+        baked = self.baked.split("|")
+        baked = [baked[int(each.strip()[1:])] if "@" in each else each for each in baked]
+        filled = tables, dict(zip(tables.all, baked))
+        # Threads that fill at once must all go on with the same tables.
+        return self.fills.setdefault(0, filled)
+
+    def curve(self, series: Series) -> Curve:
+        if series not in self.curves:
+            # The tables of copies, at a power of the weights, are never used past their end.
+            baked = self.filled[1].get(series, "")
+            self.curves[series] = Curve(series.weights, baked, self.fits.period)
+        return self.curves[series]
+
+    def draw(self, rng: Random, size: int, text: bool, marks: Iterator[int] | None) -> Any:
+        drawer = self.drawers[text]
+        return drawer.draw(rng.random, drawer.opening(self.filled[0].start.series, size), marks)
 
 
 # --------------------------------------------------------------------------------------------------
@@ -2616,10 +3041,21 @@ class Collections(Filler):
 
 
 class LooseSets:
-    def __init__(self, log_total: float, log_element: float, shapes: Shapes, name: str) -> None:
+    def __init__(
+        self, log_total: Callable[[], float], log_element: float, shapes: Shapes, name: str
+    ) -> None:
         shape, self.key = shapes.many(name), isomorphism_key(shapes, name)
-        self.count = Poisson(log_element, shape.least, shape.most)
-        self.log_share = min(0, log_total - self.count.log_total)
+        self.log_total, self.count = log_total, Poisson(log_element, shape.least, shape.most)
+
+    @cached_property
+    def log_share(self) -> float:
+        return min(0, self.log_total() - self.count.log_total)
+
+    def cut(self, run: Run, holes: Holes, cut: int) -> tuple[Any, ...]:
+        """One hole for all the components."""
+        items = (Diagonal(leave_hole(holes, cut, self.count.draw(run)), 1),)
+        run.unchecked = [*run.unchecked, (self, items, len(holes) - 1)]
+        return items
 
     def draw(self, run: Run, at: Point, element: Draw) -> Steps:
         items, first_hole = [], len(run.holes or ())
@@ -2644,6 +3080,152 @@ def outline_of(item: Any, depth: int = 4) -> int:
 
 
 # --------------------------------------------------------------------------------------------------
+# Holes whose sizes are drawn before their contents, from the curves of their classes.
+#
+# One part, picked at random, takes the size that is left. It is kept in proportion to its
+# *reach*: one more than its excess over its least size. The parts' reaches add up to a known total,
+# so the choice of that part biases nothing, and reach times probability is small at every size.
+
+# Heads that break the bound on the gain have a probability below e^-this.
+GAIN_TAIL = 100 * log(2)
+
+
+class Cut(NamedTuple):
+    # What follows `held_` in the name of a part's value.
+    name: str
+    # The collection of one part, in the tables.
+    holder: str
+    # Whether a hole is one part. Otherwise it is a collection of them.
+    whole: bool = False
+
+
+class PartLaw:
+    """The law of the size of one of a cut's parts."""
+
+    def __init__(self, at: Any, tables: FittedTables, cut: Cut) -> None:
+        self.cut, self.table = cut, tables.filled[0].elements[cut.holder]
+        tilt, curve = at.log_x - log(tables.fits.x), tables.curve(self.table.series)
+        self.sizes = BoltzmannSizes(curve, tilt, curve.last)
+        self.least = self.table.shift + self.sizes.least
+        self.log_value = getattr(at, f"held_{cut.name}")
+        # The probability of a size, over its tilted weight.
+        anchor = self.table.shift + self.sizes.anchor
+        self.scale = exp(log(self.table.factor) + tilt * anchor - self.log_value)
+        # No size has a greater reach times probability.
+        self.peak = self.scale * max(
+            (sizes[-1] - self.sizes.least + 1) * bound * self.sizes.tilted(sizes[0])
+            for sizes, bound in self.sizes.stretches
+        )
+
+    def chance(self, size: int) -> float:
+        """That it is kept with this size, if it takes what is left."""
+        own = size - self.table.shift
+        if size < self.least or not (weight := self.sizes.curve.at(own)):
+            return 0
+        return (size - self.least + 1) * weight * self.sizes.tilted(own) * self.scale / self.peak
+
+
+def loose_count(name: str, at: Any) -> Any:
+    return getattr(at, f"loose_{name}").count
+
+
+class SizesFirst(Filler):
+    def __init__(
+        self, at: Any, tables: FittedTables, cuts: Sequence[Cut], loose: Sequence[str] = ()
+    ) -> None:
+        self.at, self.tables, self.loose = at, tables, loose
+        self.parts = [PartLaw(at, tables, cut) for cut in cuts]
+        self.safe_gain = lru_cache(maxsize=16)(self.find_gain)
+
+    def counts(self, holes: Holes) -> list[int]:
+        counts = [0] * len(self.parts)
+        for cut, length in holes:
+            counts[cut] += length + self.parts[cut].cut.whole
+        return counts
+
+    def log_gain(self, holes: Holes, size: int) -> float:
+        reach, peaks = size, 0.0
+        for part, count in zip(self.parts, self.counts(holes)):
+            reach, peaks = reach - count * (part.least - 1), peaks + count * part.peak
+            size -= count * part.least
+        if size < 0 or (size and not peaks):
+            raise TooLarge
+        return log(reach / peaks) if peaks else 0
+
+    def least_log_gain(self, most_holes: int, least_size: int) -> float:
+        rounded = max(0, least_size.bit_length() - 6)
+        return log(self.safe_gain(least_size >> rounded << rounded))
+
+    @cached_property
+    def peak(self) -> float:
+        return max(part.peak for part in self.parts)
+
+    def find_gain(self, size: int) -> float:
+        """A g such that the reach of all parts is at least g times the sum of their peaks.
+
+        Where that fails, the head's atoms, with g·peak + least - 1 for each part, add up to
+        `size` or more. Chernoff's bound, with the tilts t on that sum and g·t on the peaks, makes
+        it negligible. Every part has a reach of 1 or more, which gives a g that is certain.
+        """
+        best, push = 0.0, 4.0
+        while push > 2.0**-12:
+            tilt, gain = 0.0, 0.0
+            for _ in range(8):
+                needed = (self.log_moment(push / self.peak, tilt) + GAIN_TAIL) / max(size, 1)
+                if needed <= tilt or needed > 8:
+                    gain = push / self.peak / tilt if needed <= tilt else 0
+                    break
+                tilt = 2 ** (round(8 * log2(needed) + 1.3) / 8)
+            if best and gain <= best:
+                break
+            best, push = gain, push / 2
+        return max(best, min(1, 1 / self.peak))
+
+    def log_moment(self, push: float, tilt: float) -> float:
+        """The total at x·e^tilt, with each part's value held at x and then raised, over that at x."""
+        at = self.at
+        arguments = at.log_x + tilt, at.values, 1, False, at.colours, at.large
+        plain = type(at)(*arguments)
+        held: dict[str, Any] = {
+            f"held_{part.cut.name}": part.log_value + push * part.peak + tilt * (part.least - 1)
+            for part in self.parts
+        }
+        # Independent components outweigh those that must differ.
+        for name in self.loose:
+            held[f"law_{name}"] = property(partial(loose_count, name))
+        held["raised"] = lambda point, copies: plain.raised(copies) if copies > 1 else point
+        point = type("Held", (type(at),), held)(*arguments)
+        try:
+            return float(point.total - at.total)
+        except (ArithmeticError, ValueError):  # it diverges
+            return inf
+
+    def attempt(self, run: Run, holes: Holes) -> Contents | None:
+        counts, random = self.counts(holes), run.random
+        peaks = [count * part.peak for part, count in zip(self.parts, counts)]
+        slack = run.rng.choices(self.parts, peaks)[0] if any(counts) else None
+        sizes = []
+        for part, count in zip(self.parts, counts):
+            sizes.append(part.sizes.draw_many(random, count - (part is slack)))
+            run.spend(sum(sizes[-1]) + part.table.shift * len(sizes[-1]))
+        if slack:
+            if random() >= slack.chance(run.room):
+                return None
+            own = sizes[self.parts.index(slack)]
+            own.insert(int(random() * (len(own) + 1)), run.room - slack.table.shift)
+        return lambda marks: [self.build(run, hole, sizes[hole[0]], marks) for hole in holes]
+
+    def build(self, run: Run, hole: tuple[int, int], sizes: list[int], marks: Iterator[int]) -> Any:
+        part, drawer = self.parts[hole[0]], self.tables.drawers[0]
+        before, after = drawer.frame(part.table.before), drawer.frame(part.table.after)
+        stack: list[Any] = []
+        for _ in range(hole[1] + part.cut.whole):
+            stack += after + drawer.opening(part.table.series, sizes.pop()) + before
+        move = stack if part.cut.whole else [CLOSE, *stack, OPEN]
+        return drawer.draw(run.random, tuple(move), marks)
+
+
+# --------------------------------------------------------------------------------------------------
 # The grammar's constants.
 
 
@@ -2662,26 +3244,26 @@ class Laws(Point):
     def law_Dictionary_pset(self) -> Sets:
         return Sets(
             self,
-            lambda j: self.raised(j).log_Dictionary_pset_item,
+            lambda j: self.raised(j).held_Dictionary_pset,
             isomorphism_key(SHAPES, "Dictionary_pset"),
         )
 
     @cached_property
     def loose_Dictionary_pset(self) -> LooseSets:
         return LooseSets(
-            self.law_Dictionary_pset.log_total,
-            self.law_Dictionary_seq.log_total,
+            lambda: self.law_Dictionary_pset.log_total,
+            self.held_Dictionary_pset,
             SHAPES,
             "Dictionary_pset",
         )
 
     @cached_property
-    def total(self) -> float:
-        return self.log_Dictionary
+    def held_Dictionary_pset(self) -> float:
+        return self.law_Dictionary_seq.log_total
 
     @cached_property
-    def log_Dictionary_pset_item(self) -> float:
-        return self.law_Dictionary_seq.log_total
+    def total(self) -> float:
+        return self.log_Dictionary
 
     @cached_property
     def log_Dictionary(self) -> float:
@@ -2699,23 +3281,54 @@ SHAPES = Shapes(
         "Dictionary_pset": Many("PSet", Case((), "Dictionary_seq"), 0, None),
         "Dictionary": OneOf(Case(("Dictionary",), "Dictionary_pset"), rule="Dictionary"),
     },
+    forks=False,
+    shared_tags=False,
+    unrooted=False,
 )
 TABLES = TableCache(SHAPES, {"Seq": sequence_table, "PSet": set_table}, 0.452655)
 # x = 0.452654754649116
 BOLTZMANN = Laws(-0.7926255750859947, {})
 
 
-def tuned(at: Laws, limits: HeadLimits, facts: tuple[ElementFacts, ...]) -> HoleSampler:
-    """Exact sizes by renewal of a sequence."""
+# The weights of each table past its end, as `Curve` reads them. Their last digits depend on
+# the processor that compiled them, so `bsc compile --check` goes by this checksum: 8e2bdc07
+CURVES = """
+ |  | ; 257 103079215103 0 | @2 | @2 | @2 | @2 | @2
+"""
+FITTED = FittedTables(
+    Shapes(
+        "part",
+        {
+            "Dictionary_union": OneOf(
+                Case(("a",), Atom(1, "a"), bare=True),
+                Case(("b",), Atom(1, "b"), bare=True),
+            ),
+            "Dictionary_seq": Many("Seq", Case((), "Dictionary_union"), 1, None),
+            "part_2": Many("Seq", Case((), "Dictionary_seq"), 1, 1),
+            "part": OneOf(Case(("6",), "part_2"), rule="parts"),
+        },
+        forks=False,
+        shared_tags=False,
+        unrooted=False,
+    ),
+    {"Seq": sequence_table},
+    Fits(x=0.5, capacity=256, period=1, small=256, listed=256),
+    CURVES,
+)
+
+
+
+
+def tuned(at: Laws, limits: HeadLimits) -> HoleSampler:
+    """Exact sizes by sizes of the parts first."""
     return HoleSampler(
         at,
         draw_Dictionary,
-        lambda: Collections(
-            Components(
-                explored(Explorer(draw_Dictionary_union, at)),
-                at.law_Dictionary_seq,
-                facts[0],
-            ),
+        lambda: SizesFirst(
+            at,
+            FITTED,
+            (Cut(name="Dictionary_pset", holder="part_2"),),
+            ("Dictionary_pset",),
         ),
         limits,
         (at.loose_Dictionary_pset,),
@@ -2732,9 +3345,9 @@ SAMPLER = Sampler(
             BOLTZMANN,
             for_size=Ladder(
                 Laws(-0.7243595496836649, {}),
-                -0.6931471805599453,
-                lambda at: tuned(at, HeadLimits(bare_size=0), (ElementFacts(size=1, least=1),)),
-                4,
+                -0.6931471824225904,
+                lambda at: tuned(at, HeadLimits()),
+                inf,
             ).tuning,
         ),
     ],

@@ -1875,21 +1875,26 @@ class BoltzmannSizes:
         self.curve, self.tilt, period = curve, tilt, curve.period
         known = enumerate(curve.known[: ceiling + 1])
         self.stretches = [(range(size, size + 1), weight) for size, weight in known if weight]
-        first = len(curve.known)
+        self.listed, first = [sizes[0] for sizes, _ in self.stretches], len(curve.known)
         while first <= min(ceiling, curve.last):
             end = min(first + first // 4 + period, ceiling + 1)
             residues = (range(each, end, period) for each in range(first, min(first + period, end)))
             self.stretches += [(sizes, curve.bounds(sizes)[1]) for sizes in residues]
             first = end
-        least = self.stretches[0][0][0]
+        # Tilts are measured from the size that they favour, so none overflows.
+        self.anchor = self.stretches[-1 if tilt > 0 else 0][0][0]
         self.thresholds = shares(
-            [bound * len(sizes) * exp(tilt * (sizes[0] - least)) for sizes, bound in self.stretches]
+            [bound * len(sizes) * self.tilted(sizes[0]) for sizes, bound in self.stretches]
         )
 
-    def draw(self, random: Callable[[], float]) -> int:
+    def tilted(self, size: int) -> float:
+        return exp(self.tilt * (size - self.anchor))
+
+    def draw(self, random: Callable[[], float], place: int = -1) -> int:
+        """The first trial is in the stretch at `place`, if that was drawn already."""
         while True:
-            sizes, bound = self.stretches[bisect(self.thresholds, random())]
-            size = sizes[int(random() * len(sizes))]
+            sizes, bound = self.stretches[bisect(self.thresholds, random()) if place < 0 else place]
+            size, place = sizes[int(random() * len(sizes))], -1
             if random() * bound < self.curve.at(size) * exp(self.tilt * (size - sizes[0])):
                 return size
 
@@ -2082,21 +2087,21 @@ TABLES = TableCache(SHAPES, {"PSet": set_table}, 0.397213)
 
 
 # The weights of each table past its end, as `Curve` reads them. Their last digits depend on
-# the processor that compiled them, so `bsc compile --check` goes by this checksum: 8680d8d1
+# the processor that compiled them, so `bsc compile --check` goes by this checksum: 01d0625a
 CURVES = """
- | ; 257 1610612735 -2836433797527638 -1651726012611886 -216192822805 154622320047 -97606801199
-54790281591 -27556380735 12500570796 -5164435916 1933807210 -686704229 201133173 -78130289 5469669
--13251229 -4079620 -2568988 -688684 -136373 | ; 257 1610612735 -2966255291468575 -1651948128675409
--35119618558 25163915782 -15922326271 8975270141 -4545711508 2078804659 -881272770 328140719
--135640457 27772101 -28285282 -7478760 -10308995 -4607817 -2528594 -664496 -154255 8230 -3418 1041
--591 3 -121 | ; 257 1610612735 -1083964806774002 -550620674861605 -35119618558 25163915783
--15922326270 8975270142 -4545711508 2078804659 -881272771 328140719 -135640457 27772101 -28285281
--7478760 -10308995 -4607816 -2528594 -664495 -154255 8230 -3418 1041 -591 2 -121 | ; 257 1610612735
--2836433797527637 -1651726012611885 -216192822805 154622320047 -97606801199 54790281592 -27556380733
-12500570798 -5164435914 1933807211 -686704228 201133173 -78130288 5469670 -13251228 -4079619
--2568987 -688683 -136373 | ; 257 1610612735 -954129318561174 -550424702704295 -194847455794
-139319419826 -87905463384 49310707805 -24769225851 11219170013 -4615671050 1726274532 -600182600
-180234335 -62113533 6144094 -10211307 -4486608 -3146782 -1461990 -465768 -97874
+ | ; 257 1610612735 -2836433797629794 -1651726012802747 -216192978703 154622208043 -97606872721
+54790240280 -27556402993 12500558993 -5164442552 1933803028 -686707144 201131063 -78131782 5468682
+-13251816 -4079920 -2569112 -688721 -136379 | ; 257 1610612735 -2966255291570731 -1651948128866270
+-35119774455 25163803779 -15922397793 8975228830 -4545733767 2078792856 -881279407 328136537
+-135643372 27769991 -28286774 -7479747 -10309581 -4608116 -2528718 -664533 -154261 8229 -3418 1041
+-591 3 -121 | ; 257 1610612735 -1083964806876158 -550620675052466 -35119774455 25163803779
+-15922397792 8975228831 -4545733767 2078792856 -881279407 328136537 -135643372 27769991 -28286774
+-7479746 -10309581 -4608116 -2528717 -664532 -154261 8230 -3418 1041 -591 2 -121 | ; 257 1610612735
+-2836433797629795 -1651726012802749 -216192978705 154622208041 -97606872722 54790240279 -27556402993
+12500558993 -5164442551 1933803029 -686707143 201131064 -78131780 5468684 -13251815 -4079919
+-2569111 -688720 -136379 | ; 257 1610612735 -954129318660606 -550424702890058 -194847607472
+139319311040 -87905532427 49310668657 -24769245926 11219160528 -4615675332 1726272521 -600183752
+180233444 -62114352 6143349 -10211911 -4487021 -3147009 -1462082 -465793 -97877
 """
 FITTED = FittedTables(
     SHAPES,

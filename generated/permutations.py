@@ -1942,21 +1942,26 @@ class BoltzmannSizes:
         self.curve, self.tilt, period = curve, tilt, curve.period
         known = enumerate(curve.known[: ceiling + 1])
         self.stretches = [(range(size, size + 1), weight) for size, weight in known if weight]
-        first = len(curve.known)
+        self.listed, first = [sizes[0] for sizes, _ in self.stretches], len(curve.known)
         while first <= min(ceiling, curve.last):
             end = min(first + first // 4 + period, ceiling + 1)
             residues = (range(each, end, period) for each in range(first, min(first + period, end)))
             self.stretches += [(sizes, curve.bounds(sizes)[1]) for sizes in residues]
             first = end
-        least = self.stretches[0][0][0]
+        # Tilts are measured from the size that they favour, so none overflows.
+        self.anchor = self.stretches[-1 if tilt > 0 else 0][0][0]
         self.thresholds = shares(
-            [bound * len(sizes) * exp(tilt * (sizes[0] - least)) for sizes, bound in self.stretches]
+            [bound * len(sizes) * self.tilted(sizes[0]) for sizes, bound in self.stretches]
         )
 
-    def draw(self, random: Callable[[], float]) -> int:
+    def tilted(self, size: int) -> float:
+        return exp(self.tilt * (size - self.anchor))
+
+    def draw(self, random: Callable[[], float], place: int = -1) -> int:
+        """The first trial is in the stretch at `place`, if that was drawn already."""
         while True:
-            sizes, bound = self.stretches[bisect(self.thresholds, random())]
-            size = sizes[int(random() * len(sizes))]
+            sizes, bound = self.stretches[bisect(self.thresholds, random()) if place < 0 else place]
+            size, place = sizes[int(random() * len(sizes))], -1
             if random() * bound < self.curve.at(size) * exp(self.tilt * (size - sizes[0])):
                 return size
 
@@ -2096,12 +2101,12 @@ TABLES = TableCache(SHAPES, {"Cyc": cycle_table, "Set": labelled_set_table}, 1.0
 
 
 # The weights of each table past its end, as `Curve` reads them. Their last digits depend on
-# the processor that compiled them, so `bsc compile --check` goes by this checksum: fe04aebe
+# the processor that compiled them, so `bsc compile --check` goes by this checksum: f7abc1d9
 CURVES = """
- | ; 257 1610612735 -1882290482929706 -1101327450773159 1919941 850843 238911 32243 | ; 257
-1610612735 7 | @2 |  | ; 257 1610612735 1763590 3038407 1918458 850130 238686 32208 | @5 | ; 257
-1610612735 -1882290482930028 -1101327450773722 1919569 850665 238856 32235 | ; 257 1610612735
-1763955 3039047 1918886 850338 238754 32219 | ; 257 1610612735 1882290484694580 1101327453813803 |
+ | ; 257 1610612735 -1882290482938783 -1101327450788811 1910085 846559 237771 32105 | ; 257
+1610612735 7 | @2 |  | ; 257 1610612735 1754511 3022752 1908598 845844 237545 32069 | @5 | ; 257
+1610612735 -1882290482939054 -1101327450789282 1909779 846417 237728 32099 | ; 257 1610612735
+1754856 3023357 1909005 846043 237610 32080 | ; 257 1610612735 1882290484694581 1101327453813804 |
 @2 | @2
 """
 FITTED = FittedTables(

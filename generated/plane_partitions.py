@@ -2115,7 +2115,7 @@ class HeadLimits(NamedTuple):
     bare_size: int | Any = -1
 
 
-def leave_hole(holes: Holes, cut: int = 0, length: int = 0) -> object:
+def leave_hole(holes: Holes, cut: int = 0, length: int = 0) -> Any:
     holes.append((cut, length))
     return HOLE
 

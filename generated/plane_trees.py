@@ -1903,7 +1903,7 @@ Holes = list[tuple[int, int]]
 Contents = Callable[[Iterator[int]], list[Any]]
 
 
-def leave_hole(holes: Holes, cut: int = 0, length: int = 0) -> object:
+def leave_hole(holes: Holes, cut: int = 0, length: int = 0) -> Any:
     holes.append((cut, length))
     return HOLE
 

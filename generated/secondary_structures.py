@@ -1711,21 +1711,26 @@ class BoltzmannSizes:
         self.curve, self.tilt, period = curve, tilt, curve.period
         known = enumerate(curve.known[: ceiling + 1])
         self.stretches = [(range(size, size + 1), weight) for size, weight in known if weight]
-        first = len(curve.known)
+        self.listed, first = [sizes[0] for sizes, _ in self.stretches], len(curve.known)
         while first <= min(ceiling, curve.last):
             end = min(first + first // 4 + period, ceiling + 1)
             residues = (range(each, end, period) for each in range(first, min(first + period, end)))
             self.stretches += [(sizes, curve.bounds(sizes)[1]) for sizes in residues]
             first = end
-        least = self.stretches[0][0][0]
+        # Tilts are measured from the size that they favour, so none overflows.
+        self.anchor = self.stretches[-1 if tilt > 0 else 0][0][0]
         self.thresholds = shares(
-            [bound * len(sizes) * exp(tilt * (sizes[0] - least)) for sizes, bound in self.stretches]
+            [bound * len(sizes) * self.tilted(sizes[0]) for sizes, bound in self.stretches]
         )
 
-    def draw(self, random: Callable[[], float]) -> int:
+    def tilted(self, size: int) -> float:
+        return exp(self.tilt * (size - self.anchor))
+
+    def draw(self, random: Callable[[], float], place: int = -1) -> int:
+        """The first trial is in the stretch at `place`, if that was drawn already."""
         while True:
-            sizes, bound = self.stretches[bisect(self.thresholds, random())]
-            size = sizes[int(random() * len(sizes))]
+            sizes, bound = self.stretches[bisect(self.thresholds, random()) if place < 0 else place]
+            size, place = sizes[int(random() * len(sizes))], -1
             if random() * bound < self.curve.at(size) * exp(self.tilt * (size - sizes[0])):
                 return size
 
@@ -1868,7 +1873,7 @@ TABLES = TableCache(SHAPES, {}, 0.690601)
 
 
 # The weights of each table past its end, as `Curve` reads them. Their last digits depend on
-# the processor that compiled them, so `bsc compile --check` goes by this checksum: 329302b2
+# the processor that compiled them, so `bsc compile --check` goes by this checksum: 2c77d284
 CURVES = """
  |  | -1233789775460010 -1235350874754202 6166903232027637 6176675002140568 -12326545444490026
 -12352037989110444 12311686780584794 12345424403781668 -6140083032656629 -6159818387604073
@@ -1997,9 +2002,9 @@ CURVES = """
 -733 -752 -664 -464 -576 -305 -379 -401 -163 -358 -136; 1504 1599 -1609995481713841 -6520691623265
 -80523308 412126 -1584; 1600 1791 -1628460654425416 -11944650982607 -247667702 2322951 -16237; 1792
 12287 -1843472440827928 -203099789001329 -27940064795 4386710515 -519023756 49048723 -3829437 250461
--14348; 12288 655359 -2466305180705170 -419720025671070 -7948874370 2441659819 -578886057 111427259
--18015221 2513739 -298343 40024; 655360 1610612735 -3710077470318303 -824046625056465 -205190926
-75149329 -61340934 -1258011 -11082322 | -1173559666815015 -1173822035377354 5866202627902953
+-14348; 12288 655359 -2466305180705170 -419720025671070 -7948874370 2441659819 -578886058 111427259
+-18015221 2513739 -298343 40024; 655360 1610612735 -3710077470318303 -824046625056464 -205190925
+75149330 -61340933 -1258010 -11082322 | -1173559666815015 -1173822035377354 5866202627902953
 5865638815924617 -11732091881135780 -11725043983890744 11739269462655699 11723587494132301
 -5882192093425260 -5870945273828982 1179876722080795 1183169772438969 8691461025399 4119441708383
 -1902594078057 -6360930882304 -7840262599301 -6289880347825 -2255423884505 2958820181074
@@ -2134,9 +2139,9 @@ CURVES = """
 -75 -44; 1632 1695 -1564751683262872 -4042487944159 -84914570 269561 -567 49 59 48 49 47 37 44 27 31
 22 14 21 12 10 20; 1696 1791 -1574581570137146 -5787481150040 -166108289 754892 -2574; 1792 12287
 -1783139564386189 -202866715863569 -81861278133 12837270979 -1515282904 142522192 -11020468 707123
--37552 806; 12288 655359 -2405728503101122 -419684380145793 -23317220468 7161726798 -1697667971
-326665731 -52788440 7345165 -885315 103017 -5987 498 -36; 655360 1610612735 -3649475503347465
--824046065364269 -569451626 261571668 -139051633 25898333 -19222457 2131566 -494882 103024 -19573
+-37552 806; 12288 655359 -2405728503101122 -419684380145793 -23317220468 7161726798 -1697667972
+326665731 -52788440 7345165 -885314 103017 -5987 498 -36; 655360 1610612735 -3649475503347465
+-824046065364269 -569451625 261571669 -139051632 25898334 -19222457 2131566 -494882 103024 -19573
 3187 -701 |  | @2
 """
 FITTED = FittedTables(
