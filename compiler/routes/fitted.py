@@ -128,16 +128,17 @@ def fitted_tables(
     return wiring.render("fitted", curves=curves, checksum=checksum(curves), tables=tables)
 
 
-def listed(solution: Solution) -> FittedFacts | None:
-    """A finite class needs no curves, if tables can hold all of it."""
+def listed(solution: Solution, x: float, last: int) -> FittedFacts | None:
+    """Tables without curves, for a class whose sizes past `last` do not matter."""
+    if affordable_capacity(solution, _BEARABLE, [last]) < last:
+        return None
     sizes, colours = solution.sizes[solution.system.start], solution.system.colours or 1
-    if (last := sizes.greatest or 0) > min(256, affordable_capacity(solution, 1)):
-        return None
     shapes = shapes_of(solution.system, str, float_weights(solution))
-    tables = Tables(shapes, _TABULATORS, last, colours, 1 / colours)
-    if not all(tables.holds(tables.start.weight(n)) for n in range(last + 1) if n in sizes):
+    tables = Tables(shapes, _TABULATORS, last, colours, x)
+    weights = [tables.start.weight(n) for n in range(last + 1) if n in sizes]
+    if not (weights and tables.holds(min(weights))):
         return None
-    return FittedFacts(Fits(1 / colours, last, 1, last, last, colours), "")
+    return FittedFacts(Fits(x, last, 1, last, last, colours), "")
 
 
 @lru_cache(maxsize=2)

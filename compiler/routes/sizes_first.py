@@ -1,10 +1,11 @@
-"""Curves for the parts of a class that has none: sets at an essential singularity, and long collections."""
+"""Curves or tables for the parts of a class that has no curves: steep sets, and long collections."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from math import sqrt
+from functools import cached_property
+from math import ceil, exp, inf, sqrt
 
 from ..analysis.sizes import class_sizes, restricted
 from ..analysis.system import Atom, Collection, Option, Product, Union
@@ -18,7 +19,9 @@ from ..gf.equations import Equations
 from ..oracle.numbers import mp
 from ..oracle.singularity import find_dominant, find_singularity
 from ..oracle.solution import Solution
+from ..oracle.tuning import tune
 from ..oracle.values import Oracle
+from ..plan.baking import converges
 from ..plan.ladder import Ladder
 from ..plan.route import GOOD_COST, BakedTuning, Route
 from ..runtime.routes.holes import HeadLimits
@@ -34,6 +37,9 @@ _DISTINCT = 8
 # The curves go to the first size, and log x stays the second below their singularity. Larger
 # parts are then negligible.
 _FARTHEST, _NEAREST = 2**36, 2.0**-29
+# Parts may stay small even in an object of the first size. Tables up to the second at most then
+# hold them all, but for a probability of e to minus the third.
+_LARGEST, _LONGEST, _TAIL = 10**9, 4_096, 50
 # In microseconds: to draw the size of one part, to leave a hole, and to build an atom.
 _SIZE, _HOLE, _BUILDING = 0.5, 4, 1.2
 
@@ -53,10 +59,14 @@ class SizesFirstRoute(HoleRoute):
 
     @classmethod
     def candidates(cls, solution: Solution, with_tables: bool) -> Iterator[Route]:
-        system = solution.system
         if not with_tables or solution.spoilt_from:
             return
-        upper, wholes, collections = system.above(_steep(solution)), set(), set()
+        for steep in (_nests(solution), _steep(solution)):
+            yield from cls.cut_below(solution, solution.system.above(steep))
+
+    @classmethod
+    def cut_below(cls, solution: Solution, upper: set[int]) -> Iterator[Route]:
+        system, wholes, collections = solution.system, set(), set()
         for index in upper:
             lower = [child for child in system.children(index) if child not in upper]
             factors = [each for child in lower for each in system.factors(child)]
@@ -78,21 +88,26 @@ class SizesFirstRoute(HoleRoute):
     def held(self) -> tuple[int, ...]:
         return self.cuts
 
-    def curves(self) -> FittedFacts | None:
-        rho = self.parts.singularity.rho
-        if rho == mp.inf:
-            return listed(self.parts)
-        return (
-            fitted(self.parts, rho, _FARTHEST)
-            if any(FittedRoute.candidates(self.parts, True))
-            else None
-        )
+    @cached_property
+    def curves(self) -> tuple[FittedFacts | None, float]:
+        """Those of the parts, and the logarithm of the x up to which they serve."""
+        parts, system = self.parts, self.parts.system
+        rho, greatest = parts.singularity.rho, parts.sizes[system.start].greatest
+        if greatest is not None:
+            return listed(
+                parts, 1 / (system.colours or 1), greatest
+            ) if greatest <= 256 else None, inf
+        if any(FittedRoute.candidates(parts, True)):
+            return fitted(parts, rho, _FARTHEST), float(mp.log(rho)) - _NEAREST
+        if converges(parts):
+            return None, inf
+        log_x, last = _reach_of_tables(parts)
+        return listed(parts, exp(log_x), ceil(last)) if last <= _LONGEST else None, log_x
 
     def on_ladder(self, ladder: Ladder) -> HoleTuning | None:
-        if ladder.size_coloured or not self.curves():
+        if ladder.size_coloured or not self.curves[0]:
             return None
-        end = min(ladder.end, float(mp.log(self.parts.singularity.rho)) - _NEAREST)
-        ladder = replace(ladder, end=end)
+        ladder = replace(ladder, end=min(ladder.end, self.curves[1]))
         return BakedTuning(self, ladder.point, HoleFacts(HeadLimits()), ladder.first, ladder=ladder)
 
     def head(self, ladder: Ladder, size: int) -> tuple[float, float, float]:
@@ -128,7 +143,7 @@ class SizesFirstRoute(HoleRoute):
         return Names(self.parts.system, wiring.names)
 
     def definitions(self, wiring: Wiring) -> list[str]:
-        facts, system = self.curves(), self.parts.system
+        facts, system = self.curves[0], self.parts.system
         assert facts
         tables = fitted_tables(wiring, facts, system, shapes(system, self.part_names(wiring)))
         return [tables, *super().definitions(wiring)]
@@ -160,6 +175,40 @@ def _steep(solution: Solution) -> set[int]:
         singularities = find_dominant(solution.oracle).items()
         found.update(index for index, each in singularities if each.growth.order > HIGHEST_ORDER)
     return found
+
+
+def _nests(solution: Solution) -> set[int]:
+    """The outermost unbounded sets, if each holds another: their components are many and small."""
+    system = solution.system
+    sets = {i for i, node in system.collections().items() if node.most is None and not node.renews}
+    outermost = system.below([system.start], sets) & sets
+    nested = all(system.below(system.children(index)) & sets for index in outermost)
+    steep = solution.singularity.kind == "essential" or solution.singularity.rho == mp.inf
+    return outermost if nested and steep else set()
+
+
+def _reach_of_tables(parts: Solution) -> tuple[float, float]:
+    """A log x at which the parts add up to the largest size, and a size that none passes there.
+
+    Those past size L weigh at most A(y)·(x/y)^L at x, for any y above it (Chernoff).
+    """
+    start, rho = parts.system.start, parts.singularity.rho
+    least, log_rho = parts.sizes[start].least, float(mp.log(rho))
+
+    def log_total(log_y: float) -> float:
+        return float(mp.log(parts.oracle.roughly_at(mp.exp(log_y), 14).value(start)))
+
+    log_y, mean = float(mp.log(tune(parts.oracle, rho, least + 1).x)), least + 1.0
+    total, log_x, last = log_total(log_y), inf, inf
+    while mean < min(last, _LONGEST) and _TAIL < _LONGEST * (log_rho - min(log_x, log_y)):
+        step = min(0.25, 3 / (mean - least + 1), (log_rho - log_y) / 4)
+        log_y, before, total = log_y + step, total, log_total(log_y + step)
+        mean = max(least, (total - before) / step)
+        if log_x < inf:
+            last = min(last, (total + _TAIL) / (log_y - log_x))
+        elif exp(min(total, 99)) * mean > _LARGEST:
+            log_x = log_y
+    return log_x, last
 
 
 def _parts(solution: Solution, bodies: list[int]) -> tuple[Solution, tuple[int, ...]]:

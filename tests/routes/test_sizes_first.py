@@ -2,7 +2,7 @@
 
 from bisect import bisect
 from collections import Counter
-from math import comb, factorial, prod
+from math import comb, exp, factorial, lgamma, log, prod
 from random import Random
 
 import bsc
@@ -42,6 +42,8 @@ def few_are_many(monkeypatch):
         ("@colours 2\nS = Cyc(Seq(Z, >=1), 3)", 5),
         (f"{L}S = Set(Cyc(Z), 3)", 5),
         (f"{L}S = Cyc(T, 3)\nT = Z * Set(T)", 4),
+        ("S = MSet(MSet(Seq(Z, >=1), >=1))", 5),
+        (f"{L}S = Set(Set(Set(Z, >=1), >=1))", 4),
     ],
 )
 def test_forced_at_a_small_size(few_are_many, text, size):
@@ -91,7 +93,25 @@ def test_a_large_object_has_as_many_components_as_the_counts_say():
     )
 
 
-@pytest.mark.parametrize("text", [f"S = MSet(Seq(T, >=1)){TREE}", f"S = Seq(T, 1000){TREE}"])
+def test_tables_of_small_parts_reach_past_every_part_of_the_largest_object():
+    route = planned(f"{L}S = Set(Set(Set(Z, >=1), >=1))", **FORCED)[0].route
+    facts, log_x = route.curves
+    last = facts.fits.capacity
+    bell = bsc.count(grammar(f"{L}S = Set(Set(Z, >=1), >=1)"), last + 100)
+    # The mean number of parts of each size.
+    means = [exp(log(bell[n]) + n * log_x - lgamma(n + 1)) for n in range(1, len(bell))]
+    assert sum(n * mean for n, mean in enumerate(means, 1)) > 10**9
+    assert sum(means[last:]) < 1e-21 < sum(means[last // 2 :])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"S = MSet(Seq(T, >=1)){TREE}",
+        f"S = Seq(T, 1000){TREE}",
+        "S = MSet(MSet(Seq(Z, >=1), >=1))",
+    ],
+)
 @pytest.mark.slow
 def test_steep_classes_take_this_route_and_survive_trimming(text):
     assert type(planned(text)[0].route) is SizesFirstRoute

@@ -44,7 +44,7 @@ def test_the_stated_cost_grows_as_the_route_does():
 
 
 def test_a_hopeless_route_leaves_more_sizes_to_tables():
-    plan, source = planned("A = MSet(Seq(T, >=1))\nT = Z + Z * T * T")
+    plan, source = planned("@colours 3\nA = MSet(MSet(Z, >=1))")
     sampler = module_from(source)
     assert plan.table_limit >= 2048
     assert sampler.size_of(sampler.sample(1500, rng=1)) == 1500
