@@ -200,7 +200,7 @@ def _reach_of_tables(parts: Solution) -> tuple[float, float]:
 
     log_y, mean = float(mp.log(tune(parts.oracle, rho, least + 1).x)), least + 1.0
     total, log_x, last = log_total(log_y), inf, inf
-    while mean < min(last, _LONGEST) and _TAIL < _LONGEST * (log_rho - min(log_x, log_y)):
+    while mean < min(last, _LONGEST) and _LONGEST * (log_rho - min(log_x, log_y)) > _TAIL:
         step = min(0.25, 3 / (mean - least + 1), (log_rho - log_y) / 4)
         log_y, before, total = log_y + step, total, log_total(log_y + step)
         mean = max(least, (total - before) / step)

@@ -282,7 +282,8 @@ def test_a_late_jump_in_the_counts_of_a_set_moves_the_pole():
 
 
 def test_smallest_parts_when_there_are_very_many():
-    sampler = module("S = MSet(Seq(L, 13..14))\nL = " + " + ".join("Z" * 26), size=2000)
+    text = "S = MSet(Seq(L, 13..14))\nL = " + " + ".join("Z" * 26)
+    sampler = module_from(planned(text, size=2000, route=routes.SmallPartsRoute)[1])
     filler, objects = sampler.SAMPLER.tunings[0].for_size(2000).route.__self__.filler, 26**13
     weights = [log(comb(objects + m - 1, m)) + 13 * m * filler.at.log_x for m in range(150)]
     chances = [filler.log_chance(13 * m) for m in range(150)]
