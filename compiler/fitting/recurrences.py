@@ -6,9 +6,9 @@ Entry j of a sequence is the weight at the size period·j + residue.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
-from itertools import product
+from itertools import product, repeat
 from math import inf, prod
 from typing import Any
 
@@ -19,6 +19,7 @@ from ..runtime.routes.fitted.sets import MarkedSet
 from ..runtime.tables.building import Tables
 from ..runtime.tables.series import Either, Pair, Series
 from .panels import Array
+from .sets import large_sets, power_sums, small_size
 
 # The share of a class's weight that may be lost at one size.
 _SLIGHT = 2.0**-58
@@ -144,8 +145,8 @@ class Recurrences:
                     else:
                         self.sums.append((target, factor, row))
             self._scale(series, series.power)
-        elif isinstance(series, MarkedSet) and series.marked:
-            self._define_set(series)
+        elif isinstance(series, MarkedSet) and series.marked and _is_whole(series):
+            self._define_sets(series)
 
     def _convolve(
         self, series: Series, factor: float, lefts: dict[int, int], rights: dict[int, int]
@@ -158,21 +159,60 @@ class Recurrences:
         for row in self.rows[series].values():
             self.powers[row] = power
 
-    def _define_set(self, sets: MarkedSet) -> None:
+    def _define_sets(self, whole: MarkedSet) -> None:
+        """A set, and those that are left as its components are taken out one by one."""
+        chain, end = [whole], self.period * self.length
+        while chain[-1].marked and chain[-1].marked.right is not chain[-1]:
+            chain.append(chain[-1].marked.right)
+        if not (small := small_size(whole, end)):
+            self._define_by_marks(whole, chain, whole.marked.left, 0)
+            return
+        pointed, large, by_count = (
+            Series(),
+            [Series() for _ in chain],
+            large_sets(whole, small, end),
+        )
+        self.rows[pointed] = self._split(numpy.arange(end) * power_sums(whole, 1, small, end))
+        for residue, row in self.rows[whole.marked.left].items():
+            self.sums.append((self._target(pointed, residue), 1, row))
+        for sets, twin in zip(chain, large, strict=True):
+            counts = slice(sets.allowed.start, whole.shape.most and sets.allowed.stop)
+            self.rows[twin] = self._split(sum(by_count[counts], numpy.zeros(end)))
+        self._define_by_marks(whole, large, pointed, small)
+        smalls = [self._split(numpy.array(row)) for row in whole.below(small + 1)]
+        for taken, sets in enumerate(chain):
+            for rows, rest in zip(smalls, _rests(whole, large, taken), strict=False):
+                self._convolve(sets, 1, rows, self.rows[rest])
+        for helper in (pointed, *large):  # they need no curves
+            del self.rows[helper]
+
+    def _define_by_marks(
+        self, whole: MarkedSet, chain: Sequence[Series], pointed: Series, small: int
+    ) -> None:
         """n·S(n) counts a marked component beside j - 1 copies of itself, with the sign (-1)^(j-1).
 
         This is the derivative of Π(1 + u·x^size) over the objects; the j leave j fewer to the rest.
         """
-        pointed, rest, end = sets.marked.left, sets.marked.right, self.period * self.length
-        self._convolve(sets, 1, self.rows[pointed], self.rows[rest])
-        copied: dict[Series, Array] = {}
-        for copies in range(2, end):
-            if not rest.marked:
-                break
-            rest = rest.marked.right
-            weights = copied.setdefault(rest, numpy.zeros(end))
-            for size in range(1, (end - 1) // copies + 1):
-                weights[size * copies] -= (-1) ** copies * size * sets.power_sum(size, copies)
-        for rest, weights in copied.items():
-            self._convolve(sets, 1, self._split(weights), self.rows[rest])
-        self._scale(sets, -1)
+        end = self.period * self.length
+        for taken, sets in enumerate(chain[: whole.shape.most]):
+            rests = _rests(whole, chain, taken + 1)
+            copied: dict[Series, Array] = defaultdict(lambda: numpy.zeros(end))
+            self._convolve(sets, 1, self.rows[pointed], self.rows[next(rests)])
+            for copies, rest in zip(range(2, end), rests, strict=False):
+                for size in range(small + 1, (end - 1) // copies + 1):
+                    weight = size * whole.power_sum(size, copies)
+                    copied[rest][size * copies] -= (-1) ** copies * weight
+            for rest, weights in copied.items():
+                self._convolve(sets, 1, self._split(weights), self.rows[rest])
+            self._scale(sets, -1)
+
+
+def _is_whole(sets: MarkedSet) -> bool:
+    return sets.allowed == range(sets.shape.least, sets.top + 1)
+
+
+def _rests(whole: MarkedSet, chain: Sequence[Series], taken: int) -> Iterator[Series]:
+    """What is left of a set without so many components, then without one more, and so on."""
+    yield from chain[taken:]
+    if whole.shape.most is None:
+        yield from repeat(chain[-1])

@@ -216,7 +216,9 @@ def _long_tables(solution: Solution, x: float, decay: float) -> Iterator[LongTab
 def _filling(outline: Tables, capacity: int) -> float:
     """Seconds to fill tables of this outline."""
     pairs = sum(isinstance(series, Pair) for series in outline.all)
-    pairs += sum(9 * (1 + each.top) for each in outline.all if isinstance(each, MarkedSet))
+    # The smaller sets that a marked component leaves share the rows of the whole.
+    tops = {id(each.rows): each.top for each in outline.all if isinstance(each, MarkedSet)}
+    pairs += sum(9 * (1 + top) for top in tops.values())
     return capacity * (len(outline.all) * 0.9e-6 + pairs * capacity * 1.2e-8)
 
 

@@ -132,8 +132,16 @@ def test_a_split_past_the_tables_follows_the_counts():
     assert root_splits(replacing("size**zone.tilt:", "size**zone.tilt * 0.8:")) < LEAST_P
 
 
+MANY_DISTINCT = [
+    "S = PSet(B, 12)\nB = Z + Z * B * B",
+    pytest.param("S = PSet(T, >=20)\nT = Z * MSet(T)", marks=pytest.mark.slow),
+    pytest.param("S = PSet(T + 1, 10..14)\nT = Z * Seq(T)", marks=pytest.mark.slow),
+    pytest.param("T = Z + Z * PSet(T + Z^2 * Seq(Z + Z), 10)", marks=pytest.mark.slow),
+]
+
+
 @pytest.mark.parametrize(
-    "text", ["identity_trees", "T = Z + Z + Z * PSet(T, 2)", TWO_THREE, *HARD[2:]]
+    "text", ["identity_trees", "T = Z + Z + Z * PSet(T, 2)", TWO_THREE, *HARD[2:], *MANY_DISTINCT]
 )
 def test_curves_agree_with_exact_counts(text):
     tables, counts = fitted(text)[1], bsc.count(grammar(text), 1101)
