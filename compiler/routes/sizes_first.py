@@ -155,9 +155,10 @@ class SizesFirstRoute(HoleRoute):
             for cut, holder in zip(self.cuts, self.holders, strict=True)
         ]
         loose = tuple(names[index] for index in dict.fromkeys(self.loose))
-        return call(
-            "SizesFirst", "at", "FITTED", literal(tuple(cuts)), *[literal(loose)] * bool(loose)
-        )
+        # Free trees have a finite mean size at their singularity.
+        squared = converges(self.parts) and bool(quotients(self.parts.system))
+        options = [literal(loose)] * bool(loose) + ["squared=True"] * squared
+        return call("SizesFirst", "at", "FITTED", literal(tuple(cuts)), *options)
 
 
 def _steep(solution: Solution) -> set[int]:

@@ -42,6 +42,8 @@ def few_are_many(monkeypatch):
         ("@colours 2\nS = Cyc(Seq(Z, >=1), 3)", 5),
         (f"{L}S = Set(Cyc(Z), 3)", 5),
         (f"{L}S = Cyc(T, 3)\nT = Z * Set(T)", 4),
+        ("S = MSet(FreeTree(Z), 3)", 8),
+        ("S = Seq(FreeTree(Z + Z^2), 3)", 6),
         ("S = MSet(MSet(Seq(Z, >=1), >=1))", 5),
         (f"{L}S = Set(Set(Set(Z, >=1), >=1))", 4),
     ],
@@ -64,7 +66,7 @@ def test_weights(few_are_many):
 @pytest.mark.parametrize(
     "edit",
     [
-        replacing("(size - self.least + 1) * weight", "(size - self.least + 1.5) * weight"),
+        replacing("(size - self.least + 1) **", "(size - self.least + 1.5) **"),
         replacing("log(reach / peaks)", "log(reach / peaks**0.8)"),
     ],
     ids=["reach", "gain"],
@@ -72,6 +74,13 @@ def test_weights(few_are_many):
 @pytest.mark.slow
 def test_a_slightly_wrong_probability_is_caught(few_are_many, edit):
     assert fit_of_route("S = Seq(Seq(Z, >=1), 3..5)", 6, 2_500, edit, **FORCED)[1] < LEAST_P
+
+
+@pytest.mark.slow
+def test_a_wrong_sum_of_squares_is_caught(few_are_many):
+    text, edit = "S = Seq(FreeTree(Z), 3)", replacing("sum(r * r for", "sum(r**2.4 for")
+    assert fit_of_route(text, 7, 1_000, **FORCED)[1] > LEAST_P
+    assert fit_of_route(text, 7, 1_000, edit, **FORCED)[1] < LEAST_P
 
 
 def number_of_components(edit=lambda source: source):
@@ -88,9 +97,7 @@ def number_of_components(edit=lambda source: source):
 @pytest.mark.slow
 def test_a_large_object_has_as_many_components_as_the_counts_say():
     assert number_of_components() > LEAST_P
-    assert (
-        number_of_components(replacing("log(self.safe_gain(", "log(9 * self.safe_gain(")) < LEAST_P
-    )
+    assert number_of_components(replacing("return log(gain)", "return log(9 * gain)")) < LEAST_P
 
 
 def test_tables_of_small_parts_reach_past_every_part_of_the_largest_object():
