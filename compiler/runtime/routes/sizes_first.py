@@ -49,17 +49,17 @@ class PartLaw:
         anchor = self.table.shift + self.sizes.anchor
         self.scale = exp(log(self.table.factor) + tilt * anchor - self.log_value)
         # No size has a greater reach times probability.
-        self.peak = self.scale * max(
+        self.peak: float = self.scale * max(
             (sizes[-1] - self.sizes.least + 1) ** power * bound * self.sizes.tilted(sizes[0])
             for sizes, bound in self.sizes.stretches
         )
 
-    def chance(self, size: int) -> Any:
+    def chance(self, size: int) -> float:
         """That it is kept with this size, if it takes what is left."""
         own = size - self.table.shift
         if size < self.least or not (weight := self.sizes.curve.at(own)):
             return 0
-        reach = (size - self.least + 1) ** self.power
+        reach: int = (size - self.least + 1) ** self.power
         return reach * weight * self.sizes.tilted(own) * self.scale / self.peak
 
 
