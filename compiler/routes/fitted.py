@@ -196,7 +196,7 @@ def _long_tables(solution: Solution, x: float, decay: float) -> Iterator[LongTab
     if solution.system.power_sets():
         lengths = [768, *(n for n in (2_048, 6_144) if _filling(outline, n) < 10 * _BEARABLE)]
     # Copies are left out past the tables, so those must reach until they are negligible.
-    for capacity in (64, 128, 256, 512, 1024):
+    for capacity in (64, 128, 256, 384, 512, 768, 1024, 1536, 2048):
         if (
             capacity < least
             or decay ** (capacity / 2) > 2.0**-64

@@ -169,14 +169,18 @@ def values_of(
     return level.evaluate(unknowns, lambda at: {each: at.values[each] for each in unknowns})
 
 
-def loose_sets(solution: Solution, cuts: Sequence[int]) -> tuple[int, ...] | None:
+def loose_sets(
+    solution: Solution, cuts: Sequence[int], tabled: bool = False
+) -> tuple[int, ...] | None:
     """The sets around the cuts, as `Route.loose`; None if one can hold no holes.
 
-    Few independent components may be equal, which fails in an unbounded set at ρ = 1.
+    Few independent components may be equal, which fails in an unbounded set at ρ = 1. Cuts that
+    are `tabled` leave no holes in one another.
     """
     system, found = solution.system, []
     copied = system.below(node.element for node in system.symmetric.values())
-    for index in sorted(system.above(cuts).intersection(system.power_sets())):
+    around = system.above(cuts) & system.below([system.start], cuts if tabled else ())
+    for index in sorted(around.intersection(system.power_sets())):
         times = highest(solution, system.start, [index], 0, 1)
         crowded = system.collections()[index].most is None and solution.singularity.rho >= 1
         if index in copied or index in system.recursive or times > _MANY_CLASSES or crowded:

@@ -76,7 +76,7 @@ class SizesFirstRoute(HoleRoute):
             else:
                 wholes.update(factors)
         cuts = tuple(sorted(wholes | collections))
-        loose = holes.loose_sets(solution, cuts)
+        loose = holes.loose_sets(solution, cuts, tabled=True)
         closed = any(node.is_closed for i, node in system.collections().items() if i in upper)
         alike = any(system.collections()[index].least > _DISTINCT for index in loose or ())
         unrooted = quotients(system).keys() & {*upper, *cuts}

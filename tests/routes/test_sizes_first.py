@@ -42,6 +42,7 @@ def few_are_many(monkeypatch):
         ("@colours 2\nS = Cyc(Seq(Z, >=1), 3)", 5),
         (f"{L}S = Set(Cyc(Z), 3)", 5),
         (f"{L}S = Cyc(T, 3)\nT = Z * Set(T)", 4),
+        (f"S = M * MSet(Z * PSet(M), 3){MOTZKIN}", 8),
         ("S = MSet(FreeTree(Z), 3)", 8),
         ("S = Seq(FreeTree(Z + Z^2), 3)", 6),
         ("S = MSet(MSet(Seq(Z, >=1), >=1))", 5),
