@@ -259,7 +259,7 @@ def test_check_passes_curves_from_another_processor_but_not_damaged_ones(cli, tm
 
 def test_copies_that_a_rare_size_needs_are_not_left_out():
     text = "B = o: Z^6 | p: Z^301 | q: Z^301\nT = Z^3 | n: Z^3 * T * T\n@weight n 16"
-    assert type(planned(f"S = T * MSet(B, 2)\n{text}")[0].route) is not FittedRoute
+    assert fitted(f"S = T * MSet(B, 2)\n{text}")[1].fits.capacity >= 2 * 301
 
 
 def test_copies_of_a_component_that_begins_past_the_tables():
