@@ -6,6 +6,8 @@ from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
+from ..runtime.tables.order import components as components  # noqa: PLC0414
+
 Successors = Callable[[int], Iterable[int]]
 Value = TypeVar("Value")
 
@@ -18,40 +20,6 @@ def reachable(roots: Iterable[int], successors: Successors) -> set[int]:
         found |= fresh
         pending += fresh
     return found
-
-
-def components(vertices: Iterable[int], successors: Successors) -> tuple[tuple[int, ...], ...]:
-    """Strongly connected components, each after those it leads to (Gabow's path-based method).
-
-    Within a component, a vertex follows its successors as far as the cycles allow.
-    """
-    position: dict[int, int] = {}
-    finished: dict[int, int] = {}
-    assigned: set[int] = set()
-    path: list[int] = []
-    boundaries: list[int] = []
-    found = []
-    calls = [(-1, iter(vertices))]
-    while calls:
-        vertex, onward = calls[-1]
-        for successor in onward:
-            if successor not in position:
-                position[successor] = len(path)
-                boundaries.append(len(path))
-                path.append(successor)
-                calls.append((successor, iter(successors(successor))))
-                break
-            while successor not in assigned and boundaries[-1] > position[successor]:
-                boundaries.pop()
-        else:
-            calls.pop()
-            finished[vertex] = len(finished)
-            if calls and boundaries[-1] == position[vertex]:
-                first = boundaries.pop()
-                found.append(tuple(sorted(path[first:], key=finished.__getitem__)))
-                assigned.update(path[first:])
-                del path[first:]
-    return tuple(found)
 
 
 def is_cyclic(component: Sequence[int], successors: Successors) -> bool:

@@ -14,7 +14,7 @@ from typing import Any
 
 from ..drawing.run import Run
 from ..drawing.slots import ATOM
-from ..reading.shapes import Atom, Case, OneOf, Shapes
+from ..reading.shapes import Atom, Case, Many, OneOf, Shapes
 from .cells import CLOSE, COUNT, OPEN, Drawer
 from .series import COUNTING, Either, Item, Number, Pair, Series, Table
 
@@ -40,13 +40,15 @@ class Tables:
         self.number: Callable[[Any], Number] = Decimal if x is None else float
         self.scale = cache(lambda size: self.atoms(size, 1))
         self.all: list[Series] = []
-        self.empty = self.add(Series())
-        choices = {name: Either() for name in shapes.classes}
+        # Those of copies, which are in one order at every exponent.
+        self.repeats: list[Any] = []
+        self.empty, classes = self.add(Series()), self.classes()
+        choices = {name: Either() for name in classes}
         self.named = {name: self.add(choice) for name, choice in choices.items()}
         self.start, self.drawers = self.named[shapes.start], (Drawer(False), Drawer(True))
         self.elements: dict[str, Table] = {}
         with localcontext(COUNTING):
-            for name, shape in shapes.classes.items():
+            for name, shape in classes.items():
                 if shapes.unrooted and isinstance(shape, OneOf) and shape.branch:
                     branch = self.named[shape.branch]
                     choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
@@ -58,6 +60,9 @@ class Tables:
                     choices[name].options.append(self.listed(items, not shape.element.fields))
             self.fill_size_zero()
             self.fill(range(1, capacity // exponent + 1))
+
+    def classes(self) -> Mapping[str, OneOf | Many]:
+        return self.shapes.classes
 
     def zeros(self) -> Any:
         return [self.number(0)] * (self.capacity // self.exponent + 1)

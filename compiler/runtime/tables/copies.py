@@ -19,7 +19,8 @@ class Repeated(Either):
     def __init__(self, tables: Tables, table: Table, factors: Mapping[int, int]) -> None:
         super().__init__(*[table] * (1 in factors))
         self.tables, self.table, self.factors = tables, table, factors
-        self.position = len(tables.all)
+        self.position = len(tables.repeats)
+        tables.repeats.append(self)
 
     def copied(self, copies: int) -> Table:
         """Weights are raised to the number of copies, which takes other tables."""
@@ -29,8 +30,7 @@ class Repeated(Either):
         # Past the capacity only empty objects are copied, and bounds limit how often.
         if power > tables.capacity and power > tables.most_empty_copies():
             return self.table
-        twin = tables.raised(power).all[self.position]
-        assert isinstance(twin, Repeated)
+        twin: Repeated = tables.raised(power).repeats[self.position]
         return twin.table
 
     def outcomes(self, size: int) -> tuple[Sequence[Any], list[Number]]:
