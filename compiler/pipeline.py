@@ -9,7 +9,7 @@ from threadpoolctl import threadpool_limits
 from .emit import emit
 from .emit.exact import emit_exact
 from .errors import error
-from .oracle.solution import Solution, solve
+from .oracle.solution import Solution, in_full, solve
 from .plan.exact import ExactPlan, check_size, exact_plan
 from .plan.finite import requested_window
 from .plan.model import Plan, Request
@@ -43,6 +43,7 @@ def _plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
     window = requested_window(request)
     if not isinstance(grammar.colours, str):
         solution = solve(grammar, window, grammar.colours)
+        solution = in_full(solution) if request.infinite else solution
         with stage("planning the sampler"):
             return solution, tried_plan(grammar, solution, request)
     if request.infinite or request.x is not None:
@@ -55,7 +56,7 @@ def _plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
             "with as many colours as atoms, shares change with the size", "give weights instead"
         )
     with stage("planning the sampler"):
-        return size_coloured_plan(lambda colours: solve(grammar, window, colours), request)
+        return size_coloured_plan(lambda colours: in_full(solve(grammar, window, colours)), request)
 
 
 def compile(grammar: Grammar, request: Request) -> str:

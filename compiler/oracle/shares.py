@@ -19,6 +19,7 @@ from ..errors import BscError, error
 from ..syntax.model import Steering
 from .numbers import Diverges, Real, mp
 from .singularity import Singularity, find_dominant
+from .size_weights import SizeWeights
 from .tuning import Moments, tune
 from .values import Oracle
 
@@ -72,12 +73,34 @@ class Frequencies:
         ]
 
 
+class TabledFrequencies(Frequencies):
+    """For a family that is cut off: those at exactly the size, or at the nearest one that exists."""
+
+    def at(self, weights: Mapping[str, Real], names: Sequence[str]) -> list[float]:
+        system, weights = self.oracle.system, self.oracle.with_weights(weights).weights
+        here, step = SizeWeights(system, self.oracle.sizes[system.start], weights), 1e-6
+        place = int(abs(numpy.array(here.sizes) - self.size).argmin())
+        self.accuracy, size = 2e-5, max(here.sizes[place], 1)
+        nudged = (
+            SizeWeights(
+                system, self.oracle.sizes[system.start], weights | {name: weights[name] * exp(step)}
+            )
+            for name in names
+        )
+        return [float(each.logs[place] - here.logs[place]) / step / size for each in nudged]
+
+
 class _Unreachable(Exception):
     def __init__(self, logs: Sequence[float]) -> None:
         self.logs = logs
 
 
-def solve_weights(oracle: Oracle, steering: Sequence[Steering], size: float) -> dict[str, float]:
+def solve_weights(
+    oracle: Oracle,
+    steering: Sequence[Steering],
+    size: float,
+    measure: type[Frequencies] = Frequencies,
+) -> dict[str, float]:
     weights = {each.name: 1.0 if each.is_share else each.value for each in steering}
     shares = [each for each in steering if each.is_share]
     if not shares:
@@ -85,11 +108,11 @@ def solve_weights(oracle: Oracle, steering: Sequence[Steering], size: float) -> 
     own = {name: min(sizes) for name, sizes in own_sizes(oracle.system).items()}
     targets = {each.name: each.value / own[each.name] for each in shares}
     try:
-        return _minimise(Frequencies(oracle, size), weights, targets)
+        return _minimise(measure(oracle, size), weights, targets)
     except _Unreachable as failure:
         by_distance = sorted(zip(failure.logs, shares, strict=True), key=lambda pair: -abs(pair[0]))
         suspects = [share for _, share in by_distance]
-        raise _refusal(Frequencies(oracle, size), weights, targets, suspects, own) from None
+        raise _refusal(measure(oracle, size), weights, targets, suspects, own) from None
 
 
 def _minimise(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache
 
 from ..analysis import analyse
 from ..analysis.families import loosening
@@ -20,8 +21,9 @@ from ..syntax.model import Grammar, Steering
 from .balance import balanced
 from .numbers import Diverges, mp
 from .occurrences import large_frequencies
-from .shares import Frequencies, solve_weights
+from .shares import Frequencies, TabledFrequencies, solve_weights
 from .singularity import Singularity, find_singularity
+from .size_weights import SizeWeights, Unaffordable
 from .values import Oracle
 
 _HORIZONS = (128, 256, 512)
@@ -29,6 +31,9 @@ _HORIZONS = (128, 256, 512)
 _FAR = 1_100_000
 _LEVELS = (64, 128, 256)
 _MOST_SHARES = 300
+# Equations to evaluate for one value: up to the first the oracle is quick, and past the second it
+# takes minutes. Near x = 1, what is copied is needed at about so many powers.
+_QUICK, _BEARABLE, _POWERS = 600, 25_000, 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,17 +44,36 @@ class Solution:
     singularity: Singularity
     # The first size that a family's cut-off spoils, if the cut-off matters at all.
     spoilt_from: int | None = None
+    # Set if tables are to serve every size below that. The singularity is then only for show: it is
+    # that of a shallower cut, and `in_full` finds this one's.
+    tabled: SizeWeights | None = None
 
 
 def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None) -> Solution:
     """An endless family is levelled or cut off where that changes nothing, or else past the window."""
 
+    @cache
     def solved(horizon: int, level: bool = False) -> Solution:
         return _solved(*steered(grammar, colours, horizon, level), _typical(window))
 
     def cut_past(size: int) -> Solution:
-        exact = solved(size + 1)
-        return replace(exact, spoilt_from=exact.system.horizon)
+        system, steering = steered(grammar, colours, size + 1)
+        if _equations(system) > _QUICK:
+            with suppress(Unaffordable):
+                shown = replace(
+                    solved(_HORIZONS[0], False).singularity, causes=frozenset(), pinned={}
+                )
+                return _tabled(system, steering, _typical(window), shown)
+        if _equations(system) <= _BEARABLE:
+            return replace(_solved(system, steering, _typical(window)), spoilt_from=system.horizon)
+        if not window[0] and size > _HORIZONS[0] // 2:
+            return cut_past(size // 2)
+        raise error(
+            f"objects of size {size:,} need {len(system.rules()):,} rules of an endless family,"
+            " whose tables would take too long to fill",
+            "ask for a smaller size, or write a choice among all sizes as Seq(Z, >=1)",
+            system.origins[system.start].place,
+        )
 
     def settled(horizons: Sequence[int], level: bool) -> Solution | None:
         shallow = solved(horizons[0], level)
@@ -57,7 +81,11 @@ def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None)
             return shallow
         for horizon in horizons[1:] if shallow.singularity.rho not in (1, mp.inf) else ():
             system = steered(grammar, colours, horizon, level)[0]
-            deep = _solved(system, _fixed(grammar, shallow), 0)
+            oracle = _oracle(system).with_weights(shallow.oracle.weights)
+            # Each doubling squares the loss at best, and the last may leave only 10^-22.
+            if not level and _loss(shallow, oracle, 0.03) > 1e-6:
+                break
+            deep = _located(oracle)
             if _agree(shallow, deep):
                 return shallow
             shallow = solved(horizon, level) if grammar.steering else deep
@@ -70,7 +98,7 @@ def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None)
     if found := settled(_HORIZONS, False):
         return found
     with suppress(BscError):
-        few, more = (analyse(grammar, colours, each) for each in (32, 128))
+        few, more = analyse(grammar, colours, 32), solved(_HORIZONS[0], False).system
         grows_by_a_factor = len(more.rules()) < 1.7 * len(few.rules())
         # Nested copies need the values at ever more powers of x.
         if grows_by_a_factor and not more.symmetric and window[1] < _FAR:
@@ -91,14 +119,13 @@ def _typical(window: tuple[int, int]) -> float:
     return sum(window) / 2 if window[0] else window[1]
 
 
-def _fixed(grammar: Grammar, solution: Solution) -> list[Steering]:
-    """The weights that a solution arrived at."""
-    weights = solution.oracle.weights
-    return [Steering(name, float(weights[name]), False, grammar.start.place) for name in weights]
+def _equations(system: System) -> int:
+    copied = system.below(node.element for node in system.symmetric.values())
+    unknowns = {*system.rules(), *system.collections()}
+    return len(unknowns) + _POWERS * len(unknowns & copied)
 
 
-@stage("solving the equations")
-def _solved(system: System, steering: Sequence[Steering], size: float) -> Solution:
+def _oracle(system: System) -> Oracle:
     if system.colours and system.power_sets():
         raise error(
             "a PSet cannot be coloured afterwards: which components differ depends on their colours",
@@ -107,18 +134,45 @@ def _solved(system: System, steering: Sequence[Steering], size: float) -> Soluti
         )
     sizes = class_sizes(system)
     system = with_large_bounds(system, sizes)
-    oracle = Oracle(Equations(system), sizes).with_weights(
+    return Oracle(Equations(system), sizes).with_weights(
         {name: float(fraction) for name, fraction in system.fractions.items()}
     )
+
+
+@stage("solving the equations")
+def _solved(system: System, steering: Sequence[Steering], size: float) -> Solution:
+    return _located(_oracle(system), steering, size)
+
+
+def _located(oracle: Oracle, steering: Sequence[Steering] = (), size: float = 0) -> Solution:
+    system = oracle.system
     try:
         oracle = oracle.with_weights(solve_weights(oracle, steering, size))
-        return Solution(system, sizes, oracle, find_singularity(oracle))
+        return Solution(system, tuple(oracle.sizes), oracle, find_singularity(oracle))
     except Diverges:
         raise error(
             "the singularity of this grammar could not be located",
             "it may lie too close to that of a part; try smaller exponents, bounds and weights",
             system.origins[system.start].place,
         ) from None
+
+
+@stage("filling the tables of a family")
+def _tabled(
+    system: System, steering: Sequence[Steering], size: float, shown: Singularity
+) -> Solution:
+    oracle = _oracle(system)
+    oracle = oracle.with_weights(solve_weights(oracle, steering, size, TabledFrequencies))
+    system, sizes = oracle.system, tuple(oracle.sizes)
+    weights = SizeWeights(system, sizes[system.start], oracle.weights)
+    return Solution(system, sizes, oracle, shown, system.horizon, weights)
+
+
+def in_full(solution: Solution) -> Solution:
+    """For a plan that needs values of the generating functions."""
+    if not solution.tabled:
+        return solution
+    return replace(_located(solution.oracle), spoilt_from=solution.spoilt_from)
 
 
 @stage("finding the shares")
@@ -136,14 +190,15 @@ def expected_shares(solution: Solution, window: tuple[int, int]) -> dict[str, fl
     if not names:
         return {}
     try:
-        found = large_frequencies(solution.oracle)
+        found = None if solution.tabled else large_frequencies(solution.oracle)
         if found is None and not closed_forms(system).keys().isdisjoint(system.under_weights):
             return None  # they would not feel a nudge
         if found is None:
             # Slower, and right for every class: give each name a weight, and nudge it.
-            nudged = Frequencies(Oracle(Equations(system), solution.sizes), _typical(window))
+            measure = TabledFrequencies if solution.tabled else Frequencies
+            nudged = measure(Oracle(Equations(system), solution.sizes), _typical(window))
             found = dict(zip(names, nudged.at(solution.oracle.weights, names), strict=True))
-    except (Diverges, BscError):
+    except (Diverges, BscError, Unaffordable):
         return None
     return {name: round(max(0, found.get(name, 0)) * min(own[name]), 9) for name in names}
 
@@ -156,6 +211,19 @@ def _agree(shallow: Solution, deep: Solution) -> bool:
     first, second = shallow.singularity, deep.singularity
     if first.growth.rank != second.growth.rank:
         return False
-    x = min(first.rho, second.rho) * (1 - mp.mpf(10) ** -6)
-    values = [each.oracle.at(x, 25).value(each.system.start) for each in (shallow, deep)]
-    return bool(abs(first.rho / second.rho - 1) < 1e-32 and abs(values[0] / values[1] - 1) < 1e-22)
+    return bool(
+        abs(first.rho / second.rho - 1) < 1e-32 and _loss(shallow, deep.oracle, 1e-6) < 1e-22
+    )
+
+
+def _loss(shallow: Solution, deep: Oracle, margin: float) -> float:
+    """The share of the value that the shallower cut loses, so far below its singularity."""
+    x = shallow.singularity.rho * (1 - mp.mpf(margin))
+    try:
+        # Rough sums over the powers of x err alike for both.
+        first, second = (
+            each.roughly_at(x, 25).value(each.system.start) for each in (shallow.oracle, deep)
+        )
+    except Diverges:
+        return 1
+    return float(abs(first / second - 1))

@@ -35,14 +35,34 @@ class Oracle:
     def __init__(self, equations: Equations, sizes: Sequence[SizeSet]) -> None:
         self.equations, self.system, self.sizes = equations, equations.system, sizes
         self.null_objects = null_counts(self.system)
-        self.uses = {unknown: equations.uses(unknown) for unknown in equations.right_sides}
-        self.components = [
-            self._component(group) for group in components(self.uses, self.uses.__getitem__)
-        ]
-        self.rank = {u: rank for rank, each in enumerate(self.components) for u in each.unknowns}
         # Copies at other weights share these.
+        self._graph = cache(self._find_graph)
         self.term, self._counts = cache(self._term), cache(partial(count_all, self.system))
         self.weights: dict[str, Real] = dict.fromkeys(self.system.weighted, mp.one)
+
+    def _find_graph(self) -> tuple[dict[int, list[int]], list[newton.Component], dict[int, int]]:
+        """It waits until it is needed, as it seldom is for a family with thousands of members."""
+        equations = self.equations
+        uses = {unknown: equations.uses(unknown) for unknown in equations.right_sides}
+        found = [
+            newton.Component(
+                group, {u: side(equations, u) for u in group}, is_cyclic(group, uses.__getitem__)
+            )
+            for group in components(uses, uses.__getitem__)
+        ]
+        return uses, found, {u: rank for rank, each in enumerate(found) for u in each.unknowns}
+
+    @cached_property
+    def uses(self) -> dict[int, list[int]]:
+        return self._graph()[0]
+
+    @cached_property
+    def components(self) -> list[newton.Component]:
+        return self._graph()[1]
+
+    @cached_property
+    def rank(self) -> dict[int, int]:
+        return self._graph()[2]
 
     def with_weights(self, weights: Mapping[str, Real]) -> Oracle:
         other = copy(self)
@@ -56,10 +76,6 @@ class Oracle:
 
     def side(self, unknown: int) -> Side:
         return self.components[self.rank[unknown]].sides[unknown]
-
-    def _component(self, unknowns: tuple[int, ...]) -> newton.Component:
-        sides = {unknown: side(self.equations, unknown) for unknown in unknowns}
-        return newton.Component(unknowns, sides, is_cyclic(unknowns, self.uses.__getitem__))
 
     def _term(self, index: int) -> tuple[Polynomial, list[int]]:
         term = self.equations.term(index)

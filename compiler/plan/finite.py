@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cache
-from math import exp, inf
+from math import exp, inf, log
 
+from ..constructions.power_set import SetLaw, SetMethod
 from ..constructions.quotient import quotients
-from ..errors import error
+from ..errors import BscError, error
 from ..oracle.numbers import Diverges, Real, mp
-from ..oracle.solution import Solution
+from ..oracle.size_weights import SizeWeights
+from ..oracle.solution import Solution, in_full
 from ..oracle.tuning import moments, tune
+from ..routes.family import FamilyRoute
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.drawing.sampler import LARGEST_SIZE
 from ..runtime.drawing.sizes import Sizes, size_window
@@ -20,6 +23,7 @@ from .extremes import highest
 from .ladder import Ladder, tuning_end
 from .model import BakedPoint, Plan, Request
 from .rare import Choice, reached_sizes, served_sizes, small_choices, without
+from .route import BakedTuning
 from .sets import set_laws
 from .tables import TABLE_SECONDS, TableReach, affordable_capacity, long_capacity
 
@@ -42,6 +46,11 @@ def requested_window(request: Request) -> tuple[int, int]:
 
 
 def make_plan(solution: Solution, request: Request, with_tables: bool = True) -> Plan:
+    if request.route is FamilyRoute or (
+        solution.tabled and not (request.route or request.force_route)
+    ):
+        return _family_plan(solution, request)
+    solution = in_full(solution)
     system, sizes = solution.system, solution.sizes[solution.system.start]
     existing = existing_sizes(solution)
     greatest = max(each[-1] for each in existing)
@@ -124,6 +133,42 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
     )
 
 
+def _family_plan(solution: Solution, request: Request) -> Plan:
+    """It needs no value of a generating function."""
+    system, sizes, existing = (
+        solution.system,
+        solution.sizes[solution.system.start],
+        existing_sizes(solution),
+    )
+    if request.size is not None:
+        check_window(existing, *requested_window(request))
+    weights = solution.tabled or SizeWeights(system, sizes, solution.oracle.weights)
+    if request.x is not None and not 0 < request.x < solution.singularity.rho:
+        raise _no_value(solution, request.x)
+    log_x = log(request.x) if request.x else weights.tuned(_free_size(solution, request))
+    route, free = FamilyRoute(), BakedPoint(log_x)
+    return Plan(
+        system=system,
+        sizes=solution.sizes,
+        request=request,
+        route=route,
+        free=free,
+        free_mean=weights.mean(log_x),
+        tunings=(BakedTuning(route, free, weights.x),),
+        table_limit=-1,
+        table_x=weights.x or 1,
+        existing=existing,
+        served=tuple(sizes.progressions(0, weights.last)),
+        span=range(weights.last + 1),
+        skipped=frozenset(),
+        default_size=default_size(solution, request),
+        set_laws=dict.fromkeys(system.power_sets(), SetLaw(SetMethod.THINNED)),
+        deep=frozenset(),
+        why_limited=ENDLESS,
+        weights=float_weights(solution),
+    )
+
+
 def with_long_tables(solution: Solution, plan: Plan) -> Plan:
     """Tables take over the sizes that they can fill in some seconds."""
     limit = min(long_capacity(solution), plan.span.stop - 1)
@@ -196,10 +241,7 @@ def _free_point(
     if converges(solution) and (request.x is None or abs(request.x / singularity.rho - 1) < 1e-15):
         return critical_point(solution), _critical_mean(solution)
     if request.x is None:
-        # A mean at the least size would leave only the smallest objects.
-        size = max(_DEFAULT_MEAN, 1.25 * solution.sizes[solution.system.start].least)
-        size = size if request.size is None else sum(size_window(request.size, 0)) / 2
-        tuned = tune(solution.oracle, singularity.rho, size)
+        tuned = tune(solution.oracle, singularity.rho, _free_size(solution, request))
         return point(tuned.x), tuned.mean
     try:
         if 0 < request.x < singularity.rho:
@@ -207,7 +249,18 @@ def _free_point(
             return point(x), moments(solution.oracle, singularity.rho, x).mean
     except Diverges:
         pass
-    raise error(
-        f"the generating function has no value at x = {request.x}",
-        f"give an x above 0 and below the singularity, {mp.nstr(singularity.rho, 15)}",
+    raise _no_value(solution, request.x)
+
+
+def _free_size(solution: Solution, request: Request) -> float:
+    if request.size is not None:
+        return sum(size_window(request.size, 0)) / 2
+    # A mean at the least size would leave only the smallest objects.
+    return max(_DEFAULT_MEAN, 1.25 * solution.sizes[solution.system.start].least)
+
+
+def _no_value(solution: Solution, x: float) -> BscError:
+    return error(
+        f"the generating function has no value at x = {x}",
+        f"give an x above 0 and below the singularity, {mp.nstr(solution.singularity.rho, 15)}",
     )

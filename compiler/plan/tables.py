@@ -10,17 +10,12 @@ from typing import NamedTuple
 from ..analysis.shapes import shapes_of
 from ..analysis.sizeset import SizeSet
 from ..analysis.system import Collection, Product
-from ..constructions import CONSTRUCTIONS
-from ..constructions.free_tree import FreeTree
 from ..constructions.quotient import Quotient
 from ..oracle.numbers import mp
+from ..oracle.size_weights import TABULATORS as TABULATORS  # noqa: PLC0414
 from ..oracle.solution import Solution
-from ..runtime.tables.building import Tables, Tabulator
+from ..runtime.tables.building import Tables
 from .baking import float_weights
-
-TABULATORS: dict[str, Tabulator] = {
-    each.kind.value: each.table for each in (*CONSTRUCTIONS, FreeTree)
-}
 
 # In seconds: for one entry of one table, and for one multiplication within a convolution.
 _ENTRY, _TERM = 2.5e-6, 1.8e-7

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 
-def components(vertices: Iterable[int], successors: Callable[[int], Iterable[int]]) -> tuple[tuple[int, ...], ...]:
+def components(
+    vertices: Iterable[int], successors: Callable[[int], Iterable[int]]
+) -> tuple[tuple[int, ...], ...]:
     """Strongly connected components, each after those it leads to (Gabow's path-based method).
 
     Within a component, a vertex follows its successors as far as the cycles allow.
