@@ -6,6 +6,7 @@ from ..syntax.model import Grammar
 from .families import expand
 from .heads import with_heads
 from .names import check_names
+from .products import with_ending_products
 from .system import System
 from .wellfounded import well_founded
 
@@ -21,4 +22,4 @@ def analyse(
             "colours are for unlabelled classes, where symmetries make them hard to draw",
             "sample the labelled object, and give each label a colour independently",
         )
-    return well_founded(with_heads(expand(grammar, colours, horizon, level)))
+    return well_founded(with_heads(expand(with_ending_products(grammar), colours, horizon, level)))

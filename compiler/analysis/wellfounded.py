@@ -42,6 +42,14 @@ def _empty(system: System, counts: list[int]) -> Iterator[Diagnostic]:
         if not isinstance(node, Collection):
             cause = f"rule {origin.name} is empty: every alternative needs another object first"
             remedy = "add an alternative that ends the recursion, such as Z"
+            if _is_cut(system, index):
+                cause = (
+                    f"rule {origin.name.partition('[')[0]} is empty: each member needs a later one"
+                )
+                remedy = (
+                    "let it end; a product whose factors may be empty is written as"
+                    " P[k] = 1 + Q[k] and Q[k] = Seq(Z^k, 1..2) * P[k+1] + Q[k+1]"
+                )
         elif node.most is not None and node.most < node.least:
             cause = "this is empty: no number of components meets its bounds"
             remedy = "raise the upper bound" + node.fewest * "; a cycle is never empty"
@@ -53,7 +61,14 @@ def _empty(system: System, counts: list[int]) -> Iterator[Diagnostic]:
 
 def _inherits_emptiness(system: System, counts: list[int], component: tuple[int, ...]) -> bool:
     outside = {child for index in component for child in system.children(index)} - set(component)
-    return any(not counts[child] and system.children(child) for child in outside)
+    return any(
+        not counts[child] and (system.children(child) or _is_cut(system, child))
+        for child in outside
+    )
+
+
+def _is_cut(system: System, index: int) -> bool:
+    return index in system.rules() and not system.children(index)
 
 
 def _pruned(system: System, counts: list[int]) -> System:

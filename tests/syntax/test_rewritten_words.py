@@ -84,7 +84,7 @@ def test_substitution_replaces_the_texts_of_atoms():
         ("A = Seq(Z, {1, k})", "not a parameter"),
         ("A = Subst(1 + Z, Seq(Z))", "infinitely many"),
         ("{A = Subst(Z)}", "takes two classes"),
-        ("S = P[1]\nP[k] = Seq(Z^k, <=2) * P[k+1]", r"rule P\[\d+\] is empty"),
+        ("S = P[1]\nP[k] = Seq(Z^k, 1..2) * P[k+1]", "rule P is empty"),
         ("S = P[1]\nP[k] = Z + P[k+1]", "more than 400 rules"),
     ],
 )
