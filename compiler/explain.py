@@ -21,7 +21,7 @@ from .survey.rarity import Rarity, rarity, rule_names
 from .syntax.model import Grammar
 from .trials import Trials
 
-_LISTED = 8
+_LISTED, _MEMBERS = 8, 12
 _LARGE = 10_000
 # The microseconds that a draw may take, if it is to be tried.
 _TRIAL = 400_000
@@ -42,7 +42,7 @@ def report(solution: Solution, plan: Plan) -> dict[str, Any]:
         "rho": None
         if singularity.rho == mp.inf
         else mp.nstr(singularity.rho, digits, strip_zeros=False, min_fixed=-inf, max_fixed=inf),
-        "singularity": singularity.kind,
+        "singularity": "not sought" if solution.tabled else singularity.kind,
         "least_size": sizes.least,
         "finite": all(each.stop <= LARGEST_SIZE for each in plan.existing),
         "period": sizes.period,
@@ -121,11 +121,11 @@ def as_text(facts: dict[str, Any], latex: bool) -> str:
     rows = {
         "class": f"{facts['start']}, {'labelled' if facts['labelled'] else 'unlabelled'}",
         "colours": facts["colours"] and _colours(facts),
-        "cycle index": facts["cycle_index"],
-        "equations": facts["latex" if latex else "equations"],
+        "cycle index": _shortened(facts["cycle_index"] or [], facts),
+        "equations": _shortened(facts["latex" if latex else "equations"], facts),
         "singularity": f"{facts['singularity']} at rho = {facts['rho']}"
         if facts["rho"]
-        else "none",
+        else facts["singularity"],
         "sizes": _sizes(facts["sizes"]) + facts["finite"] * " (a finite class)",
         "x": f"{facts['x']:.15g}, where the mean size is {mean}",
         "infinite": facts["survival"]
@@ -145,6 +145,13 @@ def as_text(facts: dict[str, Any], latex: bool) -> str:
         for number, line in enumerate(value if isinstance(value, list) else [value] * bool(value)):
             lines.append(f"{'' if number else title:<13}{line}")
     return "\n".join(lines)
+
+
+def _shortened(equations: list[str], facts: dict[str, Any]) -> list[str]:
+    """The members of an endless family are all alike."""
+    if not facts["family_horizon"] or len(equations) <= 2 * _MEMBERS:
+        return equations
+    return [*equations[:_MEMBERS], f"and {len(equations) - _MEMBERS:,} more, which --json lists"]
 
 
 def _shares(facts: dict[str, Any]) -> list[str]:

@@ -66,6 +66,7 @@ class _Lowering:
         self.substitutions: dict[tuple[int, ...], int] = {}
         self.branches: dict[tuple[tuple[int, ...], Runs, str], int] = {}
         # The state of the member that is being lowered.
+        self.current: Member | None = None
         self.owner, self.steps = "", 0
         self.bindings: dict[str, int] = {}
         self.in_place: tuple[int, ...] | None = None
@@ -75,7 +76,7 @@ class _Lowering:
         while self.pending:
             member, rule, self.bindings, self.steps = self.pending.popleft()
             index, self.in_place = self.members[member], member.atom
-            self.owner = self.origins[index].name
+            self.current, self.owner = member, self.origins[index].name
             if self.depth is not None and self.steps > self.depth:
                 cut[index] = member
             elif isinstance(rule.body, model.Construction) and rule.body.kind is Kind.TREE:
@@ -95,7 +96,7 @@ class _Lowering:
             rule, bindings = self.definition(key, name, reference.place)
             if key.atom is not None:
                 name += f"[#{self.substitutions.setdefault(key.atom, len(self.substitutions) + 1)}]"
-            if len(self.members) >= limits.RULES:
+            if len(self.members) >= limits.RULES or self.is_endless(reference, key):
                 raise TooManyRules(reference.place)
             self.members[key] = len(self.nodes)
             steps = self.steps + (bool(bindings) or key.atom is not None)
@@ -103,6 +104,19 @@ class _Lowering:
             self.nodes.append(Union((), rule.name))
             self.origins.append(Origin(name, rule.place, rule.text, rule.counted, rule.is_token))
         return self.members[key]
+
+    def is_endless(self, reference: model.Reference, member: Member) -> bool:
+        """Whether a member past all base cases uses a later one, whose index will rise again."""
+        own = self.current
+        if self.depth is not None or member.name in self.tops or not own:
+            return False
+        rules = self.definitions[member.name]
+        fixed = [each for rule in rules for each in rule.parameters if isinstance(each, int)]
+        return (
+            (member.name, len(member.indices)) == (own.name, 1)
+            and max(fixed, default=-1) < own.indices[0] < member.indices[0]
+            and _grows(reference.indices[0])
+        )
 
     def definition(self, member: Member, name: str, place: Place) -> tuple[Rule, dict[str, int]]:
         family, indices, _ = member
@@ -241,6 +255,16 @@ class _Lowering:
             self.origins.append(replace(origin, name=self.fresh_name("branch")))
             self.nodes[branch] = Union(rooted(further), tag)
         return FreeTree(rooted(degrees), tag)
+
+
+def _grows(number: model.Number) -> bool:
+    """Whether it is a variable with positive numbers added or multiplied."""
+    if not isinstance(number, model.Arithmetic):
+        return isinstance(number, model.Variable)
+    sides = [
+        side for side in (number.left, number.right) if not (isinstance(side, int) and side > 0)
+    ]
+    return number.operator != "-" and bool(sides) and all(map(_grows, sides))
 
 
 def _generality(rule: Rule) -> int:

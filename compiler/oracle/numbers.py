@@ -31,6 +31,12 @@ def shifted(mantissa: int, places: int) -> int:
     return mantissa << places if places >= 0 else mantissa >> -places
 
 
+def product(left: Split, right: Split) -> Split:
+    mantissa = left[0] * right[0]
+    spare = max(0, mantissa.bit_length() - mp.prec - _GUARD_BITS)
+    return mantissa >> spare, left[1] + right[1] + spare
+
+
 def summed(terms: Iterable[Split]) -> Real:
     """Good to the working precision, relative to the largest term."""
     present = [term for term in terms if term[0]]

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property
-from math import exp, inf, log
+from math import exp, inf, lgamma, log
 from typing import Any
 
 import numpy
@@ -20,6 +20,7 @@ from ..analysis.system import System
 from ..constructions import CONSTRUCTIONS
 from ..constructions.free_tree import FreeTree
 from ..runtime.constructions.power_set.table import SetSeries
+from ..runtime.reading.shapes import Shapes
 from ..runtime.tables.building import Tables, Tabulator
 from ..runtime.tables.families import FamilyTables
 from ..runtime.tables.series import Number, Pair, Series, Table
@@ -34,7 +35,10 @@ TABULATORS: dict[str, Tabulator] = {
 _BUDGET, _SERIES, _STRETCH, _ENTRY = 100_000_000, 300, 40, 15
 # An entry takes as much memory as a share of a step does time. A decimal is slower than a double.
 _STORED, _DECIMAL = 1.5, 3
+# The scale of the tables is found from so many sizes.
 _GLIMPSE = 192
+# The most that a weighted set may take to draw different components.
+_TRIES = 300
 
 
 class Unaffordable(Exception):
@@ -52,9 +56,6 @@ class _Metered(FamilyTables):
         root.steps += steps if self.x else _DECIMAL * steps
         if root.steps > _BUDGET:
             raise Unaffordable
-
-    def like(self, *arguments: Any) -> Tables:
-        return _Metered(*arguments)
 
     def add(self, series: Series) -> Table:
         self.spend(_SERIES + _STORED * self.capacity / self.exponent / (1 if self.x else _DECIMAL))
@@ -80,31 +81,45 @@ class SizeWeights:
     """For the sizes below the system's horizon. Raises `Unaffordable`."""
 
     def __init__(self, system: System, sizes: SizeSet, weights: Mapping[str, Real]) -> None:
+        """If there is a PSet, `sizes` may hold some that do not exist."""
         assert system.horizon
         self.last, self.colours = system.horizon - 1, system.colours or 1
         self.shapes = shapes_of(system, str, {name: float(w) for name, w in weights.items()})
         self.sizes = [size for size in range(self.last + 1) if size in sizes]
-        if not self.sizes:
-            raise Unaffordable
         # The scale of the module's tables, or 0 if doubles cannot hold them.
         self.x = self._scale()
-        tables = self._filled(self.last, self.x) if self.x else None
-        if not tables or not all(tables.holds(tables.start.weight(n)) for n in self.sizes):
-            self.x, tables = 0.0, self._filled(self.last, None)
+        tables = self._filled(self.shapes, self.last, self.x) if self.x else None
+        lacking = [n for n in self.sizes if not (tables and tables.holds(tables.start.weight(n)))]
+        if lacking and system.power_sets():
+            counts = self._filled(shapes_of(system, str), max(lacking), None).start
+            absent = {size for size in lacking if not counts.weight(size)}
+            self.sizes = [size for size in self.sizes if size not in absent]
+            lacking = [size for size in lacking if size not in absent]
+        if lacking or not tables:
+            self.x, tables = 0.0, self._filled(self.shapes, self.last, None)
         logs = _logs(tables, self.sizes)
-        if -inf in logs or not all(map(_never_repeats, tables.all)):
+        if not logs or -inf in logs:
             raise Unaffordable
         self.logs = numpy.array(logs) - numpy.array(self.sizes) * log(self.x or 1)
+        tilt = self.tuned(self.last) - log(self.x or 1)
+        sets = [s for own in tables.family.values() for s in own.all if isinstance(s, SetSeries)]
+        if any(_log_tries(each, tilt) > log(_TRIES) for each in sets):
+            raise Unaffordable
 
-    def _filled(self, capacity: int, x: float | None) -> Tables:
+    @property
+    def pattern(self) -> SizeSet:
+        """The sizes, with all those past the cut."""
+        return SizeSet.of(sum(1 << size for size in (*self.sizes, self.last + 1)), self.last + 1, 1)
+
+    def _filled(self, shapes: Shapes, capacity: int, x: float | None) -> Tables:
         with numpy.errstate(all="ignore"):
-            return _Metered(self.shapes, TABULATORS, capacity, self.colours, x)
+            return _Metered(shapes, TABULATORS, capacity, self.colours, x)
 
     def _scale(self) -> float:
         """The x that levels the weights of middling sizes."""
         sizes = [size for size in self.sizes if size <= _GLIMPSE]
-        logs = _logs(self._filled(min(self.last, _GLIMPSE), None), sizes)
-        found = list(zip(logs, sizes, strict=True))
+        logs = _logs(self._filled(self.shapes, min(self.last, _GLIMPSE), None), sizes)
+        found = [each for each in zip(logs, sizes, strict=True) if each[0] > -inf]
         if len(found) < 8:
             return 1.0
         quarter = len(found) // 4
@@ -134,24 +149,29 @@ class SizeWeights:
         return low
 
 
-def _logs(tables: Tables, sizes: Sequence[int]) -> list[float]:
+def _log(weight: Number) -> float:
     """Decimals may be out of the range of doubles."""
-    weights = [Decimal(tables.start.weight(size)) for size in sizes]
-    return [
-        log(each.scaleb(-each.adjusted())) + each.adjusted() * log(10) if each > 0 else -inf
-        for each in weights
-    ]
+    exact = Decimal(weight)
+    return log(exact.scaleb(-exact.adjusted())) + exact.adjusted() * log(10) if exact > 0 else -inf
 
 
-def _never_repeats(series: Series) -> bool:
-    """A weighted set's table loses as many digits as it takes tries to draw different ones."""
-    if not isinstance(series, SetSeries) or not series.weighted:
-        return True
-    sums = [
-        (series.power_sum(size, 1), series.power_sum(size, 2))
-        for size in range(1, len(series.weights) // 2)
-    ]
-    # Either one object has all the weight of its size, or two draws seldom give the same.
-    return all(
-        8 * square <= total**2 or total**2 - square <= total**2 / 2**46 for total, square in sums
-    )
+def _logs(tables: Tables, sizes: Sequence[int]) -> list[float]:
+    return [_log(tables.start.weight(size)) for size in sizes]
+
+
+def _log_tries(series: SetSeries, tilt: float) -> float:
+    """A weighted set draws its components of one size until all differ, and its table loses as many
+    digits as that takes tries. With A their weight, m of them take A^m/m! over that of the m-sets.
+
+    This is the mean over m for the worst size, at e^tilt times the tables' x. A bound may force m.
+    """
+    worst, last = 0.0, len(series.weights) - 1
+    for size in range(1, last // 2 + 1) if series.weighted else ():
+        counts, weights = zip((0, 1), *series.ways(size, last), strict=True)
+        if len(counts) > 2:
+            distinct = numpy.array([_log(weight) for weight in weights])
+            free = numpy.array([m * distinct[1] - lgamma(m + 1) for m in counts])
+            tilts = numpy.array(counts) * size * series.tables.exponent * tilt
+            mean = numpy.logaddexp.reduce(free + tilts) - numpy.logaddexp.reduce(distinct + tilts)
+            worst = max(worst, mean, *(free - distinct)[: series.shape.least + 1])
+    return worst

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 
 from ..analysis import analyse
 from ..analysis.families import loosening
 from ..analysis.large_bounds import closed_forms, with_large_bounds
 from ..analysis.sizes import class_sizes
 from ..analysis.sizeset import SizeSet
+from ..analysis.small_sizes import possible_sizes
 from ..analysis.steering import own_sizes, resolved, unsupported_sets
 from ..analysis.system import System
 from ..errors import BscError, error
@@ -32,8 +33,10 @@ _FAR = 1_100_000
 _LEVELS = (64, 128, 256)
 _MOST_SHARES = 300
 # Equations to evaluate for one value: up to the first the oracle is quick, and past the second it
-# takes minutes. Near x = 1, what is copied is needed at about so many powers.
-_QUICK, _BEARABLE, _POWERS = 600, 25_000, 100
+# takes a minute. Near x = 1, what is copied is needed at about so many powers.
+_QUICK, _BEARABLE, _POWERS = 600, 6_000, 100
+# Up to this size, tables serve a family however few members it has.
+_TABLED = 2_048
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,43 +47,47 @@ class Solution:
     singularity: Singularity
     # The first size that a family's cut-off spoils, if the cut-off matters at all.
     spoilt_from: int | None = None
-    # Set if tables are to serve every size below that. The singularity is then only for show: it is
-    # that of a shallower cut, and `in_full` finds this one's.
+    # Set if tables are to serve every size below that. No singularity was then sought.
     tabled: SizeWeights | None = None
 
 
 def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None) -> Solution:
     """An endless family is levelled or cut off where that changes nothing, or else past the window."""
 
+    cut = cache(partial(steered, grammar, colours))
+
     @cache
-    def solved(horizon: int, level: bool = False) -> Solution:
-        return _solved(*steered(grammar, colours, horizon, level), _typical(window))
+    def solved(horizon: int, level: bool) -> Solution:
+        return _solved(*cut(horizon, level), _typical(window))
 
     def cut_past(size: int) -> Solution:
-        system, steering = steered(grammar, colours, size + 1)
-        if _equations(system) > _QUICK:
-            with suppress(Unaffordable):
-                shown = replace(
-                    solved(_HORIZONS[0], False).singularity, causes=frozenset(), pinned={}
-                )
-                return _tabled(system, steering, _typical(window), shown)
-        if _equations(system) <= _BEARABLE:
-            return replace(_solved(system, steering, _typical(window)), spoilt_from=system.horizon)
-        if not window[0] and size > _HORIZONS[0] // 2:
+        system, steering = cut(size + 1, False)
+        equations = _equations(system)
+
+        @cache
+        def by_values() -> Solution | None:
+            with suppress(BscError):
+                exact = _solved(system, steering, _typical(window))
+                return replace(exact, spoilt_from=system.horizon)
+            return None
+
+        # Tables take time in the square of the size, and the oracle in the number of members.
+        if size > _TABLED and equations <= _QUICK and (found := by_values()):
+            return found
+        with suppress(Unaffordable):
+            return _tabled(system, steering, _typical(window))
+        if equations > _QUICK and not window[0] and size > _HORIZONS[0] // 2:
             return cut_past(size // 2)
-        raise error(
-            f"objects of size {size:,} need {len(system.rules()):,} rules of an endless family,"
-            " whose tables would take too long to fill",
-            "ask for a smaller size, or write a choice among all sizes as Seq(Z, >=1)",
-            system.origins[system.start].place,
-        )
+        if equations <= _BEARABLE and (found := by_values()):
+            return found
+        raise _too_long(system, "their tables would take too long")
 
     def settled(horizons: Sequence[int], level: bool) -> Solution | None:
         shallow = solved(horizons[0], level)
         if shallow.system.horizon is None:
             return shallow
         for horizon in horizons[1:] if shallow.singularity.rho not in (1, mp.inf) else ():
-            system = steered(grammar, colours, horizon, level)[0]
+            system = cut(horizon, level)[0]
             oracle = _oracle(system).with_weights(shallow.oracle.weights)
             # Each doubling squares the loss at best, and the last may leave only 10^-22.
             if not level and _loss(shallow, oracle, 0.03) > 1e-6:
@@ -95,14 +102,18 @@ def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None)
     with suppress(BscError):
         if loosening(grammar, _LEVELS[0]) and (found := settled(_LEVELS, True)):
             return found
-    if found := settled(_HORIZONS, False):
-        return found
+    first = cut(_HORIZONS[0], False)[0]
+    if not first.horizon:
+        return solved(_HORIZONS[0], False)
+    # The sizes or the singularity of a cut may be beyond the oracle, and tables need neither.
     with suppress(BscError):
-        few, more = analyse(grammar, colours, 32), solved(_HORIZONS[0], False).system
-        grows_by_a_factor = len(more.rules()) < 1.7 * len(few.rules())
+        if found := settled(_HORIZONS, False):
+            return found
+        grows_by_a_factor = len(first.rules()) < 1.7 * len(analyse(grammar, colours, 32).rules())
         # Nested copies need the values at ever more powers of x.
-        if grows_by_a_factor and not more.symmetric and window[1] < _FAR:
-            return cut_past(_FAR)
+        if grows_by_a_factor and not first.symmetric and window[1] < _FAR:
+            far = solved(_FAR + 1, False)
+            return replace(far, spoilt_from=far.system.horizon)
     return cut_past(window[1])
 
 
@@ -120,19 +131,30 @@ def _typical(window: tuple[int, int]) -> float:
 
 
 def _equations(system: System) -> int:
+    """Those that one value takes. Colours make x small, so that few of its powers matter."""
     copied = system.below(node.element for node in system.symmetric.values())
     unknowns = {*system.rules(), *system.collections()}
-    return len(unknowns) + _POWERS * len(unknowns & copied)
+    return len(unknowns) + _POWERS // (system.colours or 1) * len(unknowns & copied)
 
 
-def _oracle(system: System) -> Oracle:
+def _too_long(system: System, why: str) -> BscError:
+    return error(
+        f"objects of this size need {len(system.rules()):,} rules of an endless family, and {why}",
+        "ask for a smaller size, or write a choice among all sizes as Seq(Z, >=1)",
+        system.origins[system.start].place,
+    )
+
+
+def _oracle(
+    system: System, find_sizes: Callable[[System], Sequence[SizeSet]] = class_sizes
+) -> Oracle:
     if system.colours and system.power_sets():
         raise error(
             "a PSet cannot be coloured afterwards: which components differ depends on their colours",
             'leave out --colours, and write the colours in place of Z, as in ("r" + "g" + "b")',
             system.origins[min(system.power_sets())].place,
         )
-    sizes = class_sizes(system)
+    sizes = find_sizes(system)
     system = with_large_bounds(system, sizes)
     return Oracle(Equations(system), sizes).with_weights(
         {name: float(fraction) for name, fraction in system.fractions.items()}
@@ -158,21 +180,23 @@ def _located(oracle: Oracle, steering: Sequence[Steering] = (), size: float = 0)
 
 
 @stage("filling the tables of a family")
-def _tabled(
-    system: System, steering: Sequence[Steering], size: float, shown: Singularity
-) -> Solution:
-    oracle = _oracle(system)
+def _tabled(system: System, steering: Sequence[Steering], size: float) -> Solution:
+    oracle = _oracle(system, partial(possible_sizes, limit=system.horizon or 0))
     oracle = oracle.with_weights(solve_weights(oracle, steering, size, TabledFrequencies))
-    system, sizes = oracle.system, tuple(oracle.sizes)
+    system, sizes = oracle.system, list(oracle.sizes)
     weights = SizeWeights(system, sizes[system.start], oracle.weights)
-    return Solution(system, sizes, oracle, shown, system.horizon, weights)
+    sizes[system.start] = weights.pattern
+    return Solution(system, tuple(sizes), oracle, Singularity(), system.horizon, weights)
 
 
 def in_full(solution: Solution) -> Solution:
     """For a plan that needs values of the generating functions."""
     if not solution.tabled:
         return solution
-    return replace(_located(solution.oracle), spoilt_from=solution.spoilt_from)
+    if _equations(solution.system) > _BEARABLE:
+        raise _too_long(solution.system, "their values would take too long")
+    oracle = _oracle(solution.system).with_weights(solution.oracle.weights)
+    return replace(_located(oracle), spoilt_from=solution.spoilt_from)
 
 
 @stage("finding the shares")

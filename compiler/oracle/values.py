@@ -15,7 +15,7 @@ from ..analysis.sizeset import SizeSet
 from ..analysis.tropical import Costs
 from ..gf.equations import Equations, unknowns_in
 from . import newton
-from .numbers import DIGITS, Diverges, LostDigits, Real, Split, mp, split
+from .numbers import DIGITS, Diverges, LostDigits, Real, Split, mp, product, split
 from .powers import HigherPowers, ShortSeries
 from .sides import Coefficient, Polynomial, Side, side
 
@@ -164,6 +164,9 @@ class Level:
                 self.z = self.family[1].z ** self.power
         self.values: dict[int, Real] = dict(self.fixed)
         self.coefficients: dict[Coefficient, Split] = {}
+        self._powers_of_z: dict[int, Split] = {}
+        self._factors: dict[tuple[int, int], Split] = {}
+        self._decays: dict[int, Real] = {}
         self.higher: dict[int, HigherPowers] = {}
         self.tolerance = _tolerance(self.digits + self.reserve - self._spare_digits())
 
@@ -247,6 +250,9 @@ class Level:
 
     def _solve(self, component: newton.Component, free: list[int]) -> None:
         oracle, values = self.oracle, self.values
+        if not component.recursive and free[0] not in oracle.delicate_sets:
+            values[free[0]] = component.sides[free[0]](self)
+            return
         plain = oracle.equations.class_of(free[0]) not in oracle.system.under_weights
         if (
             component.recursive
@@ -335,9 +341,12 @@ class Level:
         return ShortSeries(least, counts) if falls else None
 
     def _decay(self, element: int) -> Real:
-        if element in self.oracle.system.under_weights:
-            return mp.exp(self.power * self.family[1].heaviest[element])
-        return self.z ** max(self.oracle.sizes[element].least, 1)
+        if element not in self._decays:
+            if element in self.oracle.system.under_weights:
+                self._decays[element] = mp.exp(self.power * self.family[1].heaviest[element])
+            else:
+                self._decays[element] = self.z ** max(self.oracle.sizes[element].least, 1)
+        return self._decays[element]
 
     @cached_property
     def heaviest(self) -> list[Real]:
@@ -346,10 +355,23 @@ class Level:
     def coefficient(self, key: Coefficient) -> Split:
         """Like x, a weight is raised to this level's power."""
         (count, size, weights), oracle = key, self.oracle
-        factors = (
-            oracle.weights[oracle.system.weighted[w]] ** (n * self.power) for w, n in weights
-        )
-        return self.coefficients.setdefault(key, split(prod(factors, start=count * self.z**size)))
+        mantissa, exponent = self._z_to(size)
+        for weight in weights:
+            if weight not in self._factors:
+                name, times = oracle.system.weighted[weight[0]], weight[1] * self.power
+                self._factors[weight] = split(oracle.weights[name] ** times)
+            mantissa, exponent = product((mantissa, exponent), self._factors[weight])
+        return self.coefficients.setdefault(key, (count * mantissa, exponent))
+
+    def _z_to(self, size: int) -> Split:
+        """By squaring, from the powers that are known: a family asks for all of them."""
+        known = self._powers_of_z
+        if size not in known:
+            half = size // 2
+            known[size] = (
+                product(self._z_to(half), self._z_to(size - half)) if half else split(self.z**size)
+            )
+        return known[size]
 
     @cached_property
     def log_z(self) -> float:

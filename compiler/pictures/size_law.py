@@ -6,7 +6,7 @@ Small sizes come from their counts, and large ones are estimated.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from math import inf
+from math import exp, inf
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from ..emit import emit
 from ..errors import error
 from ..loading import module_from
 from ..oracle.numbers import Real, mp
+from ..oracle.size_weights import SizeWeights
 from ..oracle.solution import Solution
 from ..oracle.tuning import moments
 from ..plan.model import Plan
@@ -46,6 +47,8 @@ def size_law(grammar: Grammar, solution: Solution, plan: Plan) -> SizeLaw:
             "give a fixed number of colours",
         )
     system, sizes = solution.system, solution.sizes[solution.system.start]
+    if solution.tabled:
+        return _tabled_law(solution.tabled, plan)
     singular, survival = plan.free_mean == inf, plan.infinite.survival if plan.infinite else 0
     x = solution.singularity.rho if singular else mp.exp(plan.free.log_x)
     level = (
@@ -72,6 +75,13 @@ def size_law(grammar: Grammar, solution: Solution, plan: Plan) -> SizeLaw:
         heavy_tailed,
         *({size: float(p) for size, p in part.items()} for part in (exact, estimated)),
     )
+
+
+def _tabled_law(weights: SizeWeights, plan: Plan) -> SizeLaw:
+    """Such a module keeps to the sizes that it serves, whose weights are all known."""
+    law, name = weights.law(plan.free.log_x), plan.system.name(plan.system.start)
+    exact = {n: float(p) for n, p in zip(weights.sizes, law, strict=True) if p > law.max() / 1e4}
+    return SizeLaw(name, exp(plan.free.log_x), plan.free_mean, 0, False, exact, {})
 
 
 def _counts(grammar: Grammar, plan: Plan, last: int) -> list[Real]:

@@ -143,7 +143,7 @@ def _family_plan(solution: Solution, request: Request) -> Plan:
     if request.size is not None:
         check_window(existing, *requested_window(request))
     weights = solution.tabled or SizeWeights(system, sizes, solution.oracle.weights)
-    if request.x is not None and not 0 < request.x < solution.singularity.rho:
+    if request.x is not None and not 0 < request.x < inf:
         raise _no_value(solution, request.x)
     log_x = log(request.x) if request.x else weights.tuned(_free_size(solution, request))
     route, free = FamilyRoute(), BakedPoint(log_x)

@@ -39,4 +39,4 @@ class FamilyRoute(Route):
         return call("FAMILY.draw_free", "as_random(rng)", log_x, "ceiling", *marks)
 
     def describe(self, tunings: Sequence[BakedTuning[float]]) -> str:
-        return "about linear, once tables as long as the size are filled; sample_free keeps to the sizes served"
+        return "about linear, once the tables are filled; sample_free keeps to the sizes served"

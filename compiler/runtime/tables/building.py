@@ -34,21 +34,20 @@ class Tables:
         x: float | None = None,
         exponent: int = 1,
         family: dict[int, Tables] | None = None,
+        only: Mapping[str, OneOf | Many] | None = None,
     ) -> None:
         self.shapes, self.tabulators, self.capacity = shapes, tabulators, capacity
         self.colours, self.x, self.exponent, self.family = colours, x, exponent, family or {1: self}
         self.number: Callable[[Any], Number] = Decimal if x is None else float
         self.scale = cache(lambda size: self.atoms(size, 1))
         self.all: list[Series] = []
-        # Those of copies, which are in one order at every exponent.
-        self.repeats: list[Any] = []
-        self.empty, classes = self.add(Series()), self.classes()
-        choices = {name: Either() for name in classes}
+        self.empty, self.repeats = self.add(Series()), list[Any]()
+        choices = {name: Either() for name in only or shapes.classes}
         self.named = {name: self.add(choice) for name, choice in choices.items()}
         self.start, self.drawers = self.named[shapes.start], (Drawer(False), Drawer(True))
         self.elements: dict[str, Table] = {}
         with localcontext(COUNTING):
-            for name, shape in classes.items():
+            for name, shape in (only or shapes.classes).items():
                 if shapes.unrooted and isinstance(shape, OneOf) and shape.branch:
                     branch = self.named[shape.branch]
                     choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
@@ -60,9 +59,6 @@ class Tables:
                     choices[name].options.append(self.listed(items, not shape.element.fields))
             self.fill_size_zero()
             self.fill(range(1, capacity // exponent + 1))
-
-    def classes(self) -> Mapping[str, OneOf | Many]:
-        return self.shapes.classes
 
     def zeros(self) -> Any:
         return [self.number(0)] * (self.capacity // self.exponent + 1)

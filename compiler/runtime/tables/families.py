@@ -74,45 +74,53 @@ def class_numbers(shapes: Shapes) -> dict[str, int]:
     return {name: number for number, name in enumerate(shapes.classes)}
 
 
-class FamilyTables(Tables):
-    def fits(self, case: Case) -> bool:
-        return least_size(case, least_sizes(self.shapes)) * self.exponent <= self.capacity
+def classes_within(shapes: Shapes, room: int) -> dict[str, OneOf | Many]:
+    """Those that objects up to a size may use, in their usual order."""
+    names = [shapes.start, *(symmetric_classes(shapes) if shapes.weights else ())]
+    found, least = set(names), least_sizes(shapes)
+    for name in names:
+        shape = shapes.classes[name]
+        branch = shape.branch if isinstance(shape, OneOf) else ""
+        cases = [shape.element] if isinstance(shape, Many) else shape.cases
+        # The table of a free tree looks inside its case, whatever its size.
+        fitting = [case for case in cases if branch or least_size(case, least) <= room]
+        used = {part for case in fitting for part, _ in case.classes} | ({branch} - {""})
+        names += used - found
+        found |= used
+    ordered = sorted(found, key=class_numbers(shapes).__getitem__)
+    return {name: shapes.classes[name] for name in ordered}
 
-    def classes(self) -> Mapping[str, OneOf | Many]:
-        """Only those that small enough objects use."""
-        shapes = self.shapes
-        names = [shapes.start, *(symmetric_classes(shapes) if shapes.weights else ())]
-        found = set(names)
-        for name in names:
-            shape = shapes.classes[name]
-            for case in [shape.element] if isinstance(shape, Many) else shape.cases:
-                # The table of a free tree looks inside its case, whatever its size.
-                if self.fits(case) or (isinstance(shape, OneOf) and shape.branch):
-                    names += {part for part, _ in case.classes} - found
-                    found.update(part for part, _ in case.classes)
-            if isinstance(shape, OneOf) and shape.branch and shape.branch not in found:
-                names.append(shape.branch)
-                found.add(shape.branch)
-        return {
-            name: shapes.classes[name]
-            for name in sorted(found, key=class_numbers(shapes).__getitem__)
-        }
+
+class FamilyTables(Tables):
+    """Weighted copies take tables at every exponent, and each leaves out what is too large for it."""
+
+    def __init__(
+        self,
+        shapes: Shapes,
+        tabulators: Mapping[str, Tabulator],
+        capacity: int,
+        colours: int,
+        x: float | None,
+        exponent: int = 1,
+        family: dict[int, Tables] | None = None,
+    ) -> None:
+        self.room = capacity // exponent
+        only = classes_within(shapes, self.room)
+        super().__init__(shapes, tabulators, capacity, colours, x, exponent, family, only)
 
     def case(self, case: Case) -> Table:
-        return super().case(case) if self.fits(case) else self.either([])
+        fits = least_size(case, least_sizes(self.shapes)) <= self.room
+        return super().case(case) if fits else self.either([])
 
     def raised(self, exponent: int) -> Tables:
         if exponent not in self.family:
             arguments = self.shapes, self.tabulators, self.capacity, self.colours, self.x
-            self.family[exponent] = self.like(*arguments, exponent, self.family)
+            self.family[exponent] = type(self)(*arguments, exponent, self.family)
         return self.family[exponent]
-
-    def like(self, *arguments: Any) -> Tables:
-        return FamilyTables(*arguments)
 
     def zeros(self) -> Any:
         """Arrays take a quarter of the memory of lists."""
-        return array("d", [0]) * (self.capacity // self.exponent + 1) if self.x else super().zeros()
+        return array("d", [0]) * (self.room + 1) if self.x else super().zeros()
 
     def fill_size_zero(self) -> None:
         """Each group is filled at every size in its turn."""
@@ -143,7 +151,7 @@ class FamilyTables(Tables):
             shift for terms in sums for source, shift, _ in terms or () if source in group and shift
         ]
         stride = min(delays, default=end)
-        if stride < 8 and recursive or None in sums:
+        if (stride < 8 and recursive) or None in sums:
             self.fill(range(1, end))
             return
         for first in range(1, end, stride):
