@@ -17,6 +17,7 @@ from ..constructions.collection import Powers
 from ..constructions.quotient import Quotient
 from ..gf.equations import Equations, X, is_unknown, is_weight, number, symbol
 from ..gf.operators import Slope
+from .effort import spend
 from .numbers import Diverges, Fixed, Real, Split, mp, quotient, split, summed
 
 if TYPE_CHECKING:
@@ -49,6 +50,7 @@ class Polynomial:
             self.monomials.append(((int(count), int(powers.get(X, 0)), (*weights,)), unknowns))
 
     def _terms(self, at: Level) -> list[Split]:
+        spend(1)
         values, known, terms = at.values, at.coefficients, []
         for coefficient, unknowns in self.monomials:
             mantissa, exponent = known.get(coefficient) or at.coefficient(coefficient)
@@ -81,6 +83,7 @@ class Operation:
         self.value = _function(self.expression)
 
     def __call__(self, at: Level) -> Real:
+        spend(6)
         # A sequence that is always empty does not use its argument.
         return self.value(at.values.get(self.argument), partial(at.higher_powers, self.argument))
 

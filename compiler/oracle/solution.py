@@ -20,6 +20,7 @@ from ..gf.equations import Equations
 from ..progress import stage
 from ..syntax.model import Grammar, Steering
 from .balance import balanced
+from .effort import Exhausted, at_most
 from .numbers import Diverges, mp
 from .occurrences import large_frequencies
 from .shares import Frequencies, TabledFrequencies, solve_weights
@@ -27,6 +28,8 @@ from .singularity import Singularity, find_singularity
 from .size_weights import SizeWeights, Unaffordable
 from .values import Oracle
 
+# With no size asked for, a module that cannot serve them all serves up to 1,000 ± 10%.
+DEFAULT_REACH = 1_100
 _HORIZONS = (128, 256, 512)
 # A family serves sizes up to this one unasked, where that takes few members.
 _FAR = 1_100_000
@@ -35,8 +38,10 @@ _MOST_SHARES = 300
 # Equations to evaluate for one value: up to the first the oracle is quick, and past the second it
 # takes a minute. Near x = 1, what is copied is needed at about so many powers.
 _QUICK, _BEARABLE, _POWERS = 600, 6_000, 100
-# Up to this size, tables serve a family however few members it has.
-_TABLED = 2_048
+# Up to the first size tables serve a family however few members it has, and past the second never.
+_TABLED, _LONGEST = 2_048, 100_000
+# The oracle's steps on an endless family: before tables are tried, and before it gives up.
+_BRIEF, _PATIENT = 400_000, 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,68 +58,110 @@ class Solution:
 
 def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None) -> Solution:
     """An endless family is levelled or cut off where that changes nothing, or else past the window."""
+    cuts, asked = _Cuts(grammar, colours, _typical(window)), window != (0, DEFAULT_REACH)
+    if asked:
+        with suppress(Exhausted):
+            found = cuts.for_all_sizes(window[1], _BRIEF)
+            if not (found and _is_slow_to_tune(found)):
+                return found or cuts.past(window[1])
+        # Every size would be slow to serve, and only this one is wanted.
+        with suppress(BscError, Unaffordable):
+            return cuts.tabled(window[1])
+    with suppress(Exhausted):
+        if found := cuts.for_all_sizes(window[1], _PATIENT):
+            return found
+    return cuts.past(window[1], may_halve=not asked)
 
-    cut = cache(partial(steered, grammar, colours))
 
-    @cache
-    def solved(horizon: int, level: bool) -> Solution:
-        return _solved(*cut(horizon, level), _typical(window))
+class _Cuts:
+    """A grammar, with its endless families cut at one depth or another."""
 
-    def cut_past(size: int) -> Solution:
-        system, steering = cut(size + 1, False)
+    def __init__(self, grammar: Grammar, colours: int | None, size: float) -> None:
+        self.grammar, self.colours, self.size = grammar, colours, size
+        self.cut, self.solved = cache(partial(steered, grammar, colours)), cache(self._solved)
+
+    def _solved(self, horizon: int, level: bool) -> Solution:
+        return _solved(*self.cut(horizon, level), self.size)
+
+    def for_all_sizes(self, last: int, steps: float) -> Solution | None:
+        """Or for those up to a million. Raises `Exhausted` only if the family is endless."""
+        # A fault is reported of the family as it was written.
+        with suppress(BscError):
+            if loosening(self.grammar, _LEVELS[0]) and (found := self.settled(True, steps)):
+                return found
+        first = self.cut(_HORIZONS[0], False)[0]
+        if not first.horizon:
+            return self.solved(_HORIZONS[0], False)
+        # The sizes or the singularity of a cut may be beyond the oracle, and tables need neither.
+        with suppress(BscError):
+            if found := self.settled(False, steps):
+                return found
+            few = analyse(self.grammar, self.colours, 32)
+            grows_by_a_factor = len(first.rules()) < 1.7 * len(few.rules())
+            # Nested copies need the values at ever more powers of x.
+            if grows_by_a_factor and not first.symmetric and last < _FAR:
+                far = self.solved(_FAR + 1, False)
+                return replace(far, spoilt_from=far.system.horizon)
+        return None
+
+    def settled(self, level: bool, steps: float) -> Solution | None:
+        """The first cut with which a deeper one agrees."""
+        first, *deeper = _LEVELS if level else _HORIZONS
+        if not self.cut(first, level)[0].horizon:
+            return self.solved(first, level)
+        with at_most(steps):
+            shallow = self.solved(first, level)
+            for horizon in deeper if shallow.singularity.rho not in (1, mp.inf) else ():
+                oracle = _oracle(self.cut(horizon, level)[0]).with_weights(shallow.oracle.weights)
+                # Each doubling squares the loss at best, and the last may leave only 10^-22.
+                if not level and _loss(shallow, oracle, 0.03) > 1e-6:
+                    break
+                deep = _located(oracle)
+                if _agree(shallow, deep):
+                    return shallow
+                shallow = self.solved(horizon, level) if self.grammar.steering else deep
+        return None
+
+    def past(self, last: int, may_halve: bool = False) -> Solution:
+        """Tables take time in the square of the size, and the oracle in the number of members."""
+        system = self.cut(last + 1, False)[0]
         equations = _equations(system)
-
-        @cache
-        def by_values() -> Solution | None:
-            with suppress(BscError):
-                exact = _solved(system, steering, _typical(window))
-                return replace(exact, spoilt_from=system.horizon)
-            return None
-
-        # Tables take time in the square of the size, and the oracle in the number of members.
-        if size > _TABLED and equations <= _QUICK and (found := by_values()):
+        oracle_first = last > _TABLED and equations <= _QUICK
+        if oracle_first and (found := self.valued(last)):
             return found
         with suppress(Unaffordable):
-            return _tabled(system, steering, _typical(window))
-        if equations > _QUICK and not window[0] and size > _HORIZONS[0] // 2:
-            return cut_past(size // 2)
-        if equations <= _BEARABLE and (found := by_values()):
+            return self.tabled(last)
+        if may_halve and equations > _QUICK and last > _HORIZONS[0] // 2:
+            return self.past(last // 2, may_halve)
+        if not oracle_first and equations <= _BEARABLE and (found := self.valued(last)):
             return found
         raise _too_long(system, "their tables would take too long")
 
-    def settled(horizons: Sequence[int], level: bool) -> Solution | None:
-        shallow = solved(horizons[0], level)
-        if shallow.system.horizon is None:
-            return shallow
-        for horizon in horizons[1:] if shallow.singularity.rho not in (1, mp.inf) else ():
-            system = cut(horizon, level)[0]
-            oracle = _oracle(system).with_weights(shallow.oracle.weights)
-            # Each doubling squares the loss at best, and the last may leave only 10^-22.
-            if not level and _loss(shallow, oracle, 0.03) > 1e-6:
-                break
-            deep = _located(oracle)
-            if _agree(shallow, deep):
-                return shallow
-            shallow = solved(horizon, level) if grammar.steering else deep
+    def valued(self, last: int) -> Solution | None:
+        with suppress(BscError, Exhausted), at_most(_PATIENT):
+            found = self.solved(last + 1, False)
+            return replace(found, spoilt_from=found.system.horizon)
         return None
 
-    # A fault is reported of the family as it was written.
-    with suppress(BscError):
-        if loosening(grammar, _LEVELS[0]) and (found := settled(_LEVELS, True)):
-            return found
-    first = cut(_HORIZONS[0], False)[0]
-    if not first.horizon:
-        return solved(_HORIZONS[0], False)
-    # The sizes or the singularity of a cut may be beyond the oracle, and tables need neither.
-    with suppress(BscError):
-        if found := settled(_HORIZONS, False):
-            return found
-        grows_by_a_factor = len(first.rules()) < 1.7 * len(analyse(grammar, colours, 32).rules())
-        # Nested copies need the values at ever more powers of x.
-        if grows_by_a_factor and not first.symmetric and window[1] < _FAR:
-            far = solved(_FAR + 1, False)
-            return replace(far, spoilt_from=far.system.horizon)
-    return cut_past(window[1])
+    @stage("filling the tables of a family")
+    def tabled(self, last: int) -> Solution:
+        system, steering = self.cut(last + 1, False)
+        if not system.horizon or last > _LONGEST:
+            raise Unaffordable
+        horizon = min(system.horizon, 2 * last + 2)  # members that grow fast may overshoot by far
+        oracle = _oracle(replace(system, horizon=horizon), partial(possible_sizes, limit=horizon))
+        oracle = oracle.with_weights(solve_weights(oracle, steering, self.size, TabledFrequencies))
+        system, sizes = oracle.system, list(oracle.sizes)
+        weights = SizeWeights(system, sizes[system.start], oracle.weights)
+        sizes[system.start] = weights.pattern
+        return Solution(system, tuple(sizes), oracle, Singularity(), horizon, weights)
+
+
+def _is_slow_to_tune(solution: Solution) -> bool:
+    """Near the pole of a heavy component's copies, each member is needed at very many powers."""
+    system, causes = solution.system, solution.singularity.causes
+    heavy = system.under_weights.intersection(system.symmetric)
+    return bool(system.horizon) and any((index,) in causes for index in heavy)
 
 
 def steered(
@@ -177,16 +224,6 @@ def _located(oracle: Oracle, steering: Sequence[Steering] = (), size: float = 0)
             "it may lie too close to that of a part; try smaller exponents, bounds and weights",
             system.origins[system.start].place,
         ) from None
-
-
-@stage("filling the tables of a family")
-def _tabled(system: System, steering: Sequence[Steering], size: float) -> Solution:
-    oracle = _oracle(system, partial(possible_sizes, limit=system.horizon or 0))
-    oracle = oracle.with_weights(solve_weights(oracle, steering, size, TabledFrequencies))
-    system, sizes = oracle.system, list(oracle.sizes)
-    weights = SizeWeights(system, sizes[system.start], oracle.weights)
-    sizes[system.start] = weights.pattern
-    return Solution(system, tuple(sizes), oracle, Singularity(), system.horizon, weights)
 
 
 def in_full(solution: Solution) -> Solution:

@@ -11,7 +11,7 @@ from ..constructions.quotient import quotients
 from ..errors import BscError, error
 from ..oracle.numbers import Diverges, Real, mp
 from ..oracle.size_weights import SizeWeights
-from ..oracle.solution import Solution, in_full
+from ..oracle.solution import DEFAULT_REACH, Solution, in_full
 from ..oracle.tuning import moments, tune
 from ..routes.family import FamilyRoute
 from ..runtime.drawing.run import UNLIMITED
@@ -27,8 +27,6 @@ from .route import BakedTuning
 from .sets import set_laws
 from .tables import TABLE_SECONDS, TableReach, affordable_capacity, long_capacity
 
-# With no size asked for, a module that cannot serve them all serves up to 1,000 ± 10%.
-DEFAULT_REACH = 1_100
 _DEFAULT_MEAN = 100
 ENDLESS = "larger objects need more members of an endless family of rules"
 _HEAVY = "in larger objects a weighted PSet may hold a component more often than not"

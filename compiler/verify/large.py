@@ -17,26 +17,31 @@ from ..syntax.model import Grammar
 from .statistics import Check, student_p
 
 _SIZE, _TOLERANCE = 5_000, 0.1
+# For a family with too many members at that size.
+_FAMILY_SIZE = 1_000
 _DRAWS = 30
 # Predictions are for the limit of large sizes, which a share at this size may miss by so much.
 _SLACK = 0.004
 
 
-def large_size_checks(grammar: Grammar, seed: int) -> Iterator[Check]:
+def large_size_checks(grammar: Grammar, seed: int, wanted: int = _SIZE) -> Iterator[Check]:
     try:
-        solution, plan = pipeline.plan(grammar, Request(_SIZE, _TOLERANCE))
+        solution, plan = pipeline.plan(grammar, Request(wanted, _TOLERANCE))
     except BscError as fault:
-        yield Check(f"size {_SIZE:,}: {fault.diagnostics[0].cause}", skipped=True)
+        if wanted > _FAMILY_SIZE and any(rule.parameters for rule in grammar.rules):
+            yield from large_size_checks(grammar, seed, _FAMILY_SIZE)
+            return
+        yield Check(f"size {wanted:,}: {fault.diagnostics[0].cause}", skipped=True)
         return
     module, rng = module_from(emit(grammar, plan)), Random(seed)
     try:
         objects = [module.sample(rng=rng) for _ in range(_DRAWS)]
     except ValueError as fault:
-        yield Check(f"size {_SIZE:,}: {fault}", skipped=True)
+        yield Check(f"size {wanted:,}: {fault}", skipped=True)
         return
     sizes = [module.size_of(obj) for obj in objects]
-    subject = f"size {_SIZE:,} ± {_TOLERANCE:.0%}, {_DRAWS} draws"
-    if any(abs(size - _SIZE) > _SIZE * _TOLERANCE for size in sizes):
+    subject = f"size {wanted:,} ± {_TOLERANCE:.0%}, {_DRAWS} draws"
+    if any(abs(size - wanted) > wanted * _TOLERANCE for size in sizes):
         yield Check(subject, fault="an object is outside the window")
         return
     # With several poles, shares do not settle: they depend on how the size is split among them.
@@ -44,7 +49,7 @@ def large_size_checks(grammar: Grammar, seed: int) -> Iterator[Check]:
     uncut_pole = singularity.kind == "pole" and not plan.route.cuts
     settles = len(singularity.causes) <= 1 and not uncut_pole
     shares = (
-        expected_shares(solution, (_SIZE, _SIZE)) if settles and plan.palettes is None else None
+        expected_shares(solution, (wanted, wanted)) if settles and plan.palettes is None else None
     )
     own, counts, tests = own_sizes(plan.system), list(map(module.count_labels, objects)), {}
     for name, share in (shares or {}).items():
