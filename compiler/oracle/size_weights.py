@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from functools import cached_property
 from math import exp, inf, lgamma, log
 from typing import Any
 
@@ -39,6 +38,8 @@ _STORED, _DECIMAL = 1.5, 3
 _GLIMPSE = 192
 # The most that a weighted set may take to draw different components.
 _TRIES = 300
+# No logarithm of an x is farther from 0.
+_STEEPEST = 100.0
 
 
 class Unaffordable(Exception):
@@ -101,7 +102,9 @@ class SizeWeights:
         if not logs or -inf in logs:
             raise Unaffordable
         self.logs = numpy.array(logs) - numpy.array(self.sizes) * log(self.x or 1)
-        tilt = self.tuned(self.last) - log(self.x or 1)
+        # The x that levels the last weights makes those sizes typical, and they repeat the most.
+        slope = _slope(logs, self.sizes, 16)
+        tilt = _STEEPEST if slope is None else -slope
         sets = [s for own in tables.family.values() for s in own.all if isinstance(s, SetSeries)]
         if any(_log_tries(each, tilt) > log(_TRIES) for each in sets):
             raise Unaffordable
@@ -119,17 +122,8 @@ class SizeWeights:
         """The x that levels the weights of middling sizes."""
         sizes = [size for size in self.sizes if size <= _GLIMPSE]
         logs = _logs(self._filled(self.shapes, min(self.last, _GLIMPSE), None), sizes)
-        found = [each for each in zip(logs, sizes, strict=True) if each[0] > -inf]
-        if len(found) < 8:
-            return 1.0
-        quarter = len(found) // 4
-        (early, first), (late, second) = max(found[-2 * quarter : -quarter]), max(found[-quarter:])
-        slope = (late - early) / (second - first)
-        return float(f"{exp(-slope):.6g}") if abs(slope) < 100 else 0.0
-
-    @cached_property
-    def middle(self) -> float:
-        return (self.sizes[0] + self.sizes[-1]) / 2
+        slope = _slope(logs, sizes, 4) or 0
+        return float(f"{exp(-slope):.6g}") if abs(slope) < _STEEPEST else 0.0
 
     def law(self, log_x: float) -> Any:
         """The probability of each size, given that it is one of these."""
@@ -142,7 +136,8 @@ class SizeWeights:
 
     def tuned(self, size: float) -> float:
         """The logarithm of the x with this mean, or with one no more than halfway to the cut."""
-        low, high, wanted = -64.0, 64.0, min(max(size, self.sizes[0] + 0.25), self.middle)
+        wanted = min(max(size, self.sizes[0] + 0.25), (self.sizes[0] + self.sizes[-1]) / 2)
+        low, high = -_STEEPEST, _STEEPEST
         while high - low > 1e-9:
             middle = (low + high) / 2
             low, high = (middle, high) if self.mean(middle) < wanted else (low, middle)
@@ -157,6 +152,16 @@ def _log(weight: Number) -> float:
 
 def _logs(tables: Tables, sizes: Sequence[int]) -> list[float]:
     return [_log(tables.start.weight(size)) for size in sizes]
+
+
+def _slope(logs: Sequence[float], sizes: Sequence[int], pieces: int) -> float | None:
+    """From the peak of the last but one of so many pieces to that of the last, as weights may swing."""
+    found = [each for each in zip(logs, sizes, strict=True) if each[0] > -inf]
+    if len(found) < 8:
+        return None
+    piece = max(2, len(found) // pieces)
+    (early, first), (late, second) = max(found[-2 * piece : -piece]), max(found[-piece:])
+    return (late - early) / (second - first)
 
 
 def _log_tries(series: SetSeries, tilt: float) -> float:

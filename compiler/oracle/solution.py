@@ -38,8 +38,8 @@ _MOST_SHARES = 300
 # Equations to evaluate for one value: up to the first the oracle is quick, and past the second it
 # takes a minute. Near x = 1, what is copied is needed at about so many powers.
 _QUICK, _BEARABLE, _POWERS = 600, 6_000, 100
-# Up to the first size tables serve a family however few members it has, and past the second never.
-_TABLED, _LONGEST = 2_048, 100_000
+# Tables go past the size that is asked for only up to the first size, and never past the second.
+_SPARE, _LONGEST = 1_200, 100_000
 # The oracle's steps on an endless family: before tables are tried, and before it gives up.
 _BRIEF, _PATIENT = 400_000, 2_000_000
 
@@ -124,31 +124,23 @@ class _Cuts:
 
     def past(self, last: int, may_halve: bool = False) -> Solution:
         """Tables take time in the square of the size, and the oracle in the number of members."""
-        system = self.cut(last + 1, False)[0]
-        equations = _equations(system)
-        oracle_first = last > _TABLED and equations <= _QUICK
-        if oracle_first and (found := self.valued(last)):
-            return found
         with suppress(Unaffordable):
             return self.tabled(last)
+        system = self.cut(last + 1, False)[0]
+        equations = _equations(system)
         if may_halve and equations > _QUICK and last > _HORIZONS[0] // 2:
             return self.past(last // 2, may_halve)
-        if not oracle_first and equations <= _BEARABLE and (found := self.valued(last)):
-            return found
+        if equations <= _BEARABLE:
+            with suppress(BscError, Exhausted), at_most(_PATIENT):
+                return replace(self.solved(last + 1, False), spoilt_from=system.horizon)
         raise _too_long(system, "their tables would take too long")
-
-    def valued(self, last: int) -> Solution | None:
-        with suppress(BscError, Exhausted), at_most(_PATIENT):
-            found = self.solved(last + 1, False)
-            return replace(found, spoilt_from=found.system.horizon)
-        return None
 
     @stage("filling the tables of a family")
     def tabled(self, last: int) -> Solution:
         system, steering = self.cut(last + 1, False)
         if not system.horizon or last > _LONGEST:
             raise Unaffordable
-        horizon = min(system.horizon, 2 * last + 2)  # members that grow fast may overshoot by far
+        horizon = min(system.horizon, max(last, _SPARE) + 1)
         oracle = _oracle(replace(system, horizon=horizon), partial(possible_sizes, limit=horizon))
         oracle = oracle.with_weights(solve_weights(oracle, steering, self.size, TabledFrequencies))
         system, sizes = oracle.system, list(oracle.sizes)

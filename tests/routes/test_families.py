@@ -11,8 +11,8 @@ from bsc.analysis.counting import exact_tables
 from bsc.analysis.sizes import class_sizes
 from bsc.analysis.small_sizes import possible_sizes
 from bsc.loading import module_from
-from bsc.oracle import size_weights
-from bsc.oracle.size_weights import SizeWeights
+from bsc.oracle import size_weights, solution
+from bsc.oracle.size_weights import SizeWeights, Unaffordable
 from bsc.oracle.solution import expected_shares, solve, steered
 from bsc.routes.family import FamilyRoute
 from bsc.runtime.exact.tables import Measure
@@ -25,6 +25,7 @@ TWICE = "S = P[1]\nP[k] = Seq(Z^k, <=2) * P[k+1]"
 ANY = "S = P[1]\nP[k] = Seq(Z^k) * P[k+1]"
 RECURSIVE = "S = P[1]\nP[k] = Z^k * (1 + P[k]) + P[k+1]"
 WEIGHTED = "S = MSet(Q[1])\nQ[k] = part: Z^k + Q[k+1]\n@weight part 0.5"
+HEAVY_SET = "S = PSet(Q[1] + Q[2])\nQ[k] = part: Z^k + Q[k+1]\n@weight part 2"
 
 
 def p_value(text, size, each=30, edit=lambda source: source):
@@ -45,6 +46,8 @@ def p_value(text, size, each=30, edit=lambda source: source):
         (TWICE, 8),
         (RECURSIVE, 7),
         ("S = PSet(Q[1])" + PARTS, 10),
+        pytest.param(HEAVY_SET, 6, marks=pytest.mark.slow),
+        pytest.param("S = Cyc(Q[1]) + FreeTree(Q[2])" + PARTS, 6, marks=pytest.mark.slow),
         pytest.param(WEIGHTED, 5, marks=pytest.mark.slow),
         pytest.param("@colours 2\nS = MSet(Q[1])" + PARTS, 3, marks=pytest.mark.slow),
         pytest.param(
@@ -106,13 +109,16 @@ def test_an_endless_product_has_the_counts_of_its_generating_function(text, same
 
 @pytest.mark.parametrize("factor", ["Z", '("":0 + Z^k)', "(none: 1 + Z^k)", "Seq(Z^k)^k"])
 def test_any_other_endless_product_is_shown_a_form_that_ends(factor):
-    with pytest.raises(bsc.BscError, match=r"P\[k\] = 1 \+ Q\[k\]"):
+    with pytest.raises(bsc.BscError, match=r"P\[k\] = 1 \+ Q\[k\]") as caught:
         bsc.count(grammar(f"S = P[1]\nP[k] = {factor} * P[k+1]"), 5)
+    assert len(caught.value.diagnostics) == 1
 
 
-def test_deep_members_are_counted_as_far_as_they_matter():
-    text = "S = Z^2 * L[0]\nL[k] = Seq(Z, <=k) * Z + Z * L[k+1] + Z * MSet(L[k], 2) * Seq(Z)"
-    system = analyse(grammar(text), None, 26)
+@pytest.mark.parametrize("colours", [None, 2])
+def test_deep_members_are_counted_as_far_as_they_matter(colours):
+    text = "S = Z^2 * L[0]\nL[k] = Seq(Z^2, <=k) * Z + Z * L[k+1] + Z * MSet(L[k], 2) * Seq(Z)"
+    text += f"\n@colours {colours}" if colours else ""
+    system = analyse(grammar(text), colours, 26)
     assert (
         bsc.count(grammar(text), 25)
         == exact_tables(system, 25).classes[str(system.start)].counts.terms
@@ -140,9 +146,9 @@ def test_a_thousand_is_served_unasked(text):
 @pytest.mark.slow
 def test_a_share_holds_at_the_size():
     text = "S = P[1]\nP[k] = (1 + part: Seq(Z^k, 1)) * P[k+1]"
-    solution = solve(grammar(text + "\n@share part 5%"), (300, 300))
-    assert solution.tabled
-    assert expected_shares(solution, (300, 300))["part"] == pytest.approx(0.05, 1e-3)
+    found = solve(grammar(text + "\n@share part 5%"), (300, 300))
+    assert found.tabled
+    assert expected_shares(found, (300, 300))["part"] == pytest.approx(0.05, 1e-3)
     sampler, rng = module(text + "\n@share part 5%", size=300), Random(1)
     parts = [sampler.count_labels(sampler.sample(rng=rng))["part"] for _ in range(400)]
     assert sum(parts) / 400 == pytest.approx(15, abs=0.3)
@@ -155,3 +161,28 @@ def test_tables_that_cost_too_much_are_refused_or_shortened(monkeypatch):
     with pytest.raises(bsc.BscError, match="too long"):
         solve(grammar(text), (1000, 1000))
     assert 100 < solve(grammar(text), (0, 1100)).spoilt_from < 1000
+
+
+def test_a_set_whose_components_would_seldom_differ_has_no_table():
+    text = "S = PSet(Q[1] * (Z + Z + Z + Z + Z)^2)\nQ[k] = part: Z^k + Q[k+1]\n@weight part 2"
+    system = steered(grammar(text), None, 130)[0]
+    sizes = possible_sizes(system, system.horizon)[system.start]
+    with pytest.raises(Unaffordable):
+        SizeWeights(system, sizes, {"part": 30})
+
+
+@pytest.mark.slow
+def test_tables_stand_in_for_an_oracle_that_takes_too_long(monkeypatch):
+    text = "S = Seq(Q[1])" + PARTS
+    monkeypatch.setattr(solution, "_BRIEF", 10)
+    assert solve(grammar(text), (20, 20)).tabled
+    assert not solve(grammar(text), (10**6, 10**6)).spoilt_from
+
+
+def test_explain_is_short_and_plots_the_sizes_served(cli, tmp_path):
+    (path := tmp_path / "parts.grammar").write_text("S = MSet(Q[1])" + PARTS)
+    status, text, _ = cli("explain", path, "--size", 40, "--plot")
+    assert status == 0
+    assert "more, which --json lists" in text
+    assert FamilyRoute.title in text
+    assert "P(N = n)" in text
