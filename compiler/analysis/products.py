@@ -14,6 +14,8 @@ from dataclasses import replace
 from ..syntax import model
 from ..syntax.model import Alternative, Expression, Grammar, Kind, Rule
 
+# It ends the name of each rule that is added.
+SOME = "_some"
 _MAY_BE_EMPTY = Kind.SEQ, Kind.MSET, Kind.PSET, Kind.SET
 # A power is written out, up to this one.
 _LONGEST_POWER = 32
@@ -54,6 +56,8 @@ class _Rewriting:
         match part:
             case model.Construction(kind, least=0, listed=()) if kind in _MAY_BE_EMPTY:
                 return replace(part, least=1)
+            case model.Construction(kind, listed=runs) if kind in _MAY_BE_EMPTY and 0 in dict(runs):
+                return replace(part, listed=tuple((least or 1, most) for least, most in runs))
             case model.Union((Alternative(None, body),)):
                 return self.filled(body, inside)
             case model.Union(alternatives):
@@ -75,9 +79,9 @@ class _Rewriting:
         raise _Unclear
 
     def filled_rule(self, rule: Rule, inside: tuple[Rule, ...]) -> str:
-        name = f"{rule.name}_some"
+        name = rule.name + SOME
         while name in self.definitions:
-            name += "_"
+            name += SOME
         if rule not in inside and all(each.name != name for each in self.added):
             body = self.filled(rule.body, (*inside, rule))
             self.added.append(replace(rule, name=name, body=body, variant_of=""))

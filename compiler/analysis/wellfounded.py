@@ -14,6 +14,7 @@ from ..constructions.sequence import Sequence
 from ..errors import BscError, Diagnostic
 from .census import null_counts, object_counts
 from .graph import components, is_cyclic
+from .products import SOME
 from .system import Atom, Collection, Node, Option, Product, System, Union, renumbered
 
 
@@ -32,6 +33,8 @@ def well_founded(system: System) -> System:
 def _empty(system: System, counts: list[int]) -> Iterator[Diagnostic]:
     """Members of a family may be empty, since its rule is written for all of them at once."""
     members = [index for index in system.rules() if system.name(index).endswith("]")]
+    # In an endless product, so may a factor that had only the empty object.
+    members += [index for index in system.collections() if f"{SOME}[" in system.name(index)]
     excused = system.above(members) if counts[system.start] else set()
     for component in system.components:
         empty = [index for index in component if not counts[index] and index not in excused]

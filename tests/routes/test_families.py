@@ -100,6 +100,11 @@ def test_the_sizes_below_the_cut():
         (ANY, "S = MSet(Seq(Z, >=1))"),
         ("S = P[1]\nP[k] = P[k+1] * (1 + Z^k)", "S = PSet(Seq(Z, >=1))"),
         ("S = P[1]\nP[k] = M[k]^2 * P[k+2]\nM[k] = Z^k + 1", "S = PSet((Z + Z) * Seq(Z^2))"),
+        ("S = P[1]\nP[k] = Seq(Z^k, {0, 1..2}) * P[k+1]", TWICE),
+        (
+            "S = P[1]\nP[k] = Seq(Z^k, <=k-1) * P[k+1]",
+            "S = P[2]\nP[k] = Seq(Z^k, {0, 1..k-1}) * P[k+1]",
+        ),
         ("S = P[1]\nP[k] = Seq(Z^(3*k-2)) * MSet(Z^(3*k-1)) * P[k+1]", TWICE),
     ],
 )
