@@ -13,8 +13,6 @@ SEQUENCE_BOUND = 100_000
 LARGE_BOUND = 10_000
 # A cycle index of k components takes k² operations. These limit a sampler that needs one.
 SYMMETRIC_BOUND = 256
-# A lower bound on a set of an infinite class. The terms of its value cancel ever more digits.
-DISTINCT_BOUND = 64
 # For a multiset whose element has no recursion, weight or empty object.
 SLOW_BOUND = 500
 # The sizes that exist must become periodic below this.

@@ -66,9 +66,6 @@ def _quick_form(system: System, node: Collection, sizes: SizeSet) -> Collection:
 def _passed_limit(system: System, node: Collection, sizes: SizeSet) -> str:
     if node.is_closed:
         return ""
-    if node.distinct and sizes.greatest is None and node.least > limits.DISTINCT_BOUND:
-        what = "a lower bound on a PSet of an infinite class"
-        return f"{what} is at most {limits.DISTINCT_BOUND} {UNLESS_A_RUN}"
     if node.widest <= limits.SYMMETRIC_BOUND:
         return ""
     limit, reason = _limit(system, node, sizes)

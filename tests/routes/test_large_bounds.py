@@ -137,7 +137,6 @@ def test_partitions_into_many_parts(parts, size):
         ('@weight a 2\nA = MSet("a" + Z^2, 300)', "at most 256 if its element has weights"),
         ("A = MSet(Seq(Z) * Seq(Z, >=1), 600)", "at most 500"),
         ("A = PSet(Seq(Z + Z, >=1), <=300)", "at most 256 unless"),
-        ("A = PSet(Seq(Z + Z, >=1), 100)", "at most 64 unless"),
         ("A = PSet(Seq(Z, >=1), 10000)", "too large"),
     ],
 )
