@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
+from functools import cache
 from itertools import count
 from math import exp, log
 from operator import mul
@@ -66,6 +67,18 @@ def any_weights(element: AtPower, log_decay: float) -> Iterator[Decimal]:
     return newton_weights(lambda j: from_log(element(j)), from_log(log_decay), Decimal("4e-14"))
 
 
+def marked_copies(
+    random: Callable[[], float], element: AtPower, log_weights: Sequence[float], left: int
+) -> int:
+    """The copies in the group of one marked component among so many: a term of Newton's identity."""
+    while True:
+        chance = random() * left
+        for copies in range(1, left + 1):
+            chance -= exp(element(copies) + log_weights[left - copies] - log_weights[left])
+            if chance < 0:
+                return copies
+
+
 class LargeMultisets(BoundedMultisets):
     """It keeps no law for each number of components, but searches for a group's number of copies."""
 
@@ -77,7 +90,7 @@ class LargeMultisets(BoundedMultisets):
         most: int | None,
         weights: Iterator[Decimal],
     ) -> None:
-        self.element, self.weights = element, weights
+        self.element, self.weights = cache(element), weights
         super().__init__(element, log_decay, least, most)
 
     def extend(self, element: AtPower) -> None:
@@ -87,12 +100,4 @@ class LargeMultisets(BoundedMultisets):
             self.log_weights.append(log(weight.scaleb(-digits)) + digits * log(10))
 
     def group(self, run: Run, left: int) -> int:
-        weights, known = self.log_weights, self.log_elements
-        while True:
-            chance = run.random() * left
-            for copies in range(1, left + 1):
-                if copies > len(known):
-                    known[copies - 1 : copies] = [self.element(copies)]
-                chance -= exp(known[copies - 1] + weights[left - copies] - weights[left])
-                if chance < 0:
-                    return copies
+        return marked_copies(run.random, self.element, self.log_weights, left)

@@ -1,0 +1,40 @@
+"""Elements whose objects can be counted size by size, far enough to draw many of them together."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..constructions.quotient import quotients
+from ..syntax.model import Kind
+from .sizeset import SizeSet
+from .system import Collection, System
+
+# Up to this many, independent components often differ, and soon add up to a size.
+FEW_COMPONENTS = 8
+
+
+def has_spectrum(system: System, node: Collection) -> bool:
+    """The table of a set takes memory in the square of its sizes, and that of a bound time."""
+    inside = system.below([node.element])
+    return (
+        node.kind in (Kind.MSET, Kind.PSET)
+        and inside.isdisjoint([*system.recursive, *quotients(system)])
+        and all(
+            each.widest <= FEW_COMPONENTS and (each.most or not each.distinct)
+            for index, each in system.symmetric.items()
+            if index in inside
+        )
+    )
+
+
+def is_regular(system: System, element: int) -> bool:
+    """Whether its tables fill in linear time."""
+    return system.below([element]).isdisjoint(system.symmetric)
+
+
+def regular_from(system: System, sizes: Sequence[SizeSet], element: int) -> int:
+    """A size well past the start of every part of a class; its greatest, if it has one."""
+    if (greatest := sizes[element].greatest) is not None:
+        return greatest
+    inside = [sizes[index] for index in system.below([element])]
+    return 16 + max(2 * each.threshold + 8 * each.period for each in inside)

@@ -1,0 +1,1 @@
+"""Sets and multisets of many components, by the number of objects of each size in their element."""
