@@ -10,6 +10,7 @@ from .rejection import Rejection
 from .runs import RunRoute
 from .sizes_first import SizesFirstRoute
 from .small_parts import SmallPartsRoute
+from .spectra import SpectrumRoute
 from .trees import TreeRoute
 
 # Of two that cost the same, the earlier is tried first. The last always works.
@@ -18,6 +19,7 @@ ROUTES: tuple[type[Route], ...] = (
     ChainRoute,
     GapRoute,
     RunRoute,
+    SpectrumRoute,
     SequenceRoute,
     CycleRoute,
     SetRoute,
