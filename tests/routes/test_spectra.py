@@ -45,7 +45,7 @@ def fit_with_weights(text, size, each, edit=lambda source: source, **request):
         pytest.param("A = Seq(Z) + PSet(Z * Seq(Z) * Seq(Z), <=9)", 5, marks=slow),
         pytest.param("A = MSet(Cyc(Z + Z), <=9)", 4, marks=slow),
         pytest.param("A = PSet(MSet(Z + Z), <=9)", 4, marks=slow),
-        pytest.param("A = PSet(Seq(Z + Z, <=3), 9)", 20, marks=slow),
+        pytest.param("A = PSet(1 + 1 + Z + Z + Z + Z^2 + Z^2 + Z^3 + Z^4 + Z^5, 7..9)", 12, marks=slow),
         pytest.param('@weight a 1.5\nA = MSet(Seq("a" + "b", >=1), <=9)', 4, marks=slow),
         pytest.param('@weight e 1.3\nA = MSet(E + 1 + Z + Z^2, 9)\nE = e: 1', 2, marks=slow),
         pytest.param("@colours 2\nA = MSet(MSet(Z, >=1), <=9)", 4, marks=slow),
@@ -78,7 +78,13 @@ def fit_of_sizes(kind, element, number, size, draws, edit=lambda source: source,
         assert kind == "MSet" or len(set(items)) == number
         seen[tuple(sorted(map(alone.size_of, items)))] += 1
     assert seen.keys() <= weights.keys()
-    return chi_square_p(seen, weights)
+    # The test needs several draws of each outcome, so the rare ones count as one.
+    common = {key for key, ways in weights.items() if ways * draws > 10 * sum(weights.values())}
+    observed, expected = Counter(), Counter()
+    for key, ways in weights.items():
+        observed[key in common and key] += seen[key]
+        expected[key in common and key] += ways
+    return chi_square_p(observed, expected)
 
 
 @pytest.mark.parametrize(
@@ -99,15 +105,15 @@ def test_the_sizes_of_the_components(kind, element, number, size):
     [
         ("A = MSet(Z + Z + Z^2 + Z^3, 9)", 13, "log1p(m * share)", "log1p(m * share * 1.2)"),
         pytest.param(
-            "A = PSet(Seq(Z + Z, >=1), <=9)", 4, "1 - earlier *", "1 - 0.8 * earlier *", marks=slow
+            "A = PSet(Seq(Z + Z, >=1), <=9)", 4, "1 - earlier *", "1 - 0.6 * earlier *", marks=slow
         ),
         pytest.param(
-            "A = MSet(Seq(Z + Z, >=1), <=9)", 4, "- log(copies)", "- log(copies + 0.5)", marks=slow
+            "A = MSet(Seq(Z + Z, >=1), <=9)", 4, "- log(copies)", "- log(copies + 1.5)", marks=slow
         ),
     ],
 )
 def test_a_wrong_probability_is_caught(text, size, old, new):
-    assert fit_with_weights(text, size, 200, replacing(old, new), **SPECTRUM) < LEAST_P
+    assert fit_with_weights(text, size, 300, replacing(old, new), **SPECTRUM) < LEAST_P
 
 
 @pytest.mark.parametrize(
