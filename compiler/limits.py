@@ -13,8 +13,6 @@ SEQUENCE_BOUND = 100_000
 LARGE_BOUND = 10_000
 # A cycle index of k components takes k² operations. These limit a sampler that needs one.
 SYMMETRIC_BOUND = 256
-# For a multiset whose element has no recursion, weight or empty object.
-SLOW_BOUND = 500
 # The sizes that exist must become periodic below this.
 SIZE_PATTERN = 1 << 22
 COUNT_TERMS = 100_000

@@ -71,8 +71,13 @@ class Collection(ABC):
 
     @property
     def is_closed(self) -> bool:
-        """Whether its value follows from x alone, so that no route can hold its element's."""
+        """Whether its value follows from x alone, and feels no weight."""
         return False
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether it needs its element's true value, so that no route can leave a hole in that."""
+        return self.is_closed
 
     def tabled_bound(self, capacity: int) -> int:
         """If symmetric, what is left of that in tables of this capacity."""

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 def spectrum_source(laws: Laws, index: int, colours: str) -> Code:
     system = laws.system
     inside = system.below(system.children(index))
-    kinds = {n.kind.value: n.table.__name__ for i, n in system.collections().items() if i in inside}
+    nodes = [type(node) for i, node in system.collections().items() if i in inside]
+    kinds = {node.kind.value: node.table.__name__ for node in nodes}
     pairs = (tuple_of([literal(kind), table]) for kind, table in sorted(kinds.items()))
     return call("spectrum_of", "SHAPES", literal(laws.names[index]), colours, *pairs)

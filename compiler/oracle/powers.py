@@ -69,6 +69,8 @@ class HigherPowers:
     # The factor by which the tolerance is finer than the caller needs.
     reserve: Real
     rough: bool
+    # For so many components, some of the heaviest objects: their number and logarithmic weight.
+    heavy: Callable[[int], list[tuple[int, Real]]]
     symmetric_cycles: Real = None
     _exact: dict[int, ExactCounts] = field(default_factory=dict)
     _decimals: dict[int, Decimal] = field(default_factory=dict)

@@ -11,6 +11,7 @@ from typing import TypeVar
 from ..analysis.census import null_counts
 from ..analysis.counting import count_all
 from ..analysis.graph import components, is_cyclic, reachable
+from ..analysis.levels import first_objects
 from ..analysis.sizeset import SizeSet
 from ..analysis.tropical import Costs
 from ..gf.equations import Equations, unknowns_in
@@ -38,6 +39,7 @@ class Oracle:
         # Copies at other weights share these.
         self._graph = cache(self._find_graph)
         self.term, self._counts = cache(self._term), cache(partial(count_all, self.system))
+        self.objects = cache(partial(first_objects, self.system))
         self.weights: dict[str, Real] = dict.fromkeys(self.system.weighted, mp.one)
 
     def _find_graph(self) -> tuple[dict[int, list[int]], list[newton.Component], dict[int, int]]:
@@ -303,8 +305,20 @@ class Level:
                 self.tolerance,
                 10**self.reserve,
                 self.rough,
+                partial(self._heavy, element),
             )
         return self.higher[unknown]
+
+    def _heavy(self, element: int, components: int) -> list[tuple[int, Real]]:
+        oracle, log_z = self.oracle, mp.log(self.z)
+        logs = {name: self.power * mp.log(weight) for name, weight in oracle.weights.items()}
+        return [
+            (
+                number * (oracle.system.colours or 1) ** size,
+                size * log_z + sum(times * logs[name] for name, times in names),
+            )
+            for number, size, names in oracle.objects(element, oracle.sizes[element], components)
+        ]
 
     def _at_power(self, unknown: int, power: int) -> Real:
         level, element = self.raised(power), self.oracle.equations.class_of(unknown)

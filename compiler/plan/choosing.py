@@ -7,7 +7,6 @@ from dataclasses import replace
 from math import inf
 from typing import Any, NamedTuple
 
-from ..analysis.large_bounds import closed_forms
 from ..analysis.system import System
 from ..constructions.quotient import quotients
 from ..errors import error
@@ -85,7 +84,7 @@ def chosen_route(
 
 def _drawn_whole(system: System) -> set[int]:
     """No rooting of a free tree can stand for it in a head, and a closed form has no holes."""
-    closed = [node.element for node in closed_forms(system).values()]
+    closed = [node.element for node in system.symmetric.values() if node.is_whole]
     return system.below([*quotients(system), *closed])
 
 

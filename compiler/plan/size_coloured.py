@@ -49,7 +49,8 @@ def size_coloured_plan(solve: Callable[[int], Solution], request: Request) -> tu
     own_colours = not (sparse or converges(solution) or system.recursive)
     # Tables are filled afresh for each size, so they go far only where nothing else does.
     quick = (sparse or own_colours) and not quotients(system)
-    limit = _SMALL if quick else affordable_capacity(solution, 1.3)
+    limit = affordable_capacity(solution, 1.3)
+    limit = _SMALL if quick and limit >= 0 else limit
     limit, why_limited = -1 if request.force_route else limit, ""
     wanted = low
     if (sparse or own_colours) and not request.force_route:

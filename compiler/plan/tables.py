@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
+from ..analysis.large_bounds import lacks_tables
 from ..analysis.shapes import shapes_of
 from ..analysis.sizeset import SizeSet
 from ..analysis.system import Collection, Product
@@ -37,6 +38,8 @@ def affordable_capacity(
     solution: Solution, seconds: float, capacities: Sequence[int] = _CAPACITIES
 ) -> int:
     system = solution.system
+    if lacks_tables(system, solution.sizes):
+        return -1
     weighted = system.under_weights.intersection(system.symmetric)
     if weighted.intersection(system.power_sets()) and not _sets_are_light(solution):
         return -1

@@ -77,7 +77,7 @@ class SizesFirstRoute(HoleRoute):
                 wholes.update(factors)
         cuts = tuple(sorted(wholes | collections))
         loose = holes.loose_sets(solution, cuts, tabled=True)
-        closed = any(node.is_closed for i, node in system.collections().items() if i in upper)
+        closed = any(node.is_whole for i, node in system.collections().items() if i in upper)
         alike = any(system.collections()[index].least > _DISTINCT for index in loose or ())
         unrooted = quotients(system).keys() & {*upper, *cuts}
         if cuts and loose is not None and not (closed or alike or unrooted):

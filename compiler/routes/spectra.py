@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from math import inf, log, sqrt
+from math import inf, sqrt
 
 from ..analysis.sizes import restricted
 from ..analysis.spectra import FEW_COMPONENTS, has_spectrum, is_regular, regular_from
@@ -162,4 +162,6 @@ def _facts(solution: Solution, cut: int, any_colours: bool) -> SpectrumFacts:
         oracle = Oracle(Equations(alone), sizes).with_weights(solution.oracle.weights)
         end = float(mp.log(find_singularity(oracle).rho))
     regular, greatest = regular_from(system, sizes, element), sizes[cut].greatest
-    return SpectrumFacts(regular, end, sizes[cut].least, UNLIMITED if greatest is None else greatest)
+    return SpectrumFacts(
+        regular, end, sizes[cut].least, UNLIMITED if greatest is None else greatest
+    )

@@ -52,7 +52,7 @@ def test_tails_found_for_a_light_element_serve_a_heavy_one():
 
 
 def test_no_share_is_stated_that_a_closed_form_hides():
-    solution = solve(grammar('A = MSet("a" + "b" * "c", 40)'), (0, 100))
+    solution = solve(grammar('A = MSet(Seq("a", >=1), 40)'), (0, 100))
     assert expected_shares(solution, (60, 60)) is None
 
 
@@ -133,9 +133,8 @@ def test_partitions_into_many_parts(parts, size):
     ("text", "cause"),
     [
         ("T = Z + MSet(T, 300)", "at most 256 if its element is recursive"),
-        ("A = Cyc(1 + Z, 300)", "at most 256 if a component may be empty"),
-        ('@weight a 2\nA = MSet("a" + Z^2, 300)', "at most 256 if its element has weights"),
-        ("A = MSet(Seq(Z) * Seq(Z, >=1), 600)", "at most 500"),
+        ("A = MSet(Z * Cyc(1 + Z, 300))", "if a component may be empty"),
+        ('@weight a 2\nA = MSet(Cyc("a" + Z), 300)', "at most 256 if its element has weights"),
         ("A = PSet(Seq(Z + Z, >=1), <=300)", "at most 256 unless"),
         ("A = PSet(Seq(Z, >=1), 10000)", "too large"),
     ],

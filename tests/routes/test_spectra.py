@@ -45,9 +45,11 @@ def fit_with_weights(text, size, each, edit=lambda source: source, **request):
         pytest.param("A = Seq(Z) + PSet(Z * Seq(Z) * Seq(Z), <=9)", 5, marks=slow),
         pytest.param("A = MSet(Cyc(Z + Z), <=9)", 4, marks=slow),
         pytest.param("A = PSet(MSet(Z + Z), <=9)", 4, marks=slow),
-        pytest.param("A = PSet(1 + 1 + Z + Z + Z + Z^2 + Z^2 + Z^3 + Z^4 + Z^5, 7..9)", 12, marks=slow),
+        pytest.param(
+            "A = PSet(1 + 1 + Z + Z + Z + Z^2 + Z^2 + Z^3 + Z^4 + Z^5, 7..9)", 12, marks=slow
+        ),
         pytest.param('@weight a 1.5\nA = MSet(Seq("a" + "b", >=1), <=9)', 4, marks=slow),
-        pytest.param('@weight e 1.3\nA = MSet(E + 1 + Z + Z^2, 9)\nE = e: 1', 2, marks=slow),
+        pytest.param("@weight e 1.3\nA = MSet(E + 1 + Z + Z^2, 9)\nE = e: 1", 2, marks=slow),
         pytest.param("@colours 2\nA = MSet(MSet(Z, >=1), <=9)", 4, marks=slow),
     ],
 )
@@ -62,7 +64,9 @@ def profiles(counts, distinct, number, size, part=1):
     for each in range(part, size // number + 1) if number else ():
         for taken in range(1, number + 1) if counts[each] else ():
             ways = comb(counts[each] + (0 if distinct else taken - 1), taken)
-            for rest, more in profiles(counts, distinct, number - taken, size - taken * each, each + 1):
+            for rest, more in profiles(
+                counts, distinct, number - taken, size - taken * each, each + 1
+            ):
                 yield from [((each,) * taken + rest, ways * more)] * bool(ways)
 
 

@@ -49,18 +49,15 @@ def run_weights(x: Decimal, first: int, step: int, distinct: bool = False) -> It
         yield weight
 
 
-def finite_weights(x: Decimal, counts: Sequence[tuple[int, int]]) -> Iterator[Decimal]:
-    """For so many objects of each size. Each size adds a geometric sum to Newton's identities."""
-    ratios, objects = [x**size for size, _ in counts], [Decimal(n) for _, n in counts]
-    weight, sums = Decimal(1), [Decimal(0)] * len(counts)
-    for components in count(1):
-        sums = [ratio * (weight + each) for ratio, each in zip(ratios, sums)]
-        weight = sum(map(mul, objects, sums), Decimal(0)) / components
-        yield weight
-
-
 def from_log(logarithm: float) -> Decimal:
     return Decimal(logarithm).exp(WEIGHING)
+
+
+def next_log(weights: Iterator[Decimal]) -> float:
+    with localcontext(WEIGHING):
+        weight = next(weights)
+        digits = weight.adjusted()
+        return log(weight.scaleb(-digits)) + digits * log(10)
 
 
 def any_weights(element: AtPower, log_decay: float) -> Iterator[Decimal]:
@@ -94,10 +91,7 @@ class LargeMultisets(BoundedMultisets):
         super().__init__(element, log_decay, least, most)
 
     def extend(self, element: AtPower) -> None:
-        with localcontext(WEIGHING):
-            weight = next(self.weights)
-            digits = weight.adjusted()
-            self.log_weights.append(log(weight.scaleb(-digits)) + digits * log(10))
+        self.log_weights.append(next_log(self.weights))
 
     def group(self, run: Run, left: int) -> int:
         return marked_copies(run.random, self.element, self.log_weights, left)

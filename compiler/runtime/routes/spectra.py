@@ -72,7 +72,12 @@ def tilted(
                 tilts.fit_number(log_x)
             else:
                 matching_tilt(tilts.of_size, size, log_x)
-            moved, log_x, log_u, variance = log_u - tilts.log_u, tilts.log_x, tilts.log_u, tilts.variance
+            moved, log_x, log_u, variance = (
+                log_u - tilts.log_u,
+                tilts.log_x,
+                tilts.log_u,
+                tilts.variance,
+            )
             if abs(moved) < 0.3:
                 break
         late = levels[-1 - len(levels) // 8 :]

@@ -22,7 +22,7 @@ from typing import Any, NamedTuple
 
 from ...drawing.laws import NEGLIGIBLE, log_sum, thresholds_of
 from ...tables.series import COUNTING
-from ..large_multiset import WEIGHING, marked_copies, newton_weights
+from ..large_multiset import marked_copies, newton_weights, next_log
 from .components import Spectrum, log_of
 
 # A size with a greater mean than this is quicker to draw by itself.
@@ -199,9 +199,7 @@ class Occupancy:
         weights = newton_weights(power_sum, heaviest, Decimal("3e-16"))
         yield 0.0
         while True:
-            with localcontext(WEIGHING):
-                weight = next(weights)
-            yield log_of(weight)
+            yield next_log(weights)
 
     def settle_roles(self) -> None:
         """Which law makes up the number, and which the size, if the pool's last entry does not."""
@@ -249,7 +247,10 @@ class Occupancy:
         for each, copies in repeats:
             missing, left = missing - copies, left - each * copies
         first, second = self.for_number, self.for_size
-        pooled, left = missing if first is self.pool_law else numbers[0], left - missing * first.size
+        pooled, left = (
+            missing if first is self.pool_law else numbers[0],
+            left - missing * first.size,
+        )
         if second:
             singles = self.pool.draw(rng, pooled) if pooled else []
             other, left = divmod(left - sum(singles), second.size - first.size)
