@@ -12,15 +12,16 @@ from operator import add, or_
 
 from .. import limits
 from ..constructions import sequence
-from ..errors import error
+from ..errors import BscError, error
 from .counting import count_all
 from .graph import settle
 from .runs import run_in
+from .set_sizes import large_set_sizes
 from .sizeset import EMPTY, PatternTooLong, Plus, SizeSet, sums
+from .spectra import is_large_set
 from .system import Atom, Collection, Node, Option, Product, System, Union
 
 _LONGEST_SET_PATTERN = 8_192
-UNLESS_A_RUN = "unless its element is a run without weights, such as Seq(Z, >=1)"
 
 
 def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet, ...]:
@@ -48,7 +49,7 @@ def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet,
 
 
 def _combine(system: System, index: int, sizes: Sequence[SizeSet], plus: Plus = add) -> SizeSet:
-    """Right for every class but a PSet, whose components must differ, of more than a run."""
+    """Right for every class but the PSets whose sizes are read off their counts."""
     match system.nodes[index]:
         case Atom(size):
             return SizeSet.single(size)
@@ -57,7 +58,10 @@ def _combine(system: System, index: int, sizes: Sequence[SizeSet], plus: Plus = 
         case Union(options):
             return reduce(or_, dict.fromkeys(sizes[option.body] for option in options))
         case Collection(element, least, most) as node if node.distinct:
-            return _distinct_parts(sizes[element], least, most)
+            if run_in(system, element) is not None:
+                return _distinct_parts(sizes[element], least, most)
+            inside = restricted(system, system.below([element]))
+            return large_set_sizes(node, sizes[element], lambda n: count_all(inside, n)[element])
         case Collection(element, least, most):
             optional = sizes[element] | SizeSet.single(0)
             extra = optional.star() if most is None else optional.times(most - least, plus)
@@ -112,14 +116,18 @@ def _power_set_sizes(system: System) -> dict[int, SizeSet]:
 
     The pattern is taken from the last half of a stretch four times as long as any feature of it.
     """
-    sets = {i: n for i, n in system.power_sets().items() if run_in(system, n.element) is None}
+    sets = {
+        index: node
+        for index, node in system.power_sets().items()
+        if run_in(system, node.element) is None and not is_large_set(system, index)
+    }
     for index, node in sets.items():
         if node.widest > limits.SYMMETRIC_BOUND:
-            raise error(
-                f"to be sampled, a bound on PSet is at most {limits.SYMMETRIC_BOUND} {UNLESS_A_RUN}",
-                "use a smaller number",
-                system.origins[index].place,
-            )
+            if system.below([node.element]) & system.recursive:
+                raise too_wide(system, index, "if its element is recursive")
+            if index in system.inside_sets:
+                raise too_wide(system, index, "inside another PSet")
+            raise too_wide(system, index, "if its element holds an MSet, PSet or Cyc")
     inside = [system.nodes[index] for index in system.below(sets)]
     atoms = [node.size for node in inside if isinstance(node, Atom)]
     known = 32 + 8 * sum(atoms)
@@ -144,6 +152,12 @@ def _power_set_sizes(system: System) -> dict[int, SizeSet]:
             return {index: guesses[index] or EMPTY for index in sets}
         known *= 2
     return {}
+
+
+def too_wide(system: System, index: int, reason: str) -> BscError:
+    word, limit = system.symmetric[index].kind.value, limits.SYMMETRIC_BOUND
+    cause = f"to be sampled, a bound on {word} is at most {limit} {reason}"
+    return error(cause, "use a smaller number", system.origins[index].place)
 
 
 def restricted(system: System, used: set[int]) -> System:

@@ -11,6 +11,8 @@ from .system import Collection, System
 
 # Up to this many, independent components often differ, and soon add up to a size.
 FEW_COMPONENTS = 8
+# Up to this bound, the cycle index is the quicker.
+MODEST_BOUND = 32
 
 
 def has_spectrum(system: System, node: Collection) -> bool:
@@ -30,6 +32,17 @@ def has_spectrum(system: System, node: Collection) -> bool:
 def is_regular(system: System, element: int) -> bool:
     """Whether its tables fill in linear time."""
     return system.below([element]).isdisjoint(system.symmetric)
+
+
+def is_large_set(system: System, index: int) -> bool:
+    """Whether a PSet has a large bound, and counts of its element stand in for its own."""
+    node = system.power_sets()[index]
+    return (
+        node.widest > MODEST_BOUND
+        and index not in system.inside_sets
+        and is_regular(system, node.element)
+        and has_spectrum(system, node)
+    )
 
 
 def regular_from(system: System, sizes: Sequence[SizeSet], element: int) -> int:

@@ -11,6 +11,7 @@ from ..errors import BscError, Place, error
 from ..oracle.numbers import LostDigits, Real, bounded_exponent, mp
 from ..oracle.powers import HigherPowers
 from ..runtime.constructions.power_set.table import set_table
+from ..runtime.constructions.spectrum.tilting import SpectrumFacts
 from ..runtime.exact.sets import ExactSet
 from ..syntax.model import Kind
 from .collection import Call, Powers
@@ -40,6 +41,7 @@ class SetLaw:
     # A size that the tables of the components must reach. With weights, one past which no
     # component is ever dropped.
     needed: int = 0
+    facts: SpectrumFacts | None = None
 
 
 class PowerSet(Multiset):

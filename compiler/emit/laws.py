@@ -15,7 +15,11 @@ from ..plan.model import Plan
 from .identifiers import Names
 from .layout import TABLE_OPTIONS, Code, Group, call, literal
 
-_RESULTS = {"bounded_sets": "RetriedSets | ProfiledSets", "weighted_sets": "Sets | RetriedSets"}
+_RESULTS = {
+    "bounded_sets": "RetriedSets | ProfiledSets",
+    "weighted_sets": "Sets | RetriedSets",
+    "large_sets": "SparseSets | SpectralSets",
+}
 
 
 @dataclass(frozen=True)
@@ -131,7 +135,9 @@ class Laws:
 
 
 def written(law: Call) -> Group:
-    return call(law[0], *(each if isinstance(each, str) else literal(each) for each in law[1]))
+    return call(
+        law[0], *(each if isinstance(each, str | Group) else literal(each) for each in law[1])
+    )
 
 
 def _repeats(terms: Iterable[str]) -> Iterator[str]:

@@ -7,11 +7,13 @@ from math import ceil, inf, log
 
 from ..analysis.counting import count_all
 from ..analysis.system import Collection
+from ..constructions.large_set import LargeSet
 from ..constructions.power_set import SetLaw, SetMethod, too_heavy
 from ..oracle.numbers import mp
 from ..oracle.solution import Solution
 from ..runtime.drawing.laws import NEGLIGIBLE
 from ..runtime.drawing.run import UNLIMITED
+from .spectra import spectrum_facts
 
 
 def set_laws(solution: Solution, log_x: float, tuned: bool) -> dict[int, SetLaw]:
@@ -21,6 +23,8 @@ def set_laws(solution: Solution, log_x: float, tuned: bool) -> dict[int, SetLaw]
         sizes = solution.sizes[node.element]
         if index in system.under_weights:
             laws[index] = _weighted(solution, index, node, log_x, tuned)
+        elif isinstance(node, LargeSet):
+            laws[index] = SetLaw(SetMethod.CLOSED, facts=spectrum_facts(solution, index))
         elif node.is_closed:
             laws[index] = SetLaw(SetMethod.CLOSED)
         elif sizes.greatest is not None:

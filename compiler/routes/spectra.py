@@ -6,24 +6,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import inf, sqrt
 
-from ..analysis.sizes import restricted
-from ..analysis.spectra import FEW_COMPONENTS, has_spectrum, is_regular, regular_from
+from ..analysis.spectra import FEW_COMPONENTS, has_spectrum, is_regular
 from ..analysis.system import Collection
 from ..emit.layout import Code, call, literal, prefixed
 from ..emit.spectra import spectrum_source
 from ..emit.wiring import Wiring
-from ..gf.equations import Equations
-from ..oracle.numbers import mp
-from ..oracle.singularity import find_singularity
+from ..limits import SYMMETRIC_BOUND
 from ..oracle.solution import Solution
-from ..oracle.values import Oracle
 from ..plan.baking import converges
 from ..plan.extremes import highest, lowest
 from ..plan.head_limits import bare_limit
 from ..plan.ladder import Ladder
 from ..plan.route import BakedTuning, Route
+from ..plan.spectra import spectrum_facts
 from ..runtime.drawing.run import UNLIMITED
-from ..runtime.routes.spectra import SpectrumFacts
 from .holes import HoleFacts, HoleRoute, HoleTuning
 
 # The longest spectrum: of an element whose tables fill in linear time, and of any other.
@@ -31,8 +27,6 @@ _LONGEST, _LONGEST_SLOW = 1 << 20, 1 << 12
 # A spectrum goes to about so many times the mean size of a component.
 _SPREAD = 64
 _MOST_HOLES = 8
-# Stands for a singularity that moves with the number of colours.
-_FAR_END = 100.0
 # In microseconds: to draw the size of a component, and to build an atom.
 _SIZE, _ATOM = 0.25, 0.6
 
@@ -70,7 +64,7 @@ class SpectrumRoute(HoleRoute):
         solution = ladder.solution
         certain = all(lowest(solution, solution.system.start, [cut], 0, 1) for cut in self.cuts)
         limits = bare_limit(ladder, self.cuts, ladder.size_coloured)._replace(holes=1 - certain)
-        spectra = tuple(_facts(solution, cut, ladder.size_coloured) for cut in self.cuts)
+        spectra = tuple(spectrum_facts(solution, cut, ladder.size_coloured) for cut in self.cuts)
         facts = HoleFacts(limits, filler=spectra)
         return BakedTuning(self, ladder.point, facts, ladder.first, wide=0, ladder=ladder)
 
@@ -96,6 +90,14 @@ class SpectrumRoute(HoleRoute):
             return tuning.ladder.attempts(size) * tuning.ladder.walk(size, size) / size
         components = self.components(tuning.ladder, size)
         return _ATOM + min(1, _SIZE * components**1.5 / size)
+
+    def is_quadratic(self, tuning: HoleTuning) -> bool:
+        """Past its reach, where rejection would draw hundreds of components for each attempt."""
+        assert tuning.ladder
+        solution = tuning.ladder.solution
+        return (
+            solution.system.widest_symmetric > SYMMETRIC_BOUND and self.reach(solution) < UNLIMITED
+        )
 
     def describe(self, tunings: Sequence[HoleTuning]) -> str:
         assert tunings[-1].ladder
@@ -150,18 +152,3 @@ def _is_served(solution: Solution, index: int, node: Collection) -> bool:
     # At its own pole, one object repeats so often that the law of its number would be too long.
     has_pole = (index,) in solution.singularity.causes
     return node.most is not None or (is_regular(system, node.element) and not has_pole)
-
-
-def _facts(solution: Solution, cut: int, any_colours: bool) -> SpectrumFacts:
-    system, sizes = solution.system, solution.sizes
-    element, end = system.symmetric[cut].element, inf
-    if sizes[element].greatest is None and any_colours:
-        end = _FAR_END
-    elif sizes[element].greatest is None:
-        alone = replace(restricted(system, system.below([element])), start=element)
-        oracle = Oracle(Equations(alone), sizes).with_weights(solution.oracle.weights)
-        end = float(mp.log(find_singularity(oracle).rho))
-    regular, greatest = regular_from(system, sizes, element), sizes[cut].greatest
-    return SpectrumFacts(
-        regular, end, sizes[cut].least, UNLIMITED if greatest is None else greatest
-    )

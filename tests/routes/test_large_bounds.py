@@ -52,7 +52,7 @@ def test_tails_found_for_a_light_element_serve_a_heavy_one():
 
 
 def test_no_share_is_stated_that_a_closed_form_hides():
-    solution = solve(grammar('A = MSet(Seq("a", >=1), 40)'), (0, 100))
+    solution = solve(grammar('A = MSet(Seq("a", >=1), >=40)'), (0, 100))
     assert expected_shares(solution, (60, 60)) is None
 
 

@@ -70,7 +70,7 @@ class Profile:
     def colour(self, *, rng: Random | int | None = None) -> Any:
         """The object with a uniformly random colour for each part."""
         parts = self.parts or len(self.partition)
-        chosen = [0, *islice(uniform_colours(self.colours)(as_random(rng), parts), parts)]
+        chosen = [0, *islice(uniform_colours(self.colours or 1)(as_random(rng), parts), parts)]
         return replace_leaves(self.object, Part, chosen.__getitem__)
 
 

@@ -7,93 +7,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import cached_property, lru_cache, partial
-from math import inf, log, sqrt
+from math import inf
 from typing import Any, NamedTuple
 
-from ..constructions.spectrum.components import Level, Spectrum
+from ..constructions.spectrum.components import Spectrum
 from ..constructions.spectrum.occupancy import Occupancy, Outcome
-from ..constructions.spectrum.tilting import Tilts, matching_tilt, merged_levels
+from ..constructions.spectrum.tilting import SpectrumFacts, Tilted, tilted
 from ..drawing.ladder import Ladder
-from ..drawing.laws import log_sum
 from ..drawing.point import Draw, Point
-from ..drawing.run import UNLIMITED, Run, drive
+from ..drawing.run import Run, drive
 from ..drawing.sampler import Tuning
 from ..drawing.slots import fill
 from .holes import Contents, Filler, Holes
-
-# The spectrum ends where its last eighth holds fewer than e^-this components.
-LOG_TAIL = 56
-
-
-class SpectrumFacts(NamedTuple):
-    # The element's counts are regular from this size on, which is past them all if it is finite.
-    regular: int
-    # The logarithm of the element's singularity.
-    end: float
-    # The least and greatest size of the collection.
-    least: int
-    greatest: int = UNLIMITED
-
-
-class Tilted(NamedTuple):
-    # How far the spectrum must go.
-    last: int
-    log_x: float
-    log_u: float
-    # That of the total size.
-    deviation: float
-
-
-def tilted(
-    spectrum: Spectrum,
-    facts: SpectrumFacts,
-    log_x: float,
-    size: int | None = None,
-    cap: int = UNLIMITED,
-) -> Tilted:
-    """At this x, or else at one that is tuned for a size. No component is above `cap`."""
-    shape, log_u, variance = spectrum.shape, -inf, 0.0
-    cap = min(cap, facts.regular) if facts.end == inf else cap
-    last = max(facts.regular, 32 * size // shape.most if size and shape.most else 0)
-    while True:
-        last = min(1 << (last - 1).bit_length(), cap)
-        levels = spectrum.levels(last)
-        log_objects = log_sum([level.log_count for level in levels])
-        if spectrum.distinct and last < cap and log_objects < log(max(shape.least, 1) - 0.5):
-            last *= 2
-            continue
-        if size is not None and log_u == -inf:
-            log_x = flat_point(levels)
-        for _ in range(3 if len(levels) > 500 else 1):
-            merged = merged_levels(levels, log_x, log_u)
-            tilts = Tilts(merged, spectrum.distinct, shape.least, shape.most or inf)
-            tilts.log_x, tilts.log_u = log_x, log_u if log_u > -inf else 0
-            if size is None:
-                tilts.fit_number(log_x)
-            else:
-                matching_tilt(tilts.of_size, size, log_x)
-            moved, log_x, log_u, variance = (
-                log_u - tilts.log_u,
-                tilts.log_x,
-                tilts.log_u,
-                tilts.variance,
-            )
-            if abs(moved) < 0.3:
-                break
-        late = levels[-1 - len(levels) // 8 :]
-        log_late = log_u + log_sum([n + w + each * log_x for each, n, w in late])
-        # Counts are sums of terms n^d/ρ^n. This far out, all of them fall.
-        if last >= cap or (log_late < -LOG_TAIL and last * (facts.end - log_x) > 12):
-            return Tilted(last, log_x, log_u, sqrt(variance))
-        last *= 2 if log_late < -LOG_TAIL / 3 else 4
-
-
-def flat_point(levels: list[Level]) -> float:
-    """The logarithm of an x at which the late sizes weigh a little less than the middle ones."""
-    if not levels or (middle := levels[len(levels) // 2]).size == levels[-1].size:
-        return -0.01
-    rise = sum(levels[-1][1:]) - sum(middle[1:])
-    return -(rise + 3) / (levels[-1].size - middle.size)
 
 
 def contents_of(occupancy: Occupancy, run: Run, outcome: Outcome, marks: Iterator[int]) -> Any:

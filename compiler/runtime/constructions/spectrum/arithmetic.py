@@ -25,3 +25,15 @@ class Arithmetic(NamedTuple):
         for each in logs:
             total += self.exp(each - top)
         return top + self.log(total)
+
+    def fall(self, exponent: Any) -> Any:
+        """1 - e^-exponent."""
+        if abs(exponent) < 1:
+            return 2 * self.of.exp(-exponent / 2) * self.of.sinh(exponent / 2)
+        return 1 - self.of.exp(-exponent)
+
+    def geometric(self, exponent: Any, terms: float) -> Any:
+        """1 + e^-exponent + e^-2·exponent..."""
+        if terms == 1 or not exponent:
+            return terms
+        return (1 if terms == cmath.inf else self.fall(terms * exponent)) / self.fall(exponent)

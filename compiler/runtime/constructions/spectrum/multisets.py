@@ -127,12 +127,6 @@ class Hyperbola:
                 total -= objects * of.log(1 - weight * u)
             return total
 
-        def fall(exponent: Any) -> Any:
-            """1 - e^-exponent."""
-            if abs(exponent) < 1:
-                return 2 * of.exp(-exponent / 2) * of.sinh(exponent / 2)
-            return 1 - of.exp(-exponent)
-
         zero, total = 0 * self.log_u, 0
         # The strip in which the integrand is small has the half-width π/8.
         peak, step = log_product(zero).real, zero + 2.4 / numbers.depth
@@ -145,12 +139,7 @@ class Hyperbola:
             if height.real < -numbers.depth:
                 break
             term = of.exp(height) * scale * (corner.imag * across + 1j * corner.real * along)
-            if more == inf:
-                term /= fall(self.log_u + shift)
-            elif more and self.log_u + shift:
-                term *= fall((more + 1) * (self.log_u + shift)) / fall(self.log_u + shift)
-            else:
-                term *= more + 1
+            term *= numbers.geometric(self.log_u + shift, more + 1)
             total += term.imag if place else term.imag / 2
         return peak - self.components * self.log_u + numbers.log(total * step / of.pi)
 

@@ -29,8 +29,6 @@ from .components import Spectrum, log_of
 POOLED_MEAN = 2.3
 # The mean number of repeats in the pool: in a set they end an attempt, and in a multiset slow it.
 SET_REPEATS, MULTISET_REPEATS = 0.43, 1.7
-# The size that stands for all those past the spectrum.
-BEYOND = -1
 
 
 def random_words(rng: Random, number: int) -> tuple[int, ...]:
@@ -107,19 +105,10 @@ class Outcome(NamedTuple):
 
 
 class Occupancy:
-    """For components up to size `last`, and larger ones whose weight at x is e^log_rest.
-
-    Unless it is `sized`, the total size is left free.
-    """
+    """For components up to size `last`. Unless it is `sized`, the total size is left free."""
 
     def __init__(
-        self,
-        spectrum: Spectrum,
-        last: int,
-        log_x: float,
-        log_u: float,
-        sized: bool,
-        log_rest: float = -inf,
+        self, spectrum: Spectrum, last: int, log_x: float, log_u: float, sized: bool
     ) -> None:
         self.spectrum, self.last, self.log_x, self.log_u = spectrum, last, log_x, log_u
         self.sized = sized
@@ -132,7 +121,7 @@ class Occupancy:
             for size, mean in enumerate(means)
             if mean > -inf and size not in pooled
         ]
-        self.pool = Pool(pooled | ({BEYOND: log_rest + log_u} if log_rest > -inf else {}))
+        self.pool = Pool(pooled)
         self.repeats = Pool({} if spectrum.distinct else self.copied(pooled, squares))
         self.repeat_law = NumberLaw(0, poisson_logs(self.repeats.log_mean))
         self.settle_roles()
@@ -280,7 +269,7 @@ class Occupancy:
         """Whether independent objects of these sizes would."""
         logs, chance = self.spectrum.logs(self.last, 1), 1.0
         for size, number in Counter(sizes).items():
-            for earlier in range(1, number if size != BEYOND else 0):
+            for earlier in range(1, number):
                 chance *= 1 - earlier * exp(-logs[size])
                 if chance < 1e-9 and earlier + 0.5 > exp(min(logs[size], 40)):
                     return False
@@ -304,12 +293,10 @@ class Occupancy:
         return groups
 
     def drafts(self, rng: Random, outcome: Outcome) -> list[Any]:
-        """The components themselves, but for those past the spectrum."""
+        """The components themselves."""
         spectrum, items = self.spectrum, []
         with localcontext(COUNTING):
             for (size, copies), number in sorted(self.groups(rng, outcome).items()):
-                if size == BEYOND:
-                    continue
                 if spectrum.distinct:
                     items += spectrum.different(rng, size, self.last, number)
                     continue
