@@ -15,7 +15,7 @@ from bsc.emit import emit
 from bsc.loading import module_from
 from bsc.oracle.solution import solve
 from bsc.plan.model import Request
-from bsc.verify.enumeration import Enumeration, normal_form
+from bsc.verify.enumeration import Enumeration, normal_form, weight_of
 from bsc.verify.statistics import chi_square_p
 from mpmath import gammainc
 
@@ -64,6 +64,18 @@ def fit_of_route(text, size, each=60, edit=lambda source: source, **request):
     plan, source = planned(text, size=size, **request)
     sampler = module_from(edit(source))
     return plan, fit(plan.system, lambda rng: sampler.sample(size, rng=rng), size, each)
+
+
+def fit_with_weights(text, size, each, edit=lambda source: source, **request):
+    plan, source = planned(text, size=size, **request)
+    sampler, system = module_from(edit(source)), plan.system
+    return fit(
+        system,
+        lambda rng: sampler.sample(size, rng=rng),
+        size,
+        each,
+        lambda obj: weight_of(system, system.start, obj, plan.weights),
+    )
 
 
 def replacing(old, new):

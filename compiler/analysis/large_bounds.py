@@ -14,9 +14,11 @@ from .levels import first_objects
 from .runs import part_facts, run_in
 from .sizes import too_wide
 from .sizeset import SizeSet
-from .spectra import FEW_COMPONENTS, MODEST_BOUND, is_large_set, is_regular
+from .spectra import FEW_COMPONENTS, is_large_set, is_regular
 from .system import Collection, System
 
+# Up to this bound, the cycle index of a multiset is the quicker.
+_MODEST = 32
 # Past the first so many objects for each component of a set, any other is seldom taken.
 _SPARE = 8
 
@@ -54,7 +56,7 @@ def _quick_form(system: System, index: int, node: Collection, sizes: SizeSet) ->
             is_all = sizes.greatest is not None and len(first) == sizes.bits.bit_count()
             if is_all or (not sizes.greatest and sum(n for _, n in first) > _SPARE * node.widest):
                 return LargeSet(*bounds, first, is_all)
-    if node.kind is not Kind.MSET or node.widest <= MODEST_BOUND:
+    if node.kind is not Kind.MSET or node.widest <= _MODEST:
         return node
     if system.below([node.element]) & system.recursive:
         return node

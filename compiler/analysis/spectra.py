@@ -11,8 +11,8 @@ from .system import Collection, System
 
 # Up to this many, independent components often differ, and soon add up to a size.
 FEW_COMPONENTS = 8
-# Up to this bound, the cycle index is the quicker.
-MODEST_BOUND = 32
+# Up to this bound the cycle index of a set is quick enough, and allows more routes.
+_MODEST_SET = 64
 
 
 def has_spectrum(system: System, node: Collection) -> bool:
@@ -34,11 +34,11 @@ def is_regular(system: System, element: int) -> bool:
     return system.below([element]).isdisjoint(system.symmetric)
 
 
-def is_large_set(system: System, index: int) -> bool:
+def is_large_set(system: System, index: int, modest: int = _MODEST_SET) -> bool:
     """Whether a PSet has a large bound, and counts of its element stand in for its own."""
     node = system.power_sets()[index]
     return (
-        node.widest > MODEST_BOUND
+        node.widest > modest
         and index not in system.inside_sets
         and is_regular(system, node.element)
         and has_spectrum(system, node)

@@ -5,19 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import count
 from math import inf, log
-from typing import TYPE_CHECKING
 
 from ..oracle.numbers import Diverges, LostDigits, Real, mp
 from ..oracle.powers import HigherPowers
 from ..runtime.constructions.spectrum.components import Level
 from ..runtime.constructions.spectrum.subsets import SetProduct
 from ..runtime.constructions.spectrum.tilting import Tilts
-from .collection import Call, Powers
+from .collection import Powers
 from .large_multiset import arithmetic_for
 from .power_set import PowerSet
-
-if TYPE_CHECKING:
-    from ..emit.laws import Laws
 
 # The logarithm of a number of objects so great that none of them is taken twice.
 _COUNTLESS = 10_000
@@ -71,10 +67,3 @@ class LargeSet(PowerSet):
         for size, objects in self.first[-2::-1]:  # by Horner's rule
             total, above = total * z ** (above - size) + objects, size
         return whole - total * z**above
-
-    def law(self, laws: Laws, index: int) -> Call:
-        from ..emit.spectra import spectrum_source
-
-        spectrum, name = spectrum_source(laws, index, "1"), f'"{laws.names[index]}"'
-        facts = laws.plan.set_laws[index].facts
-        return "large_sets", ("self", laws.at_powers(index), spectrum, name, facts)

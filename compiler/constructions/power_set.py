@@ -27,6 +27,7 @@ class SetMethod(Enum):
     RETRIED = "draws until the bounds are met, where they often are; otherwise as PROFILED"
     PROFILED = "first the number of components of each size"
     FINITE = "as PROFILED, for a finite class"
+    SPECTRAL = "with a large bound, by the numbers of each size, which are drawn independently"
     CLOSED = "by the closed form of its class"
     WEIGHTED = "as THINNED, or with bounds by retrying, where components have weights"
 
@@ -80,6 +81,11 @@ class PowerSet(Multiset):
             return self.unbounded_law(laws, index, "self")
         if law.method is SetMethod.WEIGHTED:
             return "weighted_sets", ("self", laws.at_powers(index), "SHAPES", name, law.needed)
+        if law.method is SetMethod.SPECTRAL:
+            from ..emit.spectra import spectrum_source
+
+            spectrum = spectrum_source(laws, index, "1")
+            return "large_sets", ("self", laws.at_powers(index), spectrum, name, law.facts)
         if law.method is SetMethod.RETRIED:
             return "bounded_sets", ("self", laws.at_powers(index), "COMPONENTS", name, law.needed)
         element, finite = laws.log_element(index), f"finite={law.method is SetMethod.FINITE}"

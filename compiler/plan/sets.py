@@ -6,14 +6,18 @@ from itertools import accumulate
 from math import ceil, inf, log
 
 from ..analysis.counting import count_all
+from ..analysis.spectra import is_large_set
 from ..analysis.system import Collection
-from ..constructions.large_set import LargeSet
 from ..constructions.power_set import SetLaw, SetMethod, too_heavy
+from ..constructions.run_set import RunSet
 from ..oracle.numbers import mp
 from ..oracle.solution import Solution
 from ..runtime.drawing.laws import NEGLIGIBLE
 from ..runtime.drawing.run import UNLIMITED
 from .spectra import spectrum_facts
+
+# A profile takes time in the square of the bound, so it serves only up to this one.
+_PROFILED = 16
 
 
 def set_laws(solution: Solution, log_x: float, tuned: bool) -> dict[int, SetLaw]:
@@ -23,10 +27,10 @@ def set_laws(solution: Solution, log_x: float, tuned: bool) -> dict[int, SetLaw]
         sizes = solution.sizes[node.element]
         if index in system.under_weights:
             laws[index] = _weighted(solution, index, node, log_x, tuned)
-        elif isinstance(node, LargeSet):
-            laws[index] = SetLaw(SetMethod.CLOSED, facts=spectrum_facts(solution, index))
-        elif node.is_closed:
+        elif isinstance(node, RunSet):
             laws[index] = SetLaw(SetMethod.CLOSED)
+        elif is_large_set(system, index, _PROFILED):
+            laws[index] = SetLaw(SetMethod.SPECTRAL, facts=spectrum_facts(solution, index))
         elif sizes.greatest is not None:
             laws[index] = SetLaw(SetMethod.FINITE, sizes.greatest)
         elif node.least == 0 and node.most is None:

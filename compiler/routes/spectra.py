@@ -20,6 +20,7 @@ from ..plan.ladder import Ladder
 from ..plan.route import BakedTuning, Route
 from ..plan.spectra import spectrum_facts
 from ..runtime.drawing.run import UNLIMITED
+from .gaps import GapRoute
 from .holes import HoleFacts, HoleRoute, HoleTuning
 
 # The longest spectrum: of an element whose tables fill in linear time, and of any other.
@@ -29,6 +30,7 @@ _SPREAD = 64
 _MOST_HOLES = 8
 # In microseconds: to draw the size of a component, and to build an atom.
 _SIZE, _ATOM = 0.25, 0.6
+_SLOW = 25
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +43,16 @@ class SpectrumRoute(HoleRoute):
     draws_length = False
 
     @classmethod
+    def least_cost(cls, solution: Solution) -> float:
+        """Other routes are kept unless they are slow, since their reach has no end."""
+        nodes = solution.system.symmetric.values()
+        is_finite = all(solution.sizes[node.element].greatest is not None for node in nodes)
+        return 0 if is_finite or _is_alone(solution) else _SLOW
+
+    @classmethod
     def candidates(cls, solution: Solution, with_tables: bool) -> Iterator[Route]:
+        if any(GapRoute.candidates(solution, with_tables)):
+            return
         system, start = solution.system, solution.system.start
         copied = system.below(node.element for node in system.symmetric.values())
         cuts = tuple(
@@ -94,10 +105,7 @@ class SpectrumRoute(HoleRoute):
     def is_quadratic(self, tuning: HoleTuning) -> bool:
         """Past its reach, where rejection would draw hundreds of components for each attempt."""
         assert tuning.ladder
-        solution = tuning.ladder.solution
-        return (
-            solution.system.widest_symmetric > SYMMETRIC_BOUND and self.reach(solution) < UNLIMITED
-        )
+        return _is_alone(tuning.ladder.solution) and self.reach(tuning.ladder.solution) < UNLIMITED
 
     def describe(self, tunings: Sequence[HoleTuning]) -> str:
         assert tunings[-1].ladder
@@ -141,6 +149,12 @@ class SpectrumRoute(HoleRoute):
         written = ["UNLIMITED" if each == UNLIMITED else literal(each) for each in reaches]
         tunings = replace(call("SpectrumTunings", ladder, *written, *sole), closing=").tuning")
         return call("Tuning", literal(tuning.first), "BOLTZMANN", for_size=tunings)
+
+
+def _is_alone(solution: Solution) -> bool:
+    """Whether a bound rules out the routes that need tables, or holes in the components."""
+    nodes = solution.system.symmetric.values()
+    return any(node.is_whole or node.widest > SYMMETRIC_BOUND for node in nodes)
 
 
 def _is_served(solution: Solution, index: int, node: Collection) -> bool:

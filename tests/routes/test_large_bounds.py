@@ -135,7 +135,12 @@ def test_partitions_into_many_parts(parts, size):
         ("T = Z + MSet(T, 300)", "at most 256 if its element is recursive"),
         ("A = MSet(Z * Cyc(1 + Z, 300))", "if a component may be empty"),
         ('@weight a 2\nA = MSet(Cyc("a" + Z), 300)', "at most 256 if its element has weights"),
-        ("A = PSet(Seq(Z + Z, >=1), <=300)", "at most 256 unless"),
+        ("T = Z * PSet(T, <=300)", "at most 256 if its element is recursive"),
+        ('@weight a 2\nA = PSet(Seq("a" + Z, >=1), 300)', "at most 256 if its element has weights"),
+        ("A = PSet(Cyc(Z + Z), 300)", "holds an MSet, PSet or Cyc"),
+        ("A = PSet(PSet(Seq(Z + Z), 300))", "inside another PSet"),
+        ("A = PSet(Seq(Z) * (Z + Z), 300)", "few objects of each size"),
+        ("A = PSet(Seq(Z) * (Z + Z), 10000)", "too large"),
         ("A = PSet(Seq(Z, >=1), 10000)", "too large"),
     ],
 )

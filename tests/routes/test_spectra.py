@@ -8,24 +8,11 @@ import bsc
 import pytest
 from bsc import routes
 from bsc.loading import module_from
-from bsc.verify.enumeration import weight_of
 from bsc.verify.statistics import chi_square_p
-from support import LEAST_P, fit, grammar, planned, replacing
+from support import LEAST_P, fit_with_weights, grammar, planned, replacing
 
 SPECTRUM = {"force_route": True, "route": routes.SpectrumRoute}
 slow = pytest.mark.slow
-
-
-def fit_with_weights(text, size, each, edit=lambda source: source, **request):
-    plan, source = planned(text, size=size, **request)
-    sampler, system = module_from(edit(source)), plan.system
-    return fit(
-        system,
-        lambda rng: sampler.sample(size, rng=rng),
-        size,
-        each,
-        lambda obj: weight_of(system, system.start, obj, plan.weights),
-    )
 
 
 @pytest.mark.parametrize(
@@ -43,6 +30,7 @@ def fit_with_weights(text, size, each, edit=lambda source: source, **request):
         pytest.param("A = Seq(MSet(Z + Z^2 + Z^3, <=9), 1..2)", 4, marks=slow),
         pytest.param("A = MSet(Z + Z^2 + Z^3, {9, 11})", 14, marks=slow),
         pytest.param("A = Seq(Z) + PSet(Z * Seq(Z) * Seq(Z), <=9)", 5, marks=slow),
+        pytest.param("A = Seq(Z, <=1) * PSet(Seq(Z + Z), <=300)", 3, marks=slow),
         pytest.param("A = MSet(Cyc(Z + Z), <=9)", 4, marks=slow),
         pytest.param("A = PSet(MSet(Z + Z), <=9)", 4, marks=slow),
         pytest.param(
@@ -126,7 +114,10 @@ def test_a_wrong_probability_is_caught(text, size, old, new):
         ("A = MSet(Z + Z^2 + Z^3, 1000)", 1000, 2_900),
         pytest.param("A = MSet(Seq(Z + Z, >=1), 1000)", 1000, 10**5, marks=slow),
         pytest.param("A = PSet(Seq(Z + Z, >=1), 50)", 50, 10**4, marks=slow),
-        pytest.param('@weight a 2\nA = MSet(Seq("a" + "b", >=1), 200)', 200, 2_000, marks=slow),
+        pytest.param("A = PSet(Seq(Z + Z, >=1), 10000)", 10**4, 2 * 10**5, marks=slow),
+        pytest.param("A = PSet(Z * Seq(Z) * Seq(Z), 1000)", 1000, 10**5, marks=slow),
+        pytest.param("A = MSet(Seq(Z), 3000)", 3000, 5, marks=slow),
+        pytest.param('@weight a 2\nA = MSet(Seq("a" + "b", >=1), 3000)', 3000, 10**4, marks=slow),
     ],
 )
 def test_a_trimmed_module_draws_large_sizes(text, number, size):
@@ -134,3 +125,21 @@ def test_a_trimmed_module_draws_large_sizes(text, number, size):
     drawn = sampler.sample(size, rng=1)
     assert (len(drawn[1]), sampler.size_of(drawn)) == (number, size)
     assert drawn == bsc.load(grammar(text)).sample(size, rng=1)
+
+
+@pytest.mark.parametrize(
+    ("text", "route"),
+    [
+        ("A = MSet(Seq(Z, >=1), 20)", routes.RunRoute),
+        ("A = MSet(Seq(Z + Z, >=1), 10)", routes.SequenceRoute),
+        pytest.param("A = PSet(Seq(Z, >=1), <=10000)", routes.GapRoute, marks=slow),
+    ],
+)
+def test_routes_that_reach_further_are_kept(text, route):
+    assert type(planned(text)[0].route) is route
+
+
+@slow
+def test_an_exact_size_past_the_reach_is_refused():
+    with pytest.raises(ValueError, match="give a tolerance"):
+        bsc.load(grammar("A = PSet(Seq(Z + Z, >=1), 65)")).sample(10**7)

@@ -16,7 +16,7 @@ from ..constructions.spectrum.tilting import SpectrumFacts, Tilted, tilted
 from ..drawing.ladder import Ladder
 from ..drawing.point import Draw, Point
 from ..drawing.run import Run, drive
-from ..drawing.sampler import Tuning
+from ..drawing.sampler import MOST_STEPS, Tuning
 from ..drawing.slots import fill
 from .holes import Contents, Filler, Holes
 
@@ -118,4 +118,6 @@ class SpectrumTunings(NamedTuple):
         at, holes = ladder.rung(ladder.best(size, colours), colours)
         if size > self.reach:
             return Tuning(size, at)
-        return Tuning(size, at, route or holes.draw, 0.01 if size > self.windows else inf)
+        # Any narrower window is too slow for rejection.
+        wide = max(0.01, 1.1 * size / MOST_STEPS) if size > self.windows else inf
+        return Tuning(size, at, route or holes.draw, wide)

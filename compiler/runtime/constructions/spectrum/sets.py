@@ -24,10 +24,7 @@ class SparseSets(RetriedSets):
 
     def __init__(self, unbounded: Sets, least: int, most: int) -> None:
         self.unbounded, self.least, self.most = unbounded, least, most
-
-    @cached_property
-    def count(self) -> Poisson:  # type: ignore[override]
-        return Poisson(self.unbounded.element(1), self.least, self.most)
+        self.count = Poisson(unbounded.element(1), least, most)
 
     @cached_property
     def log_total(self) -> float:
