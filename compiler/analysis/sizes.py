@@ -13,6 +13,8 @@ from operator import add, or_
 from .. import limits
 from ..constructions import sequence
 from ..errors import BscError, error
+from ..syntax.model import Kind
+from .census import object_counts
 from .counting import count_all
 from .graph import settle
 from .runs import run_in
@@ -135,6 +137,17 @@ def _power_set_sizes(system: System) -> dict[int, SizeSet]:
         # A family's many atoms add up to sizes far past its cut, where nothing is known anyway.
         known = 32 + 4 * max(system.horizon, *atoms)
     counted = system.below(node.element for node in sets.values())
+    for index, node in system.symmetric.items():
+        # Its counts take time in the cube of a size that is at least its bound.
+        is_slow = (
+            node.kind is Kind.MSET and node.least > limits.SYMMETRIC_BOUND and index in counted
+        )
+        if (
+            is_slow
+            and object_counts(system)[node.element] > 500
+            and run_in(system, node.element) is None
+        ):
+            raise too_wide(system, index, "inside a PSet, if its element has so many objects")
     while sets:
         if known > _LONGEST_SET_PATTERN:
             raise error(

@@ -18,6 +18,8 @@ from .sequence import Sequence
 if TYPE_CHECKING:
     from ..oracle.singularity import Search, Singularity
 
+_LONG_SUM = 256
+
 
 class LabelledCycle(Collection):
     kind, labelled, greatest_bound = Kind.CYC, True, limits.LARGE_BOUND
@@ -53,4 +55,17 @@ def logarithm(element: Real, least: int, most: int | None) -> Real:
         raise Diverges
     if most is None and element**least > 1e-20:
         return -mp.log(1 - element) - logarithm(element, 1, least - 1)
+    if most is not None and most - least > _LONG_SUM and element > 0:
+        return _long_sum(mp.mpf(element), least, most)
     return series_sum(element**least / least, lambda k: element * (k - 1) / k, least, most)
+
+
+def _long_sum(element: Real, least: int, most: int) -> Real:
+    """Σ element^k/k from its heavier end, in integers, which are many times quicker."""
+    bits, lengths = mp.prec + 40, range(least, most + 1)[:: 1 if element < 1 else -1]
+    ratio, power, total = int(mp.ldexp(min(element, 1 / element), bits)), 1 << bits, 0
+    for length in lengths:
+        total += power // length
+        if not (power := power * ratio >> bits):
+            break
+    return mp.ldexp(total, -bits) * element ** lengths[0]

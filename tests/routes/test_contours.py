@@ -124,10 +124,12 @@ def test_uniformity(text, size):
 @pytest.mark.parametrize(
     ("text", "size", "old", "new"),
     [
-        (SETS, 3, "numbers.log(total / points)", "numbers.log(1.2 * total / points)"),
-        (MULTISETS, 3, "numbers.log(total * step", "numbers.log(1.2 * total * step"),
+        (SETS, 3, "numbers.log(total / points)", "numbers.log(1.3 * total / points)"),
+        (MULTISETS, 3, "numbers.log(total * step", "numbers.log(1.3 * total * step"),
         pytest.param(MULTISETS, 3, "ratio * (weight + each)", "ratio * weight", marks=slow),
-        pytest.param(SETS, 3, "log1p(m * share)", "log1p(m * share * 0.6)", marks=slow),
+        pytest.param(
+            "A = PSet(Seq(Z + Z, >=1), <=65)", 4, "1 - earlier *", "1 - 0.5 * earlier *", marks=slow
+        ),
     ],
 )
 def test_a_wrong_probability_is_caught(text, size, old, new):

@@ -39,6 +39,16 @@ def test_the_value_is_the_sum_of_the_counts(text):
     assert abs(solution.oracle.at(x, 25).value(solution.system.start) / total - 1) < 1e-25
 
 
+@pytest.mark.parametrize("x", [0.25, 0.5, 0.75])
+def test_the_value_of_cycles_of_many_lengths(x):
+    text = "A = Cyc(Z + Z, 3..300)"
+    solution, total = (
+        solve(grammar(text), (0, 100)),
+        mp.polyval(bsc.count(grammar(text), 300)[::-1], x),
+    )
+    assert abs(solution.oracle.at(x, 25).value(solution.system.start) / total - 1) < 1e-25
+
+
 def test_tails_found_for_a_light_element_serve_a_heavy_one():
     oracle = solve(grammar("A = MSet(Z + Z, >=3)"), (0, 100)).oracle
     ((index, node),), x = oracle.system.symmetric.items(), mp.mpf(10) ** -4
@@ -139,6 +149,7 @@ def test_partitions_into_many_parts(parts, size):
         ('@weight a 2\nA = PSet(Seq("a" + Z, >=1), 300)', "at most 256 if its element has weights"),
         ("A = PSet(Cyc(Z + Z), 300)", "holds an MSet, PSet or Cyc"),
         ("A = PSet(PSet(Seq(Z + Z), 300))", "inside another PSet"),
+        ("A = PSet(MSet(Seq(Z + Z, >=1), 300))", "inside a PSet"),
         ("A = PSet(Seq(Z) * (Z + Z), 300)", "few objects of each size"),
         ("A = PSet(Seq(Z) * (Z + Z), 10000)", "too large"),
         ("A = PSet(Seq(Z, >=1), 10000)", "too large"),
