@@ -41,7 +41,10 @@ class Cycle(LabelledCycle):
                 total += logarithm(element, shortest, longest) * totient(order) / order
                 # No later term has components that weigh more, copy for copy.
                 later = 2 * last * element ** max(self.least // order, 1)
-                if element < 0.5 and later < total * higher.tolerance:
+                if self.most and element >= 0.5:
+                    # The sum of 1/length is under 10, and the longest patterns may weigh most.
+                    later = 5 * max(later, 2 * last * element ** (mp.mpf(last) / order))
+                if (element < 0.5 or self.most) and later < total * higher.tolerance:
                     break
         return total
 

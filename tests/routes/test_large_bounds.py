@@ -39,7 +39,7 @@ def test_the_value_is_the_sum_of_the_counts(text):
     assert abs(solution.oracle.at(x, 25).value(solution.system.start) / total - 1) < 1e-25
 
 
-@pytest.mark.parametrize("x", [0.25, 0.5, 0.75])
+@pytest.mark.parametrize("x", [0.25, 0.5, 0.75, 1.5])
 def test_the_value_of_cycles_of_many_lengths(x):
     text = "A = Cyc(Z + Z, 3..300)"
     solution, total = (
