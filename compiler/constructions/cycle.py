@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from ..limits import SYMMETRIC_BOUND
 from ..oracle.numbers import Real, mp
 from ..oracle.powers import HigherPowers
 from ..runtime.constructions.divisors import divisors, totient
@@ -46,7 +47,26 @@ class Cycle(LabelledCycle):
                     later = 5 * max(later, 2 * last * element ** (mp.mpf(last) / order))
                 if (element < 0.5 or self.most) and later < total * higher.tolerance:
                     break
+                if (
+                    self.most
+                    and self.most > max(4 * order, SYMMETRIC_BOUND)
+                    and self._is_settled(higher, order)
+                ):
+                    return total + self._of_one_object(element ** (mp.one / order), order)
         return total
+
+    def _is_settled(self, higher: HigherPowers, order: int) -> bool:
+        """Whether one object is all that counts at this power of x, and so at the higher ones."""
+        gap = higher.at(2 * order) / higher.at(order) ** 2 - 1
+        return abs(gap) * self.widest < higher.tolerance
+
+    def _of_one_object(self, weight: Real, order: int) -> Real:
+        """The terms past this order. With the others, they count one cycle of each length."""
+        others = (
+            logarithm(weight**j, *self._pattern_bounds(j)) * totient(j) / j
+            for j in range(1, order + 1)
+        )
+        return geometric(weight, self.least, self.most) - mp.fsum(others)
 
     def slope_at_power(self, copies: int, element: Real, higher: HigherPowers, own: Real) -> Real:
         turns = geometric(higher.at(copies), *self._pattern_bounds(copies))

@@ -39,9 +39,9 @@ def test_the_value_is_the_sum_of_the_counts(text):
     assert abs(solution.oracle.at(x, 25).value(solution.system.start) / total - 1) < 1e-25
 
 
-@pytest.mark.parametrize("x", [0.25, 0.5, 0.75, 1.5])
-def test_the_value_of_cycles_of_many_lengths(x):
-    text = "A = Cyc(Z + Z, 3..300)"
+@pytest.mark.parametrize(("other", "x"), [("Z", 0.25), ("Z", 0.5), ("Z", 1.5), ("1", 512)])
+def test_the_value_of_cycles_of_many_lengths(other, x):
+    text = f"A = Cyc(Z + {other}, 3..300)"
     solution, total = (
         solve(grammar(text), (0, 100)),
         mp.polyval(bsc.count(grammar(text), 300)[::-1], x),
