@@ -58,7 +58,7 @@ class Cycle(LabelledCycle):
     def _is_settled(self, higher: HigherPowers, order: int) -> bool:
         """Whether one object is all that counts at this power of x, and so at the higher ones."""
         gap = higher.at(2 * order) / higher.at(order) ** 2 - 1
-        return abs(gap) * self.widest < higher.tolerance
+        return bool(abs(gap) * self.widest < higher.tolerance)
 
     def _of_one_object(self, weight: Real, order: int) -> Real:
         """The terms past this order. With the others, they count one cycle of each length."""

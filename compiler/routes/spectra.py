@@ -87,7 +87,10 @@ class SpectrumRoute(HoleRoute):
                 longest = (_LONGEST if is_regular(system, node.element) else _LONGEST_SLOW) // share
                 # With no upper bound there are at least about √n components.
                 components = node.most or max(node.least, longest // _SPREAD)
-                found = min(found, max(longest, longest * components // _SPREAD))
+                # The sizes of a cycle have a longer tail.
+                inner = system.below([node.element]) & system.symmetric.keys()
+                spread = _SPREAD * (1 + 15 * any(system.symmetric[i].renews for i in inner))
+                found = min(found, max(longest, longest * components // spread))
         return found
 
     def components(self, ladder: Ladder, size: int) -> float:

@@ -111,7 +111,7 @@ def test_a_wrong_probability_is_caught(text, size, old, new):
 @pytest.mark.parametrize(
     ("text", "number", "size"),
     [
-        ("A = MSet(Z + Z^2 + Z^3, 1000)", 1000, 2_900),
+        pytest.param("A = MSet(Z + Z^2 + Z^3, 1000)", 1000, 2_900, marks=slow),
         pytest.param("A = MSet(Seq(Z + Z, >=1), 1000)", 1000, 10**5, marks=slow),
         pytest.param("A = PSet(Seq(Z + Z, >=1), 50)", 50, 10**4, marks=slow),
         pytest.param("A = PSet(Seq(Z + Z, >=1), 10000)", 10**4, 2 * 10**5, marks=slow),
