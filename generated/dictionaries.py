@@ -1115,19 +1115,20 @@ class Tables:
         x: float | None = None,
         exponent: int = 1,
         family: dict[int, Tables] | None = None,
+        only: Mapping[str, OneOf | Many] | None = None,
     ) -> None:
         self.shapes, self.tabulators, self.capacity = shapes, tabulators, capacity
         self.colours, self.x, self.exponent, self.family = colours, x, exponent, family or {1: self}
         self.number: Callable[[Any], Number] = Decimal if x is None else float
         self.scale = cache(lambda size: self.atoms(size, 1))
         self.all: list[Series] = []
-        self.empty = self.add(Series())
-        choices = {name: Either() for name in shapes.classes}
+        self.empty, self.repeats = self.add(Series()), list[Any]()
+        choices = {name: Either() for name in only or shapes.classes}
         self.named = {name: self.add(choice) for name, choice in choices.items()}
         self.start, self.drawers = self.named[shapes.start], (Drawer(False), Drawer(True))
         self.elements: dict[str, Table] = {}
         with localcontext(COUNTING):
-            for name, shape in shapes.classes.items():
+            for name, shape in (only or shapes.classes).items():
                 if shapes.unrooted and isinstance(shape, OneOf) and shape.branch:
                     branch = self.named[shape.branch]
                     choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
@@ -1310,7 +1311,8 @@ class Repeated(Either):
     def __init__(self, tables: Tables, table: Table, factors: Mapping[int, int]) -> None:
         super().__init__(*[table] * (1 in factors))
         self.tables, self.table, self.factors = tables, table, factors
-        self.position = len(tables.all)
+        self.position = len(tables.repeats)
+        tables.repeats.append(self)
 
     def copied(self, copies: int) -> Table:
         """Weights are raised to the number of copies, which takes other tables."""
@@ -1320,8 +1322,7 @@ class Repeated(Either):
         # Past the capacity only empty objects are copied, and bounds limit how often.
         if power > tables.capacity and power > tables.most_empty_copies():
             return self.table
-        twin = tables.raised(power).all[self.position]
-        assert isinstance(twin, Repeated)
+        twin: Repeated = tables.raised(power).repeats[self.position]
         return twin.table
 
     def outcomes(self, size: int) -> tuple[Sequence[Any], list[Number]]:
@@ -3085,6 +3086,10 @@ def outline_of(item: Any, depth: int = 4) -> int:
 # One part, picked at random, takes the size that is left. It is kept in proportion to its
 # *reach*: one more than its excess over its least size. The parts' reaches add up to a known total,
 # so the choice of that part biases nothing, and reach times probability is small at every size.
+#
+# Where parts have a finite mean, one takes nearly all the size, and it is kept by the square of its
+# reach. The squares of k reaches add up to at least 1/k of their total's, and the object is then
+# kept with the ratio of those two.
 
 # Heads that break the bound on the gain have a probability below e^-this.
 GAIN_TAIL = 100 * log(2)
@@ -3102,8 +3107,8 @@ class Cut(NamedTuple):
 class PartLaw:
     """The law of the size of one of a cut's parts."""
 
-    def __init__(self, at: Any, tables: FittedTables, cut: Cut) -> None:
-        self.cut, self.table = cut, tables.filled[0].elements[cut.holder]
+    def __init__(self, at: Any, tables: FittedTables, cut: Cut, power: int) -> None:
+        self.cut, self.table, self.power = cut, tables.filled[0].elements[cut.holder], power
         tilt, curve = at.log_x - log(tables.fits.x), tables.curve(self.table.series)
         self.sizes = BoltzmannSizes(curve, tilt, curve.last)
         self.least = self.table.shift + self.sizes.least
@@ -3112,8 +3117,8 @@ class PartLaw:
         anchor = self.table.shift + self.sizes.anchor
         self.scale = exp(log(self.table.factor) + tilt * anchor - self.log_value)
         # No size has a greater reach times probability.
-        self.peak = self.scale * max(
-            (sizes[-1] - self.sizes.least + 1) * bound * self.sizes.tilted(sizes[0])
+        self.peak: float = self.scale * max(
+            (sizes[-1] - self.sizes.least + 1) ** power * bound * self.sizes.tilted(sizes[0])
             for sizes, bound in self.sizes.stretches
         )
 
@@ -3122,7 +3127,8 @@ class PartLaw:
         own = size - self.table.shift
         if size < self.least or not (weight := self.sizes.curve.at(own)):
             return 0
-        return (size - self.least + 1) * weight * self.sizes.tilted(own) * self.scale / self.peak
+        reach: int = (size - self.least + 1) ** self.power
+        return reach * weight * self.sizes.tilted(own) * self.scale / self.peak
 
 
 def loose_count(name: str, at: Any) -> Any:
@@ -3131,10 +3137,15 @@ def loose_count(name: str, at: Any) -> Any:
 
 class SizesFirst(Filler):
     def __init__(
-        self, at: Any, tables: FittedTables, cuts: Sequence[Cut], loose: Sequence[str] = ()
+        self,
+        at: Any,
+        tables: FittedTables,
+        cuts: Sequence[Cut],
+        loose: Sequence[str] = (),
+        squared: bool = False,
     ) -> None:
-        self.at, self.tables, self.loose = at, tables, loose
-        self.parts = [PartLaw(at, tables, cut) for cut in cuts]
+        self.at, self.tables, self.loose, self.squared = at, tables, loose, squared
+        self.parts = [PartLaw(at, tables, cut, 1 + squared) for cut in cuts]
         self.safe_gain = lru_cache(maxsize=16)(self.find_gain)
 
     def counts(self, holes: Holes) -> list[int]:
@@ -3150,11 +3161,16 @@ class SizesFirst(Filler):
             size -= count * part.least
         if size < 0 or (size and not peaks):
             raise TooLarge
+        if self.squared and peaks:
+            return log(reach**2 / sum(self.counts(holes)) / peaks)
         return log(reach / peaks) if peaks else 0
 
     def least_log_gain(self, most_holes: int, least_size: int) -> float:
         rounded = max(0, least_size.bit_length() - 6)
-        return log(self.safe_gain(least_size >> rounded << rounded))
+        gain = self.safe_gain(least_size >> rounded << rounded)
+        if self.squared:  # the mean reach is at least g times the least peak
+            gain *= max(1, gain * min(part.peak for part in self.parts))
+        return log(gain)
 
     @cached_property
     def peak(self) -> float:
@@ -3213,6 +3229,11 @@ class SizesFirst(Filler):
                 return None
             own = sizes[self.parts.index(slack)]
             own.insert(int(random() * (len(own) + 1)), run.room - slack.table.shift)
+            if self.squared:
+                laws = zip(self.parts, sizes)
+                reaches = [size - part.sizes.least + 1 for part, own in laws for size in own]
+                if random() * len(reaches) * sum(r * r for r in reaches) >= sum(reaches) ** 2:
+                    return None
         return lambda marks: [self.build(run, hole, sizes[hole[0]], marks) for hole in holes]
 
     def build(self, run: Run, hole: tuple[int, int], sizes: list[int], marks: Iterator[int]) -> Any:

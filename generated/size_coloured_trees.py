@@ -1354,19 +1354,20 @@ class Tables:
         x: float | None = None,
         exponent: int = 1,
         family: dict[int, Tables] | None = None,
+        only: Mapping[str, OneOf | Many] | None = None,
     ) -> None:
         self.shapes, self.tabulators, self.capacity = shapes, tabulators, capacity
         self.colours, self.x, self.exponent, self.family = colours, x, exponent, family or {1: self}
         self.number: Callable[[Any], Number] = Decimal if x is None else float
         self.scale = cache(lambda size: self.atoms(size, 1))
         self.all: list[Series] = []
-        self.empty = self.add(Series())
-        choices = {name: Either() for name in shapes.classes}
+        self.empty, self.repeats = self.add(Series()), list[Any]()
+        choices = {name: Either() for name in only or shapes.classes}
         self.named = {name: self.add(choice) for name, choice in choices.items()}
         self.start, self.drawers = self.named[shapes.start], (Drawer(False), Drawer(True))
         self.elements: dict[str, Table] = {}
         with localcontext(COUNTING):
-            for name, shape in shapes.classes.items():
+            for name, shape in (only or shapes.classes).items():
                 if isinstance(shape, OneOf):
                     choices[name].options += map(self.case, shape.cases)
                 else:
@@ -1546,7 +1547,8 @@ class Repeated(Either):
     def __init__(self, tables: Tables, table: Table, factors: Mapping[int, int]) -> None:
         super().__init__(*[table] * (1 in factors))
         self.tables, self.table, self.factors = tables, table, factors
-        self.position = len(tables.all)
+        self.position = len(tables.repeats)
+        tables.repeats.append(self)
 
     def copied(self, copies: int) -> Table:
         """Weights are raised to the number of copies, which takes other tables."""
@@ -1556,8 +1558,7 @@ class Repeated(Either):
         # Past the capacity only empty objects are copied, and bounds limit how often.
         if power > tables.capacity and power > tables.most_empty_copies():
             return self.table
-        twin = tables.raised(power).all[self.position]
-        assert isinstance(twin, Repeated)
+        twin: Repeated = tables.raised(power).repeats[self.position]
         return twin.table
 
     def outcomes(self, size: int) -> tuple[Sequence[Any], list[Number]]:
@@ -2070,7 +2071,7 @@ class Profile:
     def colour(self, *, rng: Random | int | None = None) -> Any:
         """The object with a uniformly random colour for each part."""
         parts = self.parts or len(self.partition)
-        chosen = [0, *islice(uniform_colours(self.colours)(as_random(rng), parts), parts)]
+        chosen = [0, *islice(uniform_colours(self.colours or 1)(as_random(rng), parts), parts)]
         return replace_leaves(self.object, Part, chosen.__getitem__)
 
 

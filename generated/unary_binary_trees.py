@@ -1029,7 +1029,7 @@ class Tables:
         self.start, self.drawers = self.named[shapes.start], (Drawer(False), Drawer(True))
         self.elements: dict[str, Table] = {}
         with localcontext(COUNTING):
-            for name, shape in shapes.classes.items():
+            for name, shape in (shapes.classes).items():
                 if isinstance(shape, OneOf):
                     choices[name].options += map(self.case, shape.cases)
                 else:
