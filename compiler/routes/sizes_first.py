@@ -16,10 +16,10 @@ from ..emit.layout import Code, call, literal
 from ..emit.shapes import shapes
 from ..emit.wiring import Wiring
 from ..gf.equations import Equations
-from ..oracle.numbers import mp
+from ..oracle.numbers import Real, mp
 from ..oracle.singularity import find_dominant, find_singularity
 from ..oracle.solution import Solution
-from ..oracle.tuning import tune
+from ..oracle.tuning import moments, tune
 from ..oracle.values import Oracle
 from ..plan.baking import converges
 from ..plan.ladder import Ladder
@@ -46,6 +46,7 @@ _SIZE, _HOLE, _BUILDING = 0.5, 4, 1.2
 
 @dataclass(frozen=True, kw_only=True)
 class SizesFirstRoute(HoleRoute):
+    whole: Solution = field(compare=False)
     # A class with one object of each cut's parts, and the collections that hold those.
     parts: Solution = field(compare=False)
     holders: tuple[int, ...]
@@ -83,7 +84,14 @@ class SizesFirstRoute(HoleRoute):
         if cuts and loose is not None and not (closed or alike or unrooted):
             bodies = [cut if cut in wholes else system.children(cut)[0] for cut in cuts]
             parts, holders = _parts(solution, bodies)
-            yield cls(cuts, loose=loose, wholes=tuple(sorted(wholes)), parts=parts, holders=holders)
+            yield cls(
+                cuts,
+                loose=loose,
+                wholes=tuple(sorted(wholes)),
+                whole=solution,
+                parts=parts,
+                holders=holders,
+            )
 
     def held(self) -> tuple[int, ...]:
         return self.cuts
@@ -102,7 +110,9 @@ class SizesFirstRoute(HoleRoute):
         if converges(parts):
             return None, inf
         log_x, last = _reach_of_tables(parts)
-        return listed(parts, exp(log_x), ceil(last)) if last <= _LONGEST else None, log_x
+        if last > _LONGEST or not _is_past_all_sizes(self.whole, mp.exp(log_x)):
+            return None, inf
+        return listed(parts, exp(log_x), ceil(last)), log_x
 
     def on_ladder(self, ladder: Ladder) -> HoleTuning | None:
         if ladder.size_coloured or not self.curves[0]:
@@ -210,6 +220,12 @@ def _reach_of_tables(parts: Solution) -> tuple[float, float]:
         elif exp(min(total, 99)) * mean > _LARGEST:
             log_x = log_y
     return log_x, last
+
+
+def _is_past_all_sizes(solution: Solution, x: Real) -> bool:
+    """It is not where the parts are too few, so that each must grow with the whole."""
+    rho = solution.singularity.rho
+    return x >= rho or moments(solution.oracle, rho, x).mean > _LARGEST / 2
 
 
 def _parts(solution: Solution, bodies: list[int]) -> tuple[Solution, tuple[int, ...]]:

@@ -101,6 +101,11 @@ def test_a_large_object_has_as_many_components_as_the_counts_say():
     assert number_of_components(replacing("return log(gain)", "return log(9 * gain)")) < LEAST_P
 
 
+def test_parts_that_grow_with_the_whole_get_no_tables():
+    with pytest.raises(bsc.BscError, match="cannot run here"):
+        planned(f"{L}S = Set(Set(Z, >=1), 40)", **FORCED)
+
+
 def test_tables_of_small_parts_reach_past_every_part_of_the_largest_object():
     route = planned(f"{L}S = Set(Set(Set(Z, >=1), >=1))", **FORCED)[0].route
     facts, log_x = route.curves
