@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import reduce
 from itertools import takewhile
@@ -24,6 +25,8 @@ from .spectra import is_large_set
 from .system import Atom, Collection, Node, Option, Product, System, Union
 
 _LONGEST_SET_PATTERN = 8_192
+# The sets of more objects take seconds to follow to their end.
+_FEW_OBJECTS = 4_096
 
 
 def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet, ...]:
@@ -38,8 +41,10 @@ def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet,
                 continue
             if index in system.recursive:
                 _solve(system, component, sizes, given)
+            elif index in given:
+                sizes[index] = _ended(system, index, sizes) or given[index]
             else:
-                sizes[index] = given.get(index) or _combine(system, index, sizes)
+                sizes[index] = _combine(system, index, sizes)
     except PatternTooLong:
         raise error(
             f"the sizes of this class are too large or too irregular to analyse"
@@ -48,6 +53,20 @@ def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet,
             system.origins[index].place,
         ) from None
     return tuple(sizes)
+
+
+def _ended(system: System, index: int, sizes: Sequence[SizeSet]) -> SizeSet | None:
+    """A PSet of a finite class runs out of components, which its first sizes do not show."""
+    node = system.power_sets()[index]
+    last = sizes[node.element].greatest
+    if last is None or last > _FEW_OBJECTS // 4 or system.horizon:
+        return None
+    counts = count_all(restricted(system, system.below([node.element])), last)[node.element]
+    counts = [min(each, node.most or each) for each in counts]
+    with suppress(PatternTooLong):
+        if sum(counts) <= _FEW_OBJECTS:
+            return large_set_sizes(node, sizes[node.element], lambda _: counts)
+    return None
 
 
 def _combine(system: System, index: int, sizes: Sequence[SizeSet], plus: Plus = add) -> SizeSet:

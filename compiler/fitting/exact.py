@@ -47,6 +47,7 @@ class LongTables(Tables):
                 self.filling.fill(size)
 
     @cached_property
+    @numpy.errstate(all="ignore")
     def total(self) -> float:
         return float(self.weights.sum())
 
@@ -64,6 +65,7 @@ class LongTables(Tables):
         allowed = 2.0**-32 * last.max(axis=0) + 2.0**-50 * self.weights[: self.filled].sum(axis=0)
         return bool((abs(numpy.diff(last, 12, axis=0)) <= allowed).all())
 
+    @numpy.errstate(all="ignore")
     def copies_vanish(self, decay: float) -> bool:
         """Past the capacity, the copies after the first have half the size or more."""
         start = self.start.series.weights[: self.filled]

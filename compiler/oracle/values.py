@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from functools import cache, cached_property, partial
+from itertools import accumulate, repeat
 from math import inf, log, prod
 from typing import TypeVar
 
@@ -16,7 +17,7 @@ from ..analysis.sizeset import SizeSet
 from ..analysis.tropical import Costs
 from ..gf.equations import Equations, unknowns_in
 from . import newton
-from .numbers import DIGITS, Diverges, LostDigits, Real, Split, mp, product, split
+from .numbers import DIGITS, Diverges, LostDigits, Real, Split, mp, product, split, summed
 from .powers import HigherPowers, ShortSeries
 from .sides import Coefficient, Polynomial, Side, side
 
@@ -269,7 +270,7 @@ class Level:
         if delicate and (component.recursive or plain and self._series_suffices(free[0])):
             # From 0, the formula of a bounded PSet is negative. Partial sums are a safe start.
             for unknown in free:
-                values[unknown] = mp.fsum(self._terms(oracle.equations.class_of(unknown)))
+                values[unknown] = self._partial_sum(oracle.equations.class_of(unknown))
             exact = set(filter(self._series_suffices, delicate)) if plain else set()
             free = [unknown for unknown in free if unknown not in exact]
         if component.recursive and free:
@@ -289,9 +290,10 @@ class Level:
         fall = (1 - power) * self.family[1].log_z
         return 1 + (self.digits + self.reserve + 3) * log(10) / fall if fall > 0 else inf
 
-    def _terms(self, index: int) -> list[Real]:
-        counts = self.oracle.long_series[index]
-        return [count * self.z**size for size, count in enumerate(counts) if count]
+    def _partial_sum(self, index: int) -> Real:
+        powers = accumulate(repeat(split(self.z)), product, initial=(1, 0))
+        terms = zip(self.oracle.long_series[index], powers, strict=False)
+        return summed((count * mantissa, exponent) for count, (mantissa, exponent) in terms)
 
     def higher_powers(self, unknown: int) -> HigherPowers:
         if unknown not in self.higher:

@@ -13,6 +13,8 @@ from .extremes import TAIL, chernoff, highest, lowest, tilts
 from .ladder import Ladder
 
 _SMALL = 64
+# A size that exceeds its least by this much, and by its root in deviations, is seldom near it.
+_EXCESS = 12
 
 
 def head_limits(
@@ -25,6 +27,7 @@ def head_limits(
     lowest_x: Real | None = None,
 ) -> HeadLimits | None:
     """Holes and size are limited only with `per_hole`; then None means that they have no limit.
+    Without it, None means that heads are seldom small.
 
     `per_hole` turns a tilt on the values in `fixed`, one for each cut, into that on each hole.
     With `symmetric`, some objects of a cut class stay in the head. With `lowest_x`, the limits
@@ -56,13 +59,31 @@ def head_limits(
         bare = size if size < _SMALL else min(size, size_limit(dict.fromkeys(fixed, mp.zero)))
     bare_size = None if bare == inf else int(bare)
     if per_hole is None:
-        return HeadLimits(bare_size=bare_size)
+        crowded = size > _EXCESS and is_seldom_small(
+            lambda z: solution.oracle.roughly_at(z, 16, fixed).value(start),
+            x,
+            lowest(solution, start, cuts, 1, 0),
+        )
+        return None if crowded else HeadLimits(bare_size=bare_size)
     holes = highest(solution, start, cuts, 0, 1)
     if holes > _SMALL:
         holes = min(holes, chernoff((per_hole(t), mean) for t, mean in tilts(more_holes)))
     if size > _SMALL:
         size = min(size, size_limit(fixed))
     return None if max(holes, size) > 1e9 else HeadLimits(int(holes), int(size), bare_size)
+
+
+def is_seldom_small(value: Callable[[Real], Real], x: Real, least: float) -> bool:
+    """Whether the size of what has this value keeps far above its least, as in Seq(Z + Z, <=300).
+
+    A route that stays at x would wait for it at every size below its mean.
+    """
+    step = mp.mpf(10) ** -5
+    high, middle, low = (value(x * mp.exp(-step * k)) for k in range(3))
+    if not low > 0:
+        return False
+    excess = mp.log(high / middle) / step - least
+    return bool(excess > _EXCESS and excess**2 > _EXCESS * mp.log(high * low / middle**2) / step**2)
 
 
 def bare_limit(ladder: Ladder, cuts: tuple[int, ...], certain: bool) -> HeadLimits:

@@ -10,7 +10,7 @@ from ..oracle.numbers import mp
 from ..oracle.solution import Solution
 from ..plan.baking import bake
 from ..plan.blocks import cut_candidates
-from ..plan.head_limits import bare_limit, head_limits
+from ..plan.head_limits import bare_limit, head_limits, is_seldom_small
 from ..plan.ladder import Ladder
 from ..plan.route import REJECTION_WASTE, BakedTuning, Route
 from .holes import (
@@ -52,7 +52,12 @@ class ChainRoute(HoleRoute):
         # At the pole a link weighs exactly as much as its hole. See `Chains`.
         fixed = {cut: oracle.at(rho, 20, {cut: mp.zero}).right_side(cut)}
         point, values = bake(solution, rho, fixed), values_of(solution, self.cuts, rho, fixed)
-        if not (limits := head_limits(solution, self.cuts, rho, values)):
+        long_ends = is_seldom_small(
+            lambda x: oracle.roughly_at(x, 16, {cut: mp.zero}).right_side(cut),
+            rho,
+            solution.sizes[cut].least,
+        )
+        if long_ends or not (limits := head_limits(solution, self.cuts, rho, values)):
             return []
         step = mp.mpf(10) ** -8
         upper, lower = (oracle.roughly_at(x, 14, fixed) for x in (rho, rho * mp.exp(-step)))

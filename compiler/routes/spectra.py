@@ -28,6 +28,8 @@ _LONGEST, _LONGEST_SLOW = 1 << 20, 1 << 12
 # A spectrum goes to about so many times the mean size of a component.
 _SPREAD = 64
 _MOST_HOLES = 8
+# Tables serve the sizes up to this.
+_TABLED = 1_024
 # In microseconds: to draw the size of a component, and to build an atom.
 _SIZE, _ATOM = 0.25, 0.6
 _SLOW = 25
@@ -162,7 +164,11 @@ def _is_alone(solution: Solution) -> bool:
 
 def _is_served(solution: Solution, index: int, node: Collection) -> bool:
     system = solution.system
-    if node.widest <= FEW_COMPONENTS or not has_spectrum(system, node):
+    # With no bound, a set may hold most of a finite class.
+    greatest = solution.sizes[index].greatest if node.most is None else 0
+    if (node.widest <= FEW_COMPONENTS and (greatest or 0) <= _TABLED) or not has_spectrum(
+        system, node
+    ):
         return False
     if node.distinct and index in system.under_weights:
         return False

@@ -164,3 +164,12 @@ def test_the_limits_that_remain(text, cause):
 def test_the_subsets_of_one_size_are_counted_as_binomials(objects):
     wanted = [log(comb(objects, m)) - m / 2 for m in range(min(objects, 30) + 1)]
     assert log_subsets(Decimal(objects), -0.5, 30) == pytest.approx(wanted, rel=1e-14, abs=1e-14)
+
+
+def test_a_set_of_a_finite_class_has_a_greatest_size():
+    sampler = module("S = PSet(Seq(Z + Z, <=6))")
+    assert len(sampler.sample(642, rng=1)[1]) >= 126
+    with pytest.raises(ValueError, match="no object has size 700"):
+        sampler.sample(700)
+    with pytest.raises(ValueError, match="no object has size 402"):
+        module("S = PSet(Z * Seq(Z + Z^2, <=100), 2)").sample(402)

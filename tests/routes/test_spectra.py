@@ -45,6 +45,11 @@ def test_uniformity(text, size):
     assert fit_with_weights(text, size, 30, **SPECTRUM) > LEAST_P
 
 
+def test_a_set_of_a_finite_class_needs_no_bound(monkeypatch):
+    monkeypatch.setattr("bsc.routes.spectra._TABLED", 0)
+    assert fit_with_weights("A = PSet(Seq(Z + Z, <=2))", 8, 30, **SPECTRUM) > LEAST_P
+
+
 def profiles(counts, distinct, number, size, part=1):
     """Each list of sizes, with its number of collections."""
     if not number:

@@ -247,3 +247,13 @@ def test_objects_without_the_set_are_kept_if_they_begin_late_and_grow_faster():
     late = "Z^20000 * MSet((Z + Z) * Seq(Z)) * MSet((Z + Z) * Seq(Z))"
     plan = planned(f"A = MSet((Z + Z + Z) * Seq(Z)) + {late}", route=routes.SmallPartsRoute)[0]
     assert plan.tunings[0].facts.limits.bare_size is None
+
+
+@pytest.mark.parametrize(
+    "text", ["A = Seq(Z + Z, <=300) * Seq(Z)", "A = Z * A + Seq(Z + Z, <=300)"]
+)
+def test_no_route_waits_at_a_pole_for_a_head_that_is_seldom_small(text):
+    plan, source = planned(text)
+    assert not (plan.route.singular and plan.route.waits)
+    sampler = module_from(source)
+    assert sampler.size_of(sampler.sample(100, rng=1)) == 100
