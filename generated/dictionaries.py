@@ -1304,7 +1304,7 @@ class TableCache:
 
 
 class Repeated(Either):
-    """An object of a table j times over, with a factor for each j, which is 1 for j = 1."""
+    """An object of a table j times over, with a factor for each j in rising order: 1 for j = 1."""
 
     has_copies = True
 
@@ -1328,7 +1328,8 @@ class Repeated(Either):
     def outcomes(self, size: int) -> tuple[Sequence[Any], list[Number]]:
         # The compiler fills tables past their capacity, where copies are negligible.
         factors = self.factors if size <= self.tables.capacity else [1] * len(self.options)
-        orders = [j for j in factors if size % j == 0 and self.table.weight(size // j)]
+        fitting = islice(factors, size or (None if self.table.weight(0) else 0))
+        orders = [j for j in fitting if size % j == 0 and self.table.weight(size // j)]
         weights = []
         for copies in orders:
             table, own = self.copied(copies), size // copies
