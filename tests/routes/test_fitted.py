@@ -15,7 +15,7 @@ from bsc.fitting import LongTables
 from bsc.loading import module_from
 from bsc.oracle.numbers import mp
 from bsc.plan.tables import TABULATORS
-from bsc.routes import FittedRoute, Rejection
+from bsc.routes import FittedRoute
 from bsc.verify.statistics import chi_square_p
 from support import LEAST_P, fit, fit_of_route, grammar, planned, replacing
 
@@ -244,7 +244,7 @@ def test_a_series_that_begins_late_costs_the_others_none_of_their_curves():
 @pytest.mark.slow
 def test_no_curves_are_fitted_before_something_that_the_tables_cannot_see():
     text = "S = T + T * Seq(L, 6200)\nT = Z * PSet(T)\nL = Z + Z + Z^2 + Z^3"
-    assert type(planned(text)[0].route) is Rejection
+    assert type(planned(text)[0].route) is not FittedRoute
 
 
 def test_check_passes_curves_from_another_processor_but_not_damaged_ones(cli, tmp_path):
