@@ -24,8 +24,9 @@ class Table:
 
 
 def duration(seconds: float) -> str:
+    seconds = float(f"{seconds:.2g}")
     unit, scale = ("s", 1) if seconds >= 1 else ("ms", 1e3) if seconds >= 1e-3 else ("µs", 1e6)
-    return f"{float(f'{seconds * scale:.2g}'):g} {unit}"
+    return f"{seconds * scale:g} {unit}"
 
 
 def write_tables(machine: str, tables: Sequence[Table]) -> None:
