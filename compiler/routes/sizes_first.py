@@ -40,6 +40,8 @@ _FARTHEST, _NEAREST = 2**36, 2.0**-29
 # Parts may stay small even in an object of the first size. Tables up to the second at most then
 # hold them all, but for a probability of e to minus the third.
 _LARGEST, _LONGEST, _TAIL = 10**9, 4_096, 50
+# The greatest size of a finite class of parts.
+_FINITE = 256
 # In microseconds: to draw the size of one part, to leave a hole, and to build an atom.
 _SIZE, _HOLE, _BUILDING = 0.5, 4, 1.2
 
@@ -102,9 +104,8 @@ class SizesFirstRoute(HoleRoute):
         parts, system = self.parts, self.parts.system
         rho, greatest = parts.singularity.rho, parts.sizes[system.start].greatest
         if greatest is not None:
-            return listed(
-                parts, 1 / (system.colours or 1), greatest
-            ) if greatest <= 256 else None, inf
+            x = 1 / (system.colours or 1)
+            return listed(parts, x, greatest) if greatest <= _FINITE else None, inf
         if any(FittedRoute.candidates(parts, True)):
             return fitted(parts, rho, _FARTHEST), float(mp.log(rho)) - _NEAREST
         if converges(parts):
@@ -201,24 +202,26 @@ def _nests(solution: Solution) -> set[int]:
 def _reach_of_tables(parts: Solution) -> tuple[float, float]:
     """A log x at which the parts add up to the largest size, and a size that none passes there.
 
-    Those past size L weigh at most A(y)·(x/y)^L at x, for any y above it (Chernoff).
+    Those past size L weigh at most A(y)·(x/y)^L at x, for any y above it (Chernoff). A head may
+    need a part of the lightest class, so that weight must be slight beside this class's too.
     """
     start, rho = parts.system.start, parts.singularity.rho
     least, log_rho = parts.sizes[start].least, float(mp.log(rho))
 
-    def log_total(log_y: float) -> float:
-        return float(mp.log(parts.oracle.roughly_at(mp.exp(log_y), 14).value(start)))
+    def log_total(log_y: float, index: int = start) -> float:
+        return float(mp.log(parts.oracle.roughly_at(mp.exp(log_y), 14).value(index)))
 
     log_y, mean = float(mp.log(tune(parts.oracle, rho, least + 1).x)), least + 1.0
-    total, log_x, last = log_total(log_y), inf, inf
+    total, log_x, last, lightest = log_total(log_y), inf, inf, 0.0
     while mean < min(last, _LONGEST) and _LONGEST * (log_rho - min(log_x, log_y)) > _TAIL:
         step = min(0.25, 3 / (mean - least + 1), (log_rho - log_y) / 4)
         log_y, before, total = log_y + step, total, log_total(log_y + step)
         mean = max(least, (total - before) / step)
         if log_x < inf:
-            last = min(last, (total + _TAIL) / (log_y - log_x))
+            last = min(last, (total + _TAIL - lightest) / (log_y - log_x))
         elif exp(min(total, 99)) * mean > _LARGEST:
             log_x = log_y
+            lightest = min(0, *(log_total(log_x, each) for each in parts.system.children(start)))
     return log_x, last
 
 

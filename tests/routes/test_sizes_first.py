@@ -8,6 +8,7 @@ from random import Random
 import bsc
 import pytest
 from bsc.loading import module_from
+from bsc.oracle.solution import solve
 from bsc.routes import SizesFirstRoute, sizes_first
 from bsc.verify.statistics import chi_square_p
 from support import LEAST_P, fit, fit_of_route, grammar, planned, replacing
@@ -104,6 +105,14 @@ def test_a_large_object_has_as_many_components_as_the_counts_say():
 def test_parts_that_grow_with_the_whole_get_no_tables():
     with pytest.raises(bsc.BscError, match="cannot run here"):
         planned(f"{L}S = Set(Set(Z, >=1), 40)", **FORCED)
+
+
+def test_tables_reach_past_a_light_part_that_every_object_has():
+    text = "S = MSet(MSet(Seq(Z, >=1), >=1)) * Seq(Z, >=2400)"
+    route = next(SizesFirstRoute.candidates(solve(grammar(text), (0, 1_100)), True))
+    log_x, last = sizes_first._reach_of_tables(route.parts)
+    # The length of that sequence is geometric.
+    assert -1_000 < (last - 2_400) * log_x < -50
 
 
 def test_tables_of_small_parts_reach_past_every_part_of_the_largest_object():
