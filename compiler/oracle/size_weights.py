@@ -18,6 +18,7 @@ from ..analysis.sizeset import SizeSet
 from ..analysis.system import System
 from ..constructions import CONSTRUCTIONS
 from ..constructions.free_tree import FreeTree
+from ..runtime.constructions.large_multiset import log_of
 from ..runtime.constructions.power_set.table import SetSeries
 from ..runtime.reading.shapes import Shapes
 from ..runtime.tables.building import Tables, Tabulator
@@ -144,14 +145,8 @@ class SizeWeights:
         return low
 
 
-def _log(weight: Number) -> float:
-    """Decimals may be out of the range of doubles."""
-    exact = Decimal(weight)
-    return log(exact.scaleb(-exact.adjusted())) + exact.adjusted() * log(10) if exact > 0 else -inf
-
-
 def _logs(tables: Tables, sizes: Sequence[int]) -> list[float]:
-    return [_log(tables.start.weight(size)) for size in sizes]
+    return [log_of(Decimal(tables.start.weight(size))) for size in sizes]
 
 
 def _slope(logs: Sequence[float], sizes: Sequence[int], pieces: int) -> float | None:
@@ -174,7 +169,7 @@ def _log_tries(series: SetSeries, tilt: float) -> float:
     for size in range(1, last // 2 + 1) if series.weighted else ():
         counts, weights = zip((0, 1), *series.ways(size, last), strict=True)
         if len(counts) > 2:
-            distinct = numpy.array([_log(weight) for weight in weights])
+            distinct = numpy.array([log_of(Decimal(weight)) for weight in weights])
             free = numpy.array([m * distinct[1] - lgamma(m + 1) for m in counts])
             tilts = numpy.array(counts) * size * series.tables.exponent * tilt
             mean = numpy.logaddexp.reduce(free + tilts) - numpy.logaddexp.reduce(distinct + tilts)

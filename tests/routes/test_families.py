@@ -16,9 +16,8 @@ from bsc.oracle.size_weights import SizeWeights, Unaffordable
 from bsc.oracle.solution import expected_shares, solve, steered
 from bsc.routes.family import FamilyRoute
 from bsc.runtime.exact.tables import Measure
-from bsc.verify.enumeration import weight_of
 from bsc.verify.statistics import chi_square_p
-from support import LEAST_P, fit, grammar, module, planned, replacing
+from support import LEAST_P, fit_with_weights, grammar, module, planned, replacing
 
 PARTS = "\nQ[k] = Z^k + Q[k+1]"
 TWICE = "S = P[1]\nP[k] = Seq(Z^k, <=2) * P[k+1]"
@@ -29,15 +28,7 @@ HEAVY_SET = "S = PSet(Q[1] + Q[2])\nQ[k] = part: Z^k + Q[k+1]\n@weight part 2"
 
 
 def p_value(text, size, each=30, edit=lambda source: source):
-    plan, source = planned(text, size=size, force_route=True, route=FamilyRoute)
-    sampler, system = module_from(edit(source)), plan.system
-    return fit(
-        system,
-        lambda rng: sampler.sample(size, rng=rng),
-        size,
-        each,
-        lambda obj: weight_of(system, system.start, obj, plan.weights),
-    )
+    return fit_with_weights(text, size, each, edit, force_route=True, route=FamilyRoute)
 
 
 @pytest.mark.parametrize(
@@ -144,6 +135,7 @@ def test_free_objects_keep_to_the_sizes_served():
 def test_a_thousand_is_served_unasked(text):
     sampler = module_from(bsc.compile(grammar(text)))
     assert sampler.size_of(sampler.sample(1000, rng=1)) == 1000
+    assert sampler.sample(1000, rng=1) == bsc.load(grammar(text)).sample(1000, rng=1)
     with pytest.raises(ValueError, match="recompile it with --size 2000"):
         sampler.sample(2000)
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from functools import cache
 from itertools import count
-from math import exp, log
+from math import exp, inf, log
 from operator import mul
 
 from ..drawing.run import Run
@@ -53,11 +53,15 @@ def from_log(logarithm: float) -> Decimal:
     return Decimal(logarithm).exp(WEIGHING)
 
 
+def log_of(number: Decimal) -> float:
+    """It may be out of the range of doubles."""
+    digits = number.adjusted()
+    return log(number.scaleb(-digits, WEIGHING)) + digits * log(10) if number > 0 else -inf
+
+
 def next_log(weights: Iterator[Decimal]) -> float:
     with localcontext(WEIGHING):
-        weight = next(weights)
-        digits = weight.adjusted()
-        return log(weight.scaleb(-digits)) + digits * log(10)
+        return log_of(next(weights))
 
 
 def any_weights(element: AtPower, log_decay: float) -> Iterator[Decimal]:

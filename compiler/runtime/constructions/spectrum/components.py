@@ -16,6 +16,7 @@ from ...reading.shapes import Many, OneOf, Shapes
 from ...tables.building import Tables, Tabulator
 from ...tables.linear import LinearTables
 from ...tables.series import COUNTING
+from ..large_multiset import log_of
 from ..power_set.weighted import holds_weights
 
 # At this power of the weights, only the heaviest objects of a size count.
@@ -30,11 +31,6 @@ class Level(NamedTuple):
     size: int
     log_count: float
     log_weight: float = 0
-
-
-def log_of(number: Decimal) -> float:
-    digits = number.adjusted()
-    return log(number.scaleb(-digits, COUNTING)) + digits * log(10) if number else -inf
 
 
 class Spectrum:

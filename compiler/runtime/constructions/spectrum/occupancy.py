@@ -22,8 +22,8 @@ from typing import Any, NamedTuple
 
 from ...drawing.laws import NEGLIGIBLE, log_sum, thresholds_of
 from ...tables.series import COUNTING
-from ..large_multiset import marked_copies, newton_weights, next_log
-from .components import Spectrum, log_of
+from ..large_multiset import log_of, marked_copies, newton_weights, next_log
+from .components import Spectrum
 
 # A size with a greater mean than this is quicker to draw by itself.
 POOLED_MEAN = 2.3
