@@ -8,7 +8,7 @@ from .version import VERSION as __version__
 
 if TYPE_CHECKING:
     from .api import compile, count, load, parse, read
-    from .syntax.model import Grammar
+    from .model.grammar import Grammar
 
 __all__ = ["BscError", "Grammar", "__version__", "compile", "count", "load", "parse", "read"]
 

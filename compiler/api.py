@@ -13,8 +13,8 @@ from . import syntax as front_ends
 from .analysis.names import check_names
 from .emit.trimming import trimmed
 from .loading import module_from
+from .model.grammar import Colours, Grammar
 from .plan.model import Request, names_in
-from .syntax.model import Colours, Grammar
 from .syntax.settings import overridden
 
 

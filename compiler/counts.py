@@ -8,8 +8,8 @@ from . import limits
 from .analysis import analyse
 from .analysis.counting import count_start
 from .errors import error
+from .model.grammar import Grammar
 from .progress import stage
-from .syntax.model import Grammar
 
 
 @stage("counting")

@@ -8,17 +8,17 @@ from typing import Any
 
 import sympy
 
+from .arithmetic.numbers import mp
 from .gf.display import cycle_index_equations, rule_equations
-from .oracle.numbers import mp
+from .model.grammar import Grammar
 from .oracle.solution import Solution, expected_shares
-from .plan.finite import requested_window
 from .plan.model import Plan, joined
 from .plan.route import ATOM_COST
+from .planner.finite import requested_window
 from .runtime.drawing.sampler import LARGEST_SIZE
 from .runtime.reading.formats import printable
 from .survey import window_of
 from .survey.rarity import Rarity, rarity, rule_names
-from .syntax.model import Grammar
 from .trials import Trials
 
 _LISTED, _MEMBERS = 8, 12

@@ -9,13 +9,13 @@ from threadpoolctl import threadpool_limits
 from .emit import emit
 from .emit.exact import emit_exact
 from .errors import error
+from .model.grammar import Grammar
 from .oracle.solution import Solution, in_full, solve
-from .plan.exact import ExactPlan, check_size, exact_plan
-from .plan.finite import requested_window
 from .plan.model import Plan, Request
-from .plan.size_coloured import size_coloured_plan
+from .planner.exact import ExactPlan, check_size, exact_plan
+from .planner.finite import requested_window
+from .planner.size_coloured import size_coloured_plan
 from .progress import stage
-from .syntax.model import Grammar
 from .trials import tried_plan
 
 

@@ -14,22 +14,22 @@ from random import Random
 from types import ModuleType
 from typing import Any
 
-from .analysis.system import Atom
 from .emit import emit
 from .emit.restoring import as_drawn
 from .errors import BscError
 from .loading import module_from
+from .model.grammar import Grammar
+from .model.system import Atom
 from .oracle.solution import Solution
-from .plan.finite import make_plan, with_long_tables
-from .plan.infinite import infinite_plan
 from .plan.model import Plan, Request
 from .plan.route import GOOD_COST
-from .plan.slack import without_slack_bounds
 from .plan.tables import long_capacity
+from .planner.finite import make_plan, with_long_tables
+from .planner.infinite import infinite_plan
+from .planner.slack import without_slack_bounds
 from .routes.fitted import FittedRoute
 from .routes.sizes_first import SizesFirstRoute
 from .runtime.drawing.sizes import Sizes
-from .syntax.model import Grammar
 
 # In microseconds: a choice by the rules' own functions, and one from tables; a label or a colour;
 # a random byte.

@@ -2,11 +2,11 @@
 
 import bsc
 import pytest
+from bsc.arithmetic.numbers import mp
 from bsc.catalogue import examples
 from bsc.cli import commands
 from bsc.emit.trimming import trimmed
 from bsc.loading import module_from
-from bsc.oracle.numbers import mp
 from bsc.oracle.solution import solve
 from bsc.oracle.tuning import tune
 from exercise import outcomes

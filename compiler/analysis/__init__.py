@@ -1,13 +1,13 @@
 """Analysis: a grammar, to a well-founded system with its components, counts and sizes."""
 
 from ..errors import error
+from ..model.grammar import Grammar
+from ..model.system import System
 from ..progress import stage
-from ..syntax.model import Grammar
 from .families import expand
 from .heads import with_heads
 from .names import check_names
 from .products import with_ending_products
-from .system import System
 from .wellfounded import well_founded
 
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from math import prod
 
 from ..constructions.quotient import Quotient
-from .graph import settle
-from .system import Atom, Collection, Product, System, Union
+from ..model.graph import settle
+from ..model.system import Atom, Collection, Product, System, Union
 
 _MANY = 512
 

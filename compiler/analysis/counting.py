@@ -7,6 +7,8 @@ from dataclasses import replace
 from itertools import islice
 
 from ..constructions.quotient import quotients
+from ..model.graph import settle
+from ..model.system import Atom, Option, Product, System, Union, children
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.exact.chains import Counted
 from ..runtime.exact.convolution import Counts
@@ -14,9 +16,7 @@ from ..runtime.exact.sequences import ExactSequence
 from ..runtime.exact.series import Algebra
 from ..runtime.exact.tables import ExactTables, Measure
 from ..runtime.reading.shapes import Many, OneOf
-from .graph import settle
 from .shapes import shapes_of
-from .system import Atom, Option, Product, System, Union, children
 from .tropical import Costs
 
 

@@ -9,13 +9,13 @@ from math import ceil, inf
 
 from .. import limits
 from ..errors import BscError, error
-from ..syntax import model
-from ..syntax.model import Grammar, Rule
+from ..model import grammar as model
+from ..model.grammar import Grammar, Rule
+from ..model.graph import settle
+from ..model.system import Atom, Collection, System, Union
 from .census import object_counts
-from .graph import settle
 from .least_sizes import least_sizes
 from .lowering import Lowered, Member, PastLimit, TooManyRules, lower
-from .system import Atom, Collection, System, Union
 from .tropical import Costs
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import replace
 
 from ..errors import error
-from .system import Atom, Form, Node, Option, System, Union
+from ..model.system import Atom, Form, Node, Option, System, Union
 
 
 def with_heads(system: System) -> System:

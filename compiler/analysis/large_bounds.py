@@ -9,13 +9,13 @@ from .. import limits
 from ..constructions.large_multiset import LargeMultiset
 from ..constructions.large_set import LargeSet
 from ..constructions.run_set import RunSet
-from ..syntax.model import Kind
+from ..model.grammar import Kind
+from ..model.system import Collection, System
 from .levels import first_objects
 from .runs import part_facts, run_in
 from .sizes import too_wide
 from .sizeset import SizeSet
 from .spectra import FEW_COMPONENTS, is_large_set, is_regular
-from .system import Collection, System
 
 # Up to this bound, the cycle index of a multiset is the quicker.
 _MODEST = 32

@@ -12,9 +12,9 @@ from math import inf
 from typing import NamedTuple
 
 from .. import limits
-from ..syntax import model
-from ..syntax.model import Rule
-from .graph import settle
+from ..model import grammar as model
+from ..model.grammar import Rule
+from ..model.graph import settle
 
 # Far past every horizon.
 _HUGE = 1e18

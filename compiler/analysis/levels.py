@@ -7,10 +7,10 @@ from functools import cache, partial, reduce
 from math import inf
 from typing import NamedTuple
 
+from ..model.system import Atom, Collection, Product, System, Union
 from .counting import count_all
 from .sizes import restricted
 from .sizeset import SizeSet
-from .system import Atom, Collection, Product, System, Union
 
 _MOST_LEVELS = 400
 # Sizes go at most so far past the least.

@@ -12,10 +12,10 @@ from .. import limits
 from ..constructions import construction
 from ..constructions.free_tree import FreeTree
 from ..errors import BscError, Diagnostic, Place, error
-from ..syntax import model
-from ..syntax.model import Grammar, Kind, Rule
+from ..model import grammar as model
+from ..model.grammar import Grammar, Kind, Rule
+from ..model.system import Atom, Collection, Form, Node, Option, Origin, Product, System, Union
 from .bounds import Runs, joined_runs, one_fewer
-from .system import Atom, Collection, Form, Node, Option, Origin, Product, System, Union
 
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 

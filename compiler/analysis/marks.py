@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from .system import Atom, Collection, Node, Product, System, Union, renumbered
+from ..model.system import Atom, Collection, Node, Product, System, Union, renumbered
 
 # A union and the position of one of its options, or a collection and 0 for its element.
 Slot = tuple[int, int]

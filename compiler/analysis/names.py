@@ -8,9 +8,9 @@ from itertools import islice
 from .. import limits
 from ..constructions import construction
 from ..errors import BscError, Diagnostic, suggestion
-from ..syntax import model
-from ..syntax.model import Grammar, Reference, Rule, subexpressions
-from .graph import reachable
+from ..model import grammar as model
+from ..model.grammar import Grammar, Reference, Rule, subexpressions
+from ..model.graph import reachable
 
 
 def check_names(grammar: Grammar) -> None:

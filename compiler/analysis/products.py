@@ -11,8 +11,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..syntax import model
-from ..syntax.model import Alternative, Expression, Grammar, Kind, Rule
+from ..model import grammar as model
+from ..model.grammar import Alternative, Expression, Grammar, Kind, Rule
 
 # It ends the name of each rule that is added.
 SOME = "_some"

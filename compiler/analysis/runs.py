@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from ..model.system import Atom, Collection, Form, System, Union
 from ..runtime.constructions.parts import PartFacts
 from .census import object_counts
 from .sizeset import SizeSet
-from .system import Atom, Collection, Form, System, Union
 
 
 def run_in(system: System, index: int) -> int | None:

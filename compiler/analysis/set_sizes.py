@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from itertools import accumulate
 
+from ..model.system import Collection
 from .sizeset import EMPTY, PatternTooLong, SizeSet
-from .system import Collection
 
 # The longest stretch of sizes that is worked out, and the largest component of the smallest set.
 _STRETCH, _LARGEST = 1 << 15, 1 << 12

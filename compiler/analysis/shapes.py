@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from ..constructions.quotient import Quotient
+from ..model.system import Atom, Collection, Form, System, Union
 from ..runtime.reading import shapes
-from .system import Atom, Collection, Form, System, Union
 
 
 def shapes_of(

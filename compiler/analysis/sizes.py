@@ -14,15 +14,15 @@ from operator import add, or_
 from .. import limits
 from ..constructions import sequence
 from ..errors import BscError, error
-from ..syntax.model import Kind
+from ..model.grammar import Kind
+from ..model.graph import settle
+from ..model.system import Atom, Collection, Node, Option, Product, System, Union
 from .census import object_counts
 from .counting import count_all
-from .graph import settle
 from .runs import run_in
 from .set_sizes import large_set_sizes
 from .sizeset import EMPTY, PatternTooLong, Plus, SizeSet, sums
 from .spectra import is_large_set
-from .system import Atom, Collection, Node, Option, Product, System, Union
 
 _LONGEST_SET_PATTERN = 8_192
 # The sets of more objects take seconds to follow to their end.

@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import reduce
 from operator import or_
 
-from .graph import settle
+from ..model.graph import settle
+from ..model.system import Atom, Collection, Product, System, Union
 from .sizeset import SizeSet, sums
-from .system import Atom, Collection, Product, System, Union
 
 
 def possible_sizes(system: System, limit: int) -> tuple[SizeSet, ...]:

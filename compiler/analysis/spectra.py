@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..constructions.quotient import quotients
-from ..syntax.model import Kind
+from ..model.grammar import Kind
+from ..model.system import Collection, System
 from .sizeset import SizeSet
-from .system import Collection, System
 
 # Up to this many, independent components often differ, and soon add up to a size.
 FEW_COMPONENTS = 8

@@ -7,11 +7,11 @@ from dataclasses import replace
 from math import inf
 
 from ..errors import BscError, Diagnostic, suggestion
+from ..model.grammar import Steering
+from ..model.system import Atom, System, Union
 from ..runtime.reading.restoring import TRACE
-from ..syntax.model import Steering
 from .census import null_counts
 from .marks import with_marks
-from .system import Atom, System, Union
 from .tropical import Costs
 
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import Any
 
-from .graph import settle
-from .system import Atom, Collection, Product, System, Union
+from ..model.graph import settle
+from ..model.system import Atom, Collection, Product, System, Union
 
 # A cost that has fallen this many times is taken to fall for ever, which errs on the low side.
 _IMPROVEMENTS = 60

@@ -12,10 +12,10 @@ from dataclasses import replace
 from ..constructions.quotient import quotients, skeletons
 from ..constructions.sequence import Sequence
 from ..errors import BscError, Diagnostic
+from ..model.graph import components, is_cyclic
+from ..model.system import Atom, Collection, Node, Option, Product, System, Union, renumbered
 from .census import null_counts, object_counts
-from .graph import components, is_cyclic
 from .products import SOME
-from .system import Atom, Collection, Node, Option, Product, System, Union, renumbered
 
 
 def well_founded(system: System) -> System:

@@ -7,10 +7,10 @@ from types import ModuleType
 
 from ..emit.restoring import written_system
 from ..errors import Diagnostic
+from ..model.grammar import Atom, Construction, Expression, Grammar, Kind, subexpressions
 from ..plan.model import Request
 from ..survey import window_of
 from ..survey.rarity import rarity
-from ..syntax.model import Atom, Construction, Expression, Grammar, Kind, subexpressions
 from ..syntax.notes import listed
 from .files import warn
 

@@ -10,12 +10,12 @@ from .. import pipeline
 from ..analysis import analyse
 from ..errors import error
 from ..loading import module_from
-from ..plan.finite import requested_window
+from ..model.grammar import Grammar
 from ..plan.model import Request
+from ..planner.finite import requested_window
 from ..runtime.command.main import print_lines
 from ..survey import window_of
 from ..survey.cover import LARGEST, check_coverable, cover
-from ..syntax.model import Grammar
 from .destinations import writer
 from .files import warn
 from .output import as_user_faults

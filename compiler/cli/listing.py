@@ -9,10 +9,10 @@ from types import ModuleType
 from .. import pipeline
 from ..errors import Diagnostic
 from ..loading import module_from
+from ..model.grammar import Grammar
 from ..runtime.command.main import print_lines
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.drawing.sizes import parse_count, size_window
-from ..syntax.model import Grammar
 from .destinations import writer
 from .files import warn
 from .output import as_user_faults

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from .. import syntax
 from ..analysis.names import check_names, unreachable_rules
+from ..model.grammar import Grammar
 from ..progress import stage
-from ..syntax.model import Grammar
 from ..syntax.settings import overridden
 from . import files
 

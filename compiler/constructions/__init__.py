@@ -1,11 +1,10 @@
 """The constructions: all that the compiler knows of each, in one class.
 
-Every stage imports them, so they import only the oracle's arithmetic and the run time.
-A stage passes in whatever else they need of it.
+What one needs of a later stage comes as an argument, whose protocol is in `model/stages.py`.
 """
 
-from ..syntax.model import Kind
-from .collection import Collection
+from ..model.collection import Collection
+from ..model.grammar import Kind
 from .cycle import Cycle
 from .labelled_cycle import LabelledCycle
 from .labelled_set import LabelledSet

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
+from ..arithmetic.numbers import Real, mp
+from ..arithmetic.powers import HigherPowers
 from ..limits import SYMMETRIC_BOUND
-from ..oracle.numbers import Real, mp
-from ..oracle.powers import HigherPowers
+from ..model.collection import Powers
+from ..model.stages import (
+    Call,
+    Expr,
+    Laws,
+)
 from ..runtime.constructions.divisors import divisors, totient
 from ..runtime.exact.cycles import ExactCycle
-from .collection import Call, Expr, Powers
 from .labelled_cycle import LabelledCycle, logarithm
 from .sequence import geometric
-
-if TYPE_CHECKING:
-    from ..emit.laws import Laws
 
 
 class Cycle(LabelledCycle):
@@ -77,7 +78,9 @@ class Cycle(LabelledCycle):
         return bound + 2 * (self.most != bound), element_sizes
 
     def law(self, laws: Laws, index: int) -> Call:
-        return self.law_name, (laws.at_powers(index), laws.decay(index), self.least, self.most)
+        return Call(
+            self.law_name, (laws.at_powers(index), laws.decay(index), self.least, self.most)
+        )
 
     def _pattern_bounds(self, copies: int) -> tuple[int, int | None]:
         """On the length of a pattern that a cycle repeats so many times."""

@@ -10,24 +10,24 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import comb
-from typing import TYPE_CHECKING
 
-from ..analysis.system import Collection, System, Union
-from ..oracle.numbers import Real, quotient, split
+from ..arithmetic.numbers import Real, quotient, split
+from ..model.grammar import Kind
+from ..model.stages import (
+    Call,
+    Expr,
+    Laws,
+    Linearised,
+    Side,
+    Terms,
+    Values,
+)
+from ..model.system import Collection, System, Union
 from ..runtime.constructions.free_tree import free_tree_table
 from ..runtime.exact.free_trees import ExactFreeTree
 from ..runtime.reading.free_trees import Unrooted
 from ..runtime.reading.shapes import Case
-from ..syntax.model import Kind
-from .collection import Expr
 from .quotient import Quotient
-
-if TYPE_CHECKING:
-    from ..emit.laws import Laws
-    from ..emit.layout import Group
-    from ..gf.equations import Equations
-    from ..oracle.sides import Linearised, Side
-    from ..oracle.values import Level
 
 
 class FreeTree(Quotient):
@@ -69,10 +69,10 @@ class FreeTree(Quotient):
     def shape(self, system: System, case: Case, name: Callable[[int], str]) -> Unrooted:
         return Unrooted(case, rule=self.rule or "", branch=name(self.branch(system)))
 
-    def equation(self, equations: Equations) -> Expr:
-        branch = equations.term(self.branch(equations.system))
-        twins = 0 if equations.system.labelled else equations.at_square(branch)
-        return equations.term(self.options[0].body) - (branch**2 - twins) / 2
+    def equation(self, system: System, terms: Terms) -> Expr:
+        branch = terms.term(self.branch(system))
+        twins = 0 if system.labelled else terms.at_square(branch)
+        return terms.term(self.options[0].body) - (branch**2 - twins) / 2
 
     def side(self, system: System, written: Side) -> Side:
         return _Unrooting(written, self.branch(system), system.labelled)
@@ -81,18 +81,17 @@ class FreeTree(Quotient):
         """It has a second table of the branches at its root, and pairs those with copies."""
         return 3 + self.degrees(system)[-1].table_work(capacity, capacity)[0]
 
-    def law(self, laws: Laws, index: int) -> Group:
-        from ..emit.layout import call
-
-        system, names, branch = laws.system, laws.names, self.branch(laws.system)
+    def law(self, system: System, laws: Laws, index: int) -> Call:
+        branch = self.branch(system)
         sets = [
-            call("Branches", *(f"self.law_{names[each]}" for each in _sets(system, rule)))
+            Call("Branches", tuple(f"self.law_{laws.name(each)}" for each in _sets(system, rule)))
             for rule in (self, system.rules()[branch])
         ]
         values = [laws.log_value(self.options[0].body), laws.log_class(branch)]
         if not system.labelled:
             values.append(values[-1].replace("self", "self.raised(2)", 1))
-        return call("FreeTrees", f"lambda j: self.raised(j).law_{names[index]}", *sets, *values)
+        at_powers = f"lambda j: self.raised(j).law_{laws.name(index)}"
+        return Call("FreeTrees", (at_powers, *sets, *values))
 
 
 @dataclass(frozen=True)
@@ -101,14 +100,14 @@ class _Unrooting:
     branch: int
     labelled: bool
 
-    def __call__(self, at: Level) -> Real:
+    def __call__(self, at: Values) -> Real:
         rooted, branch = self.rooted(at), at.values[self.branch]
         twins = 0 if self.labelled else at.higher_powers(self.branch).at(2)
         value = rooted - (branch**2 - twins) / 2
         # Early in an iteration the terms are out of step, and any small value is a safe start.
         return value if value > 0 else rooted / 1_000
 
-    def linearised(self, at: Level, own: Real) -> Linearised:
+    def linearised(self, at: Values, own: Real) -> Linearised:
         slope = quotient(*split(-(at.values[self.branch] ** 2)), own)
         slopes = self.rooted.linearised(at, own)[1]
         return quotient(*split(self(at)), own), [*slopes, (self.branch, slope)]

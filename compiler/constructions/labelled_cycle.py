@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from math import gcd
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from .. import limits
-from ..oracle.growth import Growth
-from ..oracle.numbers import Diverges, Real, mp, series_sum
+from ..arithmetic.growth import Growth
+from ..arithmetic.numbers import Diverges, Real, mp, series_sum
+from ..model.collection import Collection, Powers
+from ..model.grammar import Kind
+from ..model.stages import (
+    Expr,
+    Found,
+    Search,
+)
 from ..runtime.constructions.cycle import cycle_table
 from ..runtime.exact.sequences import ExactLabelledCycle
 from ..runtime.exact.tables import ExactCollection
-from ..syntax.model import Kind
-from .collection import Collection, Expr, Powers
 from .sequence import Sequence
-
-if TYPE_CHECKING:
-    from ..oracle.singularity import Search, Singularity
 
 _LONG_SUM = 256
 
@@ -46,7 +48,7 @@ class LabelledCycle(Collection):
     def value(self, element: Real, powers: Powers) -> Real:
         return logarithm(element, self.least, self.most)
 
-    def singularity(self, search: Search, index: int, inherited: Singularity) -> Singularity:
+    def singularity(self, search: Search[Found], index: int, inherited: Found) -> Found:
         return search.renewal(index, inherited, lambda order: Growth(0, 1, order, order < 1))
 
 

@@ -7,12 +7,15 @@ from math import comb, factorial
 from typing import ClassVar
 
 from .. import limits
-from ..oracle.numbers import Real, bounded_exponent, mp, series_sum
+from ..arithmetic.numbers import Real, bounded_exponent, mp, series_sum
+from ..model.collection import Collection, Powers
+from ..model.grammar import Kind
+from ..model.stages import (
+    Expr,
+)
 from ..runtime.constructions.labelled_set import labelled_set_table
 from ..runtime.exact.sequences import ExactLabelledSet
 from ..runtime.exact.tables import ExactCollection
-from ..syntax.model import Kind
-from .collection import Collection, Expr, Powers
 
 
 class LabelledSet(Collection):

@@ -6,11 +6,15 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import count
-from math import fsum, log
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ..oracle.numbers import Diverges, Real, bounded_exponent, mp
-from ..oracle.powers import ExactCounts, HigherPowers, as_decimal
+from ..arithmetic.numbers import Diverges, Real, bounded_exponent, mp
+from ..arithmetic.powers import ExactCounts, HigherPowers, as_decimal
+from ..model.collection import Collection, Powers
+from ..model.stages import (
+    Call,
+    Laws,
+)
 from ..runtime.constructions.large_multiset import run_weights
 from ..runtime.constructions.spectrum.arithmetic import Arithmetic
 from ..runtime.constructions.spectrum.multisets import (
@@ -18,11 +22,7 @@ from ..runtime.constructions.spectrum.multisets import (
     PeeledProduct,
     log_multisets,
 )
-from .collection import Call, Collection, Powers
 from .multiset import Multiset
-
-if TYPE_CHECKING:
-    from ..emit.laws import Laws
 
 
 def arithmetic_for(higher: HigherPowers) -> tuple[Arithmetic, Callable[[Real], Any]]:
@@ -80,17 +80,8 @@ class LargeMultiset(Multiset):
     def law(self, laws: Laws, index: int) -> Call:
         given = laws.at_powers(index), laws.decay(index), self.least, self.most
         if self.is_peeled:
-            return "PeeledMultisets", ("self", *given, self._levels(laws))
+            return Call("PeeledMultisets", ("self", *given, laws.smallest_objects(index)))
         weights = f"any_weights({given[0]}, {given[1]})"
         if self.run:
             weights = f"run_weights(from_log(self.log_z), {self.run[0]}, {self.run[1]})"
-        return "LargeMultisets", (*given, weights)
-
-    def _levels(self, laws: Laws) -> tuple[tuple[int, int, float], ...]:
-        from ..analysis.levels import first_objects
-
-        sizes, weights = laws.plan.sizes[self.element], laws.plan.weights
-        return tuple(
-            (number, size, fsum([times * log(weights[name]) for name, times in names]))
-            for number, size, names in first_objects(laws.system, self.element, sizes, self.widest)
-        )
+        return Call("LargeMultisets", (*given, weights))

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from itertools import count
 from math import inf, log
 
-from ..oracle.numbers import Diverges, LostDigits, Real, mp
-from ..oracle.powers import HigherPowers
+from ..arithmetic.numbers import Diverges, LostDigits, Real, mp
+from ..arithmetic.powers import HigherPowers
+from ..model.collection import Powers
 from ..runtime.constructions.spectrum.components import Level
 from ..runtime.constructions.spectrum.subsets import SetProduct
 from ..runtime.constructions.spectrum.tilting import Tilts
-from .collection import Powers
 from .large_multiset import arithmetic_for
 from .power_set import PowerSet
 

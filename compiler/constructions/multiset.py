@@ -4,20 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from math import factorial, prod
-from typing import TYPE_CHECKING
 
 from .. import limits
-from ..oracle.numbers import Real, bounded_exponent, mp
-from ..oracle.powers import ExactCounts, HigherPowers
+from ..arithmetic.numbers import Real, bounded_exponent, mp
+from ..arithmetic.powers import ExactCounts, HigherPowers
+from ..model.collection import Powers
+from ..model.grammar import Kind
+from ..model.stages import (
+    Call,
+    Expr,
+    Found,
+    Laws,
+    Search,
+)
 from ..runtime.constructions.multiset import multiset_table
 from ..runtime.exact.multisets import ExactMultiset
-from ..syntax.model import Kind
-from .collection import Call, Expr, Powers
 from .labelled_set import LabelledSet
-
-if TYPE_CHECKING:
-    from ..emit.laws import Laws
-    from ..oracle.singularity import Search, Singularity
 
 _HARMLESS_CANCELLATION = 10**8
 _EXTRA_DIGITS = 100
@@ -80,13 +82,15 @@ class Multiset(LabelledSet):
             higher.at(copies) / copies * self.without(copies).value(element, lambda: higher) / own
         )
 
-    def singularity(self, search: Search, index: int, inherited: Singularity) -> Singularity:
+    def singularity(self, search: Search[Found], index: int, inherited: Found) -> Found:
         return search.repetition(index, inherited) or inherited.exponential()
 
     def law(self, laws: Laws, index: int) -> Call:
         if self.least == 0 and self.most is None:
             return self.unbounded_law(laws, index, "self")
-        return "BoundedMultisets", (laws.at_powers(index), laws.decay(index), self.least, self.most)
+        return Call(
+            "BoundedMultisets", (laws.at_powers(index), laws.decay(index), self.least, self.most)
+        )
 
     def table_work(self, capacity: int, element_sizes: int) -> tuple[float, int]:
         bound = self.tabled_bound(capacity)

@@ -2,47 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from enum import Enum
 from math import comb, log
-from typing import TYPE_CHECKING
 
+from ..arithmetic.numbers import LostDigits, Real, bounded_exponent, mp
+from ..arithmetic.powers import HigherPowers
 from ..errors import BscError, Place, error
-from ..oracle.numbers import LostDigits, Real, bounded_exponent, mp
-from ..oracle.powers import HigherPowers
+from ..model.collection import Powers
+from ..model.grammar import Kind
+from ..model.stages import (
+    Call,
+    Found,
+    Laws,
+    Search,
+    SetMethod,
+)
 from ..runtime.constructions.power_set.table import set_table
-from ..runtime.constructions.spectrum.tilting import SpectrumFacts
 from ..runtime.exact.sets import ExactSet
-from ..syntax.model import Kind
-from .collection import Call, Powers
 from .multiset import Multiset
-
-if TYPE_CHECKING:
-    from ..emit.laws import Laws
-    from ..oracle.singularity import Search, Singularity
-
-
-class SetMethod(Enum):
-    THINNED = "a thinned Poisson number of draws"
-    RETRIED = "draws until the bounds are met, where they often are; otherwise as PROFILED"
-    PROFILED = "first the number of components of each size"
-    FINITE = "as PROFILED, for a finite class"
-    SPECTRAL = "with a large bound, by the numbers of each size, which are drawn independently"
-    CLOSED = "by the closed form of its class"
-    WEIGHTED = "as THINNED, or with bounds by retrying, where components have weights"
-
-    @property
-    def needs_tables(self) -> bool:
-        return self in (SetMethod.RETRIED, SetMethod.PROFILED, SetMethod.FINITE)
-
-
-@dataclass(frozen=True)
-class SetLaw:
-    method: SetMethod
-    # A size that the tables of the components must reach. With weights, one past which no
-    # component is ever dropped.
-    needed: int = 0
-    facts: SpectrumFacts | None = None
 
 
 class PowerSet(Multiset):
@@ -70,30 +46,32 @@ class PowerSet(Multiset):
         """Without bounds."""
         return (-1) ** (copies - 1) * higher.at(copies) / copies
 
-    def singularity(self, search: Search, index: int, inherited: Singularity) -> Singularity:
+    def singularity(self, search: Search[Found], index: int, inherited: Found) -> Found:
         if inherited.rho < mp.inf and search.is_heavy(index, inherited):
-            raise too_heavy("use weights closer to 1", search.system.origins[index].place)
+            raise too_heavy("use weights closer to 1", search.place(index))
         return inherited.exponential()
 
     def law(self, laws: Laws, index: int) -> Call:
-        law, name = laws.plan.set_laws[index], f'"{laws.names[index]}"'
+        law, name = laws.set_law(index), f'"{laws.name(index)}"'
         if law.method is SetMethod.THINNED:
             return self.unbounded_law(laws, index, "self")
         if law.method is SetMethod.WEIGHTED:
-            return "weighted_sets", ("self", laws.at_powers(index), "SHAPES", name, law.needed)
+            return Call(
+                "weighted_sets", ("self", laws.at_powers(index), "SHAPES", name, law.needed)
+            )
         if law.method is SetMethod.SPECTRAL:
-            from ..emit.spectra import spectrum_source
-
-            spectrum = spectrum_source(laws, index, "1")
-            return "large_sets", ("self", laws.at_powers(index), spectrum, name, law.facts)
+            spectrum = laws.spectrum(index, "1")
+            return Call("large_sets", ("self", laws.at_powers(index), spectrum, name, law.facts))
         if law.method is SetMethod.RETRIED:
-            return "bounded_sets", ("self", laws.at_powers(index), "COMPONENTS", name, law.needed)
+            return Call(
+                "bounded_sets", ("self", laws.at_powers(index), "COMPONENTS", name, law.needed)
+            )
         element, finite = laws.log_element(index), f"finite={law.method is SetMethod.FINITE}"
-        return "ProfiledSets", ("self", element, "COMPONENTS", name, law.needed, finite)
+        return Call("ProfiledSets", ("self", element, "COMPONENTS", name, law.needed, finite))
 
     def unbounded_law(self, laws: Laws, index: int, point: str) -> Call:
-        key = f'isomorphism_key(SHAPES, "{laws.names[index]}")'
-        return self.law_name, (point, laws.at_powers(index, point), key)
+        key = f'isomorphism_key(SHAPES, "{laws.name(index)}")'
+        return Call(self.law_name, (point, laws.at_powers(index, point), key))
 
     def table_work(self, capacity: int, element_sizes: int) -> tuple[float, int]:
         return (1 + (self.most or self.least)) * log(capacity), element_sizes

@@ -9,20 +9,20 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
-from ..analysis.system import System, Union
+from ..model.grammar import Kind
+from ..model.stages import (
+    Call,
+    Expr,
+    Laws,
+    Side,
+    Terms,
+)
+from ..model.system import System, Union
 from ..runtime.exact.chains import Counted
 from ..runtime.reading.shapes import Case, OneOf
 from ..runtime.tables.building import Tabulator
-from ..syntax.model import Kind
-from .collection import Expr
-
-if TYPE_CHECKING:
-    from ..emit.laws import Laws
-    from ..emit.layout import Group
-    from ..gf.equations import Equations
-    from ..oracle.sides import Side
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Quotient(Union, ABC):
         """Its layout, given that of its option."""
 
     @abstractmethod
-    def equation(self, equations: Equations) -> Expr:
+    def equation(self, system: System, terms: Terms) -> Expr:
         """Its generating function."""
 
     @abstractmethod
@@ -67,8 +67,8 @@ class Quotient(Union, ABC):
         """The products of series in its table."""
 
     @abstractmethod
-    def law(self, laws: Laws, index: int) -> Group:
-        """The source of its law."""
+    def law(self, system: System, laws: Laws, index: int) -> Call:
+        """Its law in a module."""
 
 
 def quotients(system: System) -> dict[int, Quotient]:

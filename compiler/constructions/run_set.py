@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from ..oracle.numbers import Diverges, Real
-from ..oracle.powers import as_decimal
+from ..arithmetic.numbers import Diverges, Real
+from ..arithmetic.powers import as_decimal
+from ..model.collection import Powers
+from ..model.stages import (
+    Call,
+    Laws,
+)
 from ..runtime.constructions.large_multiset import run_weights
 from ..runtime.constructions.parts import PartFacts
-from .collection import Call, Powers
 from .power_set import PowerSet
-
-if TYPE_CHECKING:
-    from ..emit.laws import Laws
 
 
 @dataclass(frozen=True)
@@ -32,4 +32,4 @@ class RunSet(PowerSet):
         return exact.between(self.least, self.most)
 
     def law(self, laws: Laws, index: int) -> Call:
-        return "DistinctParts", ("self", self.least, self.most, self.facts)
+        return Call("DistinctParts", ("self", self.least, self.most, self.facts))

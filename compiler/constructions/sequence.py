@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from math import log2
-from typing import TYPE_CHECKING
 
 from .. import limits
-from ..oracle.growth import Growth
-from ..oracle.numbers import Real, mp
+from ..arithmetic.growth import Growth
+from ..arithmetic.numbers import Real, mp
+from ..model.collection import LONGEST_EXPANSION, Collection, Powers
+from ..model.grammar import Kind
+from ..model.stages import (
+    Expr,
+    Found,
+    Search,
+)
 from ..runtime.constructions.sequence import sequence_table
 from ..runtime.exact.sequences import ExactSequence
-from ..syntax.model import Kind
-from .collection import LONGEST_EXPANSION, Collection, Expr, Powers
-
-if TYPE_CHECKING:
-    from ..oracle.singularity import Search, Singularity
 
 
 class Sequence(Collection):
@@ -39,7 +40,7 @@ class Sequence(Collection):
     def value(self, element: Real, powers: Powers) -> Real:
         return geometric(element, self.least, self.most)
 
-    def singularity(self, search: Search, index: int, inherited: Singularity) -> Singularity:
+    def singularity(self, search: Search[Found], index: int, inherited: Found) -> Found:
         return search.renewal(index, inherited, lambda order: Growth(order, branched=order < 1))
 
     def table_work(self, capacity: int, element_sizes: int) -> tuple[float, int]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from math import exp
 
+from ..model.grammar import Grammar
 from ..plan.model import Plan
-from ..syntax.model import Grammar
 from .assembly import module_source
 from .drawing import Drawing
 from .known import fixed_thresholds

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from textwrap import fill
 
-from ..analysis.system import Atom, Form, Option, System, Union
+from ..model.system import Atom, Form, Option, System, Union
 from .identifiers import plain_name
 from .layout import WIDTH, Code, Group, docstring_text, laid_out, literal, prefixed, tuple_of
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from ..analysis.system import System
-from ..syntax.model import Grammar
+from ..model.grammar import Grammar
+from ..model.system import System
 from ..version import VERSION
 from .aliases import Aliases, Shown
 from .header import command_line, quoted_grammar
@@ -17,8 +17,8 @@ from .rendering import rendered
 from .shapes import shapes
 
 if TYPE_CHECKING:
-    from ..plan.exact import ExactPlan
     from ..plan.model import Plan
+    from ..planner.exact import ExactPlan
 
 _EXPORTED = (
     "canonical",

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from ..analysis.system import Atom, Collection, Form, Option, Union
 from ..constructions.quotient import Quotient
+from ..model.system import Atom, Collection, Form, Option, Union
 from ..plan.model import Plan
 from .identifiers import Names
 from .layout import TABLE_OPTIONS, Code, literal, one_line, tuple_of

@@ -5,9 +5,9 @@ from __future__ import annotations
 from fractions import Fraction
 
 from ..analysis.counting import exact_kinds
-from ..plan.exact import ExactPlan
+from ..model.grammar import Grammar
 from ..plan.model import joined
-from ..syntax.model import Grammar
+from ..planner.exact import ExactPlan
 from .assembly import module_source
 from .layout import Code, call, dictionary, literal
 

@@ -9,8 +9,8 @@ from pathlib import PurePath
 from zlib import crc32
 
 from ..errors import error
+from ..model.grammar import Grammar
 from ..plan.model import Request
-from ..syntax.model import Grammar
 
 _INDENT = "    "
 _CHECKED = re.compile(r'checksum: (\w{8})\n\w+ = """\n([-0-9 ;|\n]*)\n"""')

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from ..analysis.system import Collection, System, Union
+from ..model.system import Collection, System, Union
 
 
 def plain_name(wanted: str) -> str:

@@ -8,7 +8,7 @@ from itertools import product
 from math import exp, fsum, log, prod
 from typing import NamedTuple
 
-from ..analysis.system import Atom, Form, Product, Union
+from ..model.system import Atom, Form, Product, Union
 from ..plan.model import BakedPoint, Plan
 from ..runtime.drawing.laws import Choice, log_sum
 from .identifiers import Names

@@ -6,14 +6,16 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
+from math import fsum, log
 
-from ..analysis.system import Atom, Collection, Option, Union
-from ..constructions.collection import Call
+from ..analysis.levels import first_objects
 from ..constructions.quotient import Quotient
+from ..model.stages import Call, SetLaw
+from ..model.system import Atom, Collection, Option, Union
 from ..plan.baking import baked_rules
 from ..plan.model import Plan
 from .identifiers import Names
-from .layout import TABLE_OPTIONS, Code, Group, call, literal
+from .layout import TABLE_OPTIONS, Code, Group, call, literal, tuple_of
 
 _RESULTS = {
     "bounded_sets": "RetriedSets | ProfiledSets",
@@ -40,7 +42,7 @@ class Laws:
         laws = []
         for index, node in enumerate(self.system.nodes):
             if isinstance(node, Quotient):
-                law = node.law(self, index)
+                law = written(node.law(self.system, self, index))
             elif isinstance(node, Union) and len(node.options) > 1:
                 law = call(
                     "Choice", *_repeats(self.log_option(index, each) for each in node.options)
@@ -76,6 +78,29 @@ class Laws:
         for index in sorted(self.baked) if plan.solves else ():
             found.append(Property(f"right_{names[index]}", "float", self.log_right_side(index)))
         return found
+
+    def name(self, index: int) -> str:
+        return self.names[index]
+
+    def set_law(self, index: int) -> SetLaw:
+        return self.plan.set_laws[index]
+
+    def smallest_objects(self, index: int) -> tuple[tuple[int, int, float], ...]:
+        """The number, size and log weight of each kind of small object of a collection's element."""
+        node, weights = self.system.collections()[index], self.plan.weights
+        found = first_objects(self.system, node.element, self.plan.sizes[node.element], node.widest)
+        return tuple(
+            (number, size, fsum([times * log(weights[name]) for name, times in names]))
+            for number, size, names in found
+        )
+
+    def spectrum(self, index: int, colours: str) -> Code:
+        """The spectrum of a collection's element."""
+        inside = self.system.below(self.system.children(index))
+        nodes = [type(node) for i, node in self.system.collections().items() if i in inside]
+        kinds = {node.kind.value: node.table.__name__ for node in nodes}
+        pairs = (tuple_of([literal(kind), table]) for kind, table in sorted(kinds.items()))
+        return call("spectrum_of", "SHAPES", literal(self.names[index]), colours, *pairs)
 
     def weight(self, name: str | None) -> list[str]:
         return [f"self.weight({literal(name)})"] if name in self.plan.weights else []
@@ -135,9 +160,12 @@ class Laws:
 
 
 def written(law: Call) -> Group:
-    return call(
-        law[0], *(each if isinstance(each, str | Group) else literal(each) for each in law[1])
-    )
+    def argument(given: object) -> Code:
+        if isinstance(given, Call):
+            return written(given)
+        return given if isinstance(given, str | Group) else literal(given)
+
+    return call(law.function, *map(argument, law.arguments))
 
 
 def _repeats(terms: Iterable[str]) -> Iterator[str]:

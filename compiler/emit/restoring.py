@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from ..analysis import analyse
 from ..analysis.steering import resolved
-from ..analysis.system import System, Union
+from ..model.grammar import Grammar
+from ..model.system import System, Union
 from ..plan.model import Plan
-from ..syntax.model import Grammar
 from .identifiers import Names
 from .layout import Code, Group, call, literal
 from .shapes import shapes

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from ..analysis.shapes import shapes_of
-from ..analysis.system import System
+from ..model.system import System
 from ..runtime.reading.readers import is_scalar
 from ..runtime.reading.shapes import Atom, ByLength, Case, Many, OneOf, Shapes
 from .identifiers import Names

@@ -7,14 +7,14 @@ from dataclasses import replace
 from math import inf
 from typing import Any
 
-from ..analysis.system import System
 from ..constructions.quotient import quotients
+from ..model.grammar import Kind
+from ..model.system import System
 from ..plan.model import BakedPoint, Plan, SolvedRules, joined
 from ..plan.route import BakedTuning
 from ..plan.tables import TABULATORS
 from ..runtime.constructions.power_set.table import no_set_table
 from ..runtime.tables.building import Tabulator
-from ..syntax.model import Kind
 from .identifiers import Names
 from .laws import Laws
 from .layout import Code, Group, call, dictionary, literal, tuple_of

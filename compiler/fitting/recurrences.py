@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy
 
-from ..analysis.graph import components, reachable
+from ..model.graph import components, reachable
 from ..runtime.routes.fitted.sets import MarkedSet
 from ..runtime.tables.building import Tables
 from ..runtime.tables.series import Either, Pair, Series

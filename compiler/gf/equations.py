@@ -8,8 +8,8 @@ from functools import cached_property
 import sympy
 from sympy import Expr, Symbol
 
-from ..analysis.system import Atom, Collection, Product, System, Union
 from ..constructions.quotient import Quotient
+from ..model.system import Atom, Collection, Product, System, Union
 from .operators import Twins, applied
 
 X = Symbol("x")
@@ -46,7 +46,7 @@ class Equations:
         for index in self.system.order:
             match self.system.nodes[index]:
                 case Quotient() as quotient:
-                    sides[index] = quotient.equation(self)
+                    sides[index] = quotient.equation(self.system, self)
                 case Union(options):
                     sides[index] = sympy.Add(
                         *(self.term(o.body) * self.weight(o.label) for o in options)

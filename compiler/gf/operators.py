@@ -12,7 +12,7 @@ from functools import cache
 
 from sympy import Add, Expr, Function
 
-from ..constructions.collection import LONGEST_EXPANSION, Collection
+from ..model.collection import LONGEST_EXPANSION, Collection
 
 
 class Operator(Function):  # type: ignore[misc]

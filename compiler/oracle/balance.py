@@ -21,10 +21,10 @@ from typing import NamedTuple
 import numpy
 
 from ..analysis.marks import Slot, with_marks
-from ..analysis.system import Atom, Collection, System, Union
 from ..constructions.quotient import skeletons
 from ..errors import error
-from ..syntax.model import Kind
+from ..model.grammar import Kind
+from ..model.system import Atom, Collection, System, Union
 
 # The process makes objects about this much larger than the smallest, on average.
 _MEAN_SIZE = 100

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from .numbers import Real, mp
+from ..arithmetic.numbers import Real, mp
 from .probes import Probes
 from .roots import is_inside
 from .values import Level, Oracle

@@ -9,9 +9,9 @@ from __future__ import annotations
 from copy import copy
 from operator import add
 
+from ..arithmetic.numbers import Diverges, Fixed, Real, mp, real
 from . import newton
 from .linear import Solver
-from .numbers import Diverges, Fixed, Real, mp, real
 from .values import Level, Oracle
 
 _ITERATIONS = 40

@@ -8,7 +8,7 @@ from functools import partial
 import numpy
 from numpy.typing import NDArray
 
-from .numbers import Diverges
+from ..arithmetic.numbers import Diverges
 
 Matrix = NDArray[numpy.float64]
 Place = tuple[int, int]

@@ -13,9 +13,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from ..arithmetic.numbers import Diverges, Fixed, OutOfRange, Real, fixed, mp, split
+from ..model.stages import Side
 from .linear import Place, Solver
-from .numbers import Diverges, Fixed, OutOfRange, Real, fixed, mp, split
-from .sides import Side
 
 if TYPE_CHECKING:
     from .values import Level

@@ -10,10 +10,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..analysis.system import Atom, Collection, Product, Union
+from ..arithmetic.numbers import real
 from ..constructions.quotient import quotients
+from ..model.system import Atom, Collection, Product, Union
 from .linear import Solver
-from .numbers import real
 from .singularity import find_dominant
 from .values import Level, Oracle
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from .numbers import Real
+from ..arithmetic.numbers import Real
 from .roots import lost_digits
 from .values import Level, Oracle
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from math import log10
 
-from .numbers import Diverges, Real, mp
+from ..arithmetic.numbers import Diverges, Real, mp
 
 _ITERATIONS = 200
 # A singularity is not told from a pole nearer than this, relatively. Newton's steps are solved in

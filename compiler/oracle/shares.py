@@ -15,9 +15,9 @@ from numpy.typing import NDArray
 
 from .. import limits
 from ..analysis.steering import frequency_range, own_sizes
+from ..arithmetic.numbers import Diverges, Real, mp
 from ..errors import BscError, error
-from ..syntax.model import Steering
-from .numbers import Diverges, Real, mp
+from ..model.grammar import Steering
 from .singularity import Singularity, find_dominant
 from .size_weights import SizeWeights
 from .tuning import Moments, tune

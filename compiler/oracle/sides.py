@@ -9,30 +9,23 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache, partial, reduce
 from operator import add, mul
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING
 
 from sympy import Add, Expr, Mul
 
-from ..constructions.collection import Powers
+from ..arithmetic.numbers import Diverges, Real, Split, mp, quotient, split, summed
 from ..constructions.quotient import Quotient
 from ..gf.equations import Equations, X, is_unknown, is_weight, number, symbol
 from ..gf.operators import Slope
+from ..model.collection import Powers
+from ..model.stages import Linearised, Side
 from .effort import spend
-from .numbers import Diverges, Fixed, Real, Split, mp, quotient, split, summed
 
 if TYPE_CHECKING:
     from .values import Level
 
 # A number, a power of x, and the position and power of each weight.
 Coefficient = tuple[int, int, tuple[tuple[int, int], ...]]
-# A side's value, and its slope by the logarithm of each unknown.
-Linearised = tuple[Fixed, list[tuple[int, Fixed]]]
-
-
-class Side(Protocol):
-    def __call__(self, at: Level) -> Real: ...
-
-    def linearised(self, at: Level, own: Real) -> Linearised: ...
 
 
 class Polynomial:

@@ -12,13 +12,14 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from ..analysis.census import object_counts
-from ..analysis.system import Collection, Product, System
-from . import growth
+from ..arithmetic import growth
+from ..arithmetic.growth import Growth
+from ..arithmetic.numbers import Diverges, Real, mp
+from ..errors import Place
+from ..model.system import Collection, Product, System
 from .ceiling import Ceiling
 from .curve import Curve
-from .growth import Growth
 from .newton import Component
-from .numbers import Diverges, Real, mp
 from .probes import Probes
 from .roots import bracket, lost_digits, root_between
 from .values import Level, Oracle
@@ -175,6 +176,9 @@ class Search:
         if node.most is not None:
             return replace(inherited, growth=growth.of_power(inherited.growth, node.most))
         return node.singularity(self, index, inherited)
+
+    def place(self, index: int) -> Place:
+        return self.system.origins[index].place
 
     def heaviest(self, collection: int, x: Real) -> Real:
         return self.oracle.heaviest(x)[self.system.children(collection)[0]]

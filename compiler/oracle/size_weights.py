@@ -15,16 +15,16 @@ import numpy
 
 from ..analysis.shapes import shapes_of
 from ..analysis.sizeset import SizeSet
-from ..analysis.system import System
+from ..arithmetic.numbers import Real
 from ..constructions import CONSTRUCTIONS
 from ..constructions.free_tree import FreeTree
+from ..model.system import System
 from ..runtime.constructions.large_multiset import log_of
 from ..runtime.constructions.power_set.table import SetSeries
 from ..runtime.reading.shapes import Shapes
 from ..runtime.tables.building import Tables, Tabulator
 from ..runtime.tables.families import FamilyTables
 from ..runtime.tables.series import Number, Pair, Series, Table
-from .numbers import Real
 
 TABULATORS: dict[str, Tabulator] = {
     each.kind.value: each.table for each in (*CONSTRUCTIONS, FreeTree)

@@ -14,14 +14,14 @@ from ..analysis.sizes import class_sizes
 from ..analysis.sizeset import SizeSet
 from ..analysis.small_sizes import possible_sizes
 from ..analysis.steering import own_sizes, resolved, unsupported_sets
-from ..analysis.system import System
+from ..arithmetic.numbers import Diverges, mp
 from ..errors import BscError, error
 from ..gf.equations import Equations
+from ..model.grammar import Grammar, Steering
+from ..model.system import System
 from ..progress import stage
-from ..syntax.model import Grammar, Steering
 from .balance import balanced
 from .effort import Exhausted, at_most
-from .numbers import Diverges, mp
 from .occurrences import large_frequencies
 from .shares import Frequencies, TabledFrequencies, solve_weights
 from .singularity import Singularity, find_singularity

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from .numbers import Diverges, Real, mp
+from ..arithmetic.numbers import Diverges, Real, mp
 from .roots import root_between
 from .values import Oracle
 

@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
+from ..arithmetic.numbers import Diverges, Real, mp
 from ..errors import error
 from .curve import Curve
-from .numbers import Diverges, Real, mp
 from .roots import root_between
 from .singularity import Singularity, find_singularities
 from .solution import Solution

@@ -11,15 +11,26 @@ from typing import TypeVar
 
 from ..analysis.census import null_counts
 from ..analysis.counting import count_all
-from ..analysis.graph import components, is_cyclic, reachable
 from ..analysis.levels import first_objects
 from ..analysis.sizeset import SizeSet
 from ..analysis.tropical import Costs
+from ..arithmetic.numbers import (
+    DIGITS,
+    Diverges,
+    LostDigits,
+    Real,
+    Split,
+    mp,
+    product,
+    split,
+    summed,
+)
+from ..arithmetic.powers import HigherPowers, ShortSeries
 from ..gf.equations import Equations, unknowns_in
+from ..model.graph import components, is_cyclic, reachable
+from ..model.stages import Side
 from . import newton
-from .numbers import DIGITS, Diverges, LostDigits, Real, Split, mp, product, split, summed
-from .powers import HigherPowers, ShortSeries
-from .sides import Coefficient, Polynomial, Side, side
+from .sides import Coefficient, Polynomial, side
 
 Result = TypeVar("Result")
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import comb, factorial, sqrt, tau
 
-from ..oracle.numbers import Real, mp
+from ..arithmetic.numbers import Real, mp
 from ..oracle.solution import Solution
 from ..oracle.tuning import Moments, tune
 

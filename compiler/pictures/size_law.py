@@ -10,16 +10,16 @@ from math import exp, inf
 
 import numpy as np
 
+from ..arithmetic.numbers import Real, mp
 from ..emit import emit
 from ..errors import error
 from ..loading import module_from
-from ..oracle.numbers import Real, mp
+from ..model.grammar import Grammar
 from ..oracle.size_weights import SizeWeights
 from ..oracle.solution import Solution
 from ..oracle.tuning import moments
 from ..plan.model import Plan
 from ..plan.tables import affordable_capacity
-from ..syntax.model import Grammar
 from .size_estimates import estimates
 
 # Where a heavy tail is cut: by then it is a straight line on logarithmic axes.

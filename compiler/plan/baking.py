@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from .. import limits
-from ..analysis.system import System
+from ..arithmetic.numbers import Real, mp
 from ..constructions.quotient import quotients
 from ..errors import error
-from ..oracle.numbers import Real, mp
+from ..model.system import System
 from ..oracle.solution import Solution
 from ..oracle.values import WEIGHTED_POWERS
 from ..runtime.drawing.point import Values

@@ -8,10 +8,10 @@ from math import gcd, inf, sqrt
 
 import numpy
 
-from ..analysis.system import Union
+from ..arithmetic.numbers import Diverges, Real, mp
+from ..model.system import Union
 from ..oracle import newton
 from ..oracle.linear import dense
-from ..oracle.numbers import Diverges, Real, mp
 from ..oracle.singularity import is_linear
 from ..oracle.solution import Solution
 from ..runtime.routes.trees import BlockFacts, step_weights

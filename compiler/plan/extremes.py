@@ -7,7 +7,7 @@ from itertools import islice
 from math import ceil, inf, log
 
 from ..analysis.tropical import Costs
-from ..oracle.numbers import Diverges, Real, mp
+from ..arithmetic.numbers import Diverges, Real, mp
 from ..oracle.solution import Solution
 
 # Tails are cut at 2^-100, which leaves room for the attempts that a sample takes.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from math import inf
 
-from ..oracle.numbers import Real, mp
+from ..arithmetic.numbers import Real, mp
 from ..oracle.solution import Solution
 from ..runtime.drawing.sampler import LARGEST_SIZE
 from ..runtime.routes.holes import HeadLimits

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from math import ceil, inf, log
 
-from ..analysis.system import System
-from ..oracle.numbers import Real, mp
+from ..arithmetic.numbers import Real, mp
+from ..model.system import System
 from ..oracle.solution import Solution
 from ..oracle.tuning import Moments, tune
 from ..oracle.values import WEIGHTED_POWERS

@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import reduce
 
-from ..analysis.system import Atom, Collection, Product, Union
 from ..constructions.quotient import Quotient
+from ..model.system import Atom, Collection, Product, Union
 from ..oracle.solution import Solution
 from ..oracle.values import Level
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from ..analysis.sizeset import SizeSet
-from ..analysis.system import Option, System
-from ..constructions.power_set import SetLaw
+from ..model.stages import SetLaw
+from ..model.system import Option, System
 from ..runtime.drawing.point import Values
 from ..runtime.drawing.solving import Heaviest
 

@@ -11,10 +11,10 @@ from typing import Any
 
 from ..analysis.sizes import class_sizes, sizes_using
 from ..analysis.sizeset import EMPTY, SizeSet
-from ..analysis.system import Atom, Collection, Option, Product, System, Union
 from ..analysis.tropical import Costs
+from ..arithmetic.numbers import Real, mp
 from ..gf.equations import Equations
-from ..oracle.numbers import Real, mp
+from ..model.system import Atom, Collection, Option, Product, System, Union
 from ..oracle.solution import Solution
 from ..oracle.values import Level, Oracle
 from .baking import baked_rules, converges

@@ -7,10 +7,11 @@ from math import ceil, inf, log
 
 from ..analysis.counting import count_all
 from ..analysis.spectra import is_large_set
-from ..analysis.system import Collection
-from ..constructions.power_set import SetLaw, SetMethod, too_heavy
+from ..arithmetic.numbers import mp
+from ..constructions.power_set import too_heavy
 from ..constructions.run_set import RunSet
-from ..oracle.numbers import mp
+from ..model.stages import SetLaw, SetMethod
+from ..model.system import Collection
 from ..oracle.solution import Solution
 from ..runtime.drawing.laws import NEGLIGIBLE
 from ..runtime.drawing.run import UNLIMITED

@@ -7,8 +7,8 @@ from math import inf
 
 from ..analysis.sizes import restricted
 from ..analysis.spectra import regular_from
+from ..arithmetic.numbers import mp
 from ..gf.equations import Equations
-from ..oracle.numbers import mp
 from ..oracle.singularity import find_singularity
 from ..oracle.solution import Solution
 from ..oracle.values import Oracle

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from ..analysis.large_bounds import lacks_tables
 from ..analysis.shapes import shapes_of
 from ..analysis.sizeset import SizeSet
-from ..analysis.system import Collection, Product
+from ..arithmetic.numbers import mp
 from ..constructions.quotient import Quotient
-from ..oracle.numbers import mp
+from ..model.system import Collection, Product
 from ..oracle.size_weights import TABULATORS as TABULATORS  # noqa: PLC0414
 from ..oracle.solution import Solution
 from ..runtime.tables.building import Tables

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..arithmetic.numbers import mp
 from ..emit.layout import Code, call
 from ..emit.wiring import Wiring
-from ..oracle.numbers import mp
 from ..oracle.solution import Solution
 from ..plan.baking import bake
 from ..plan.blocks import cut_candidates

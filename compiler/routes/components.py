@@ -8,12 +8,12 @@ from functools import lru_cache
 from math import exp, log
 from typing import Any, ClassVar
 
-from ..analysis.system import Collection
+from ..arithmetic.numbers import Real, mp
 from ..constructions.labelled_cycle import logarithm
 from ..emit.layout import Code, call
 from ..emit.wiring import Wiring
 from ..limits import SYMMETRIC_BOUND
-from ..oracle.numbers import Real, mp
+from ..model.system import Collection
 from ..oracle.solution import Solution
 from ..oracle.tuning import moments, tune
 from ..plan.baking import bake, converges

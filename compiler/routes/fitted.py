@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from .. import limits
 from ..analysis.shapes import shapes_of
-from ..analysis.system import System
+from ..arithmetic.numbers import Real, mp
 from ..constructions import CONSTRUCTIONS
 from ..emit.header import checksum
 from ..emit.layout import WIDTH, Code, call, literal
 from ..emit.wiring import Wiring
-from ..oracle.numbers import Real, mp
+from ..model.system import System
 from ..oracle.solution import Solution
 from ..oracle.tuning import tune
 from ..plan.baking import float_weights

@@ -7,10 +7,10 @@ from dataclasses import replace
 from math import inf
 from typing import Any, ClassVar, NamedTuple
 
+from ..arithmetic.numbers import Real, mp
 from ..emit.known import Draft, all_drafts, listed_blocks
 from ..emit.layout import Code, call, literal, prefixed, tuple_of
 from ..emit.wiring import Wiring
-from ..oracle.numbers import Real, mp
 from ..oracle.solution import Solution
 from ..plan.baking import bake
 from ..plan.extremes import highest

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from math import inf
 
 from ..analysis.tropical import Costs
+from ..arithmetic.numbers import mp
 from ..emit.layout import Code, call, literal, tuple_of
 from ..emit.wiring import Wiring
-from ..oracle.numbers import mp
 from ..oracle.solution import Solution
 from ..plan.ladder import Ladder
 from ..plan.route import BakedTuning, Route

@@ -8,7 +8,7 @@ from functools import cached_property
 from math import ceil, exp, inf, sqrt
 
 from ..analysis.sizes import class_sizes, restricted
-from ..analysis.system import Atom, Collection, Option, Product, Union
+from ..arithmetic.numbers import Real, mp
 from ..constructions.quotient import quotients
 from ..constructions.sequence import Sequence
 from ..emit.identifiers import Names
@@ -16,7 +16,7 @@ from ..emit.layout import Code, call, literal
 from ..emit.shapes import shapes
 from ..emit.wiring import Wiring
 from ..gf.equations import Equations
-from ..oracle.numbers import Real, mp
+from ..model.system import Atom, Collection, Option, Product, Union
 from ..oracle.singularity import find_dominant, find_singularity
 from ..oracle.solution import Solution
 from ..oracle.tuning import moments, tune

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from math import sqrt
 
 from ..analysis.counting import count_all
-from ..analysis.system import Collection
 from ..emit.laws import written
 from ..emit.layout import Code, call, literal
 from ..emit.wiring import Wiring
+from ..model.system import Collection
 from ..oracle.solution import Solution
 from ..plan.head_limits import bare_limit
 from ..plan.ladder import Ladder

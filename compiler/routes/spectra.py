@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 from math import inf, sqrt
 
 from ..analysis.spectra import FEW_COMPONENTS, has_spectrum, is_regular
-from ..analysis.system import Collection
 from ..emit.layout import Code, call, literal, prefixed
-from ..emit.spectra import spectrum_source
 from ..emit.wiring import Wiring
 from ..limits import SYMMETRIC_BOUND
+from ..model.system import Collection
 from ..oracle.solution import Solution
 from ..plan.baking import converges
 from ..plan.extremes import highest, lowest
@@ -124,7 +123,7 @@ class SpectrumRoute(HoleRoute):
                 "SpectrumCut",
                 "at",
                 f"at.law_{wiring.names[cut]}",
-                spectrum_source(wiring.laws, cut, "at.colours"),
+                wiring.laws.spectrum(cut, "at.colours"),
                 f"facts[{number}]",
             )
             for number, cut in enumerate(self.cuts)
@@ -142,7 +141,7 @@ class SpectrumRoute(HoleRoute):
         sole: list[Code] = []
         if self.sole:
             start = f"draw_{wiring.names[wiring.system.start]}"
-            source = spectrum_source(wiring.laws, self.cuts[0], "colours")
+            source = wiring.laws.spectrum(self.cuts[0], "colours")
             spectrum = prefixed("lambda colours: ", source)
             sole = [call("SoleSpectrum", point, start, spectrum, literal(facts.filler[0]))]
         else:

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from math import inf
 
+from ..arithmetic.numbers import Real
 from ..emit.known import all_drafts
 from ..emit.layout import Code, call
 from ..emit.wiring import Wiring
-from ..oracle.numbers import Real
 from ..oracle.solution import Solution
 from ..plan.baking import converges, critical_point
 from ..plan.blocks import BlockLaw, cut_candidates, describe_blocks

@@ -8,8 +8,8 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ..analysis.marks import Slot
-from ..analysis.system import System
 from ..errors import Diagnostic, error
+from ..model.system import System
 from ..progress import stage
 from ..syntax.notes import listed
 from .derivations import Derivations

@@ -12,11 +12,11 @@ from itertools import repeat
 from random import Random
 from typing import Any, NamedTuple
 
-from ..analysis.graph import settle
 from ..analysis.marks import Slot
 from ..analysis.sizes import class_sizes
 from ..analysis.sizeset import members, sums
-from ..analysis.system import Collection, Form, Option, Product, System, Union
+from ..model.graph import settle
+from ..model.system import Collection, Form, Option, Product, System, Union
 
 Fields = list[Any]
 

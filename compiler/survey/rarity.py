@@ -7,7 +7,7 @@ from random import Random
 from types import ModuleType
 from typing import NamedTuple
 
-from ..analysis.system import System
+from ..model.system import System
 from ..progress import stage
 from .derivations import Derivations
 from .usage import Usage

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..analysis.marks import Slot
 from ..analysis.shapes import shapes_of
-from ..analysis.system import System
+from ..model.system import System
 from ..runtime.reading.contents import cases_in
 from ..runtime.reading.shapes import Case, OneOf
 

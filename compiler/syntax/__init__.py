@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..errors import Place, Source, error
+from ..model.grammar import Grammar
 from .antlr import parse_antlr
 from .arbogen import parse_arbogen
 from .bnf import parse_bnf
@@ -16,7 +17,6 @@ from .detection import syntax_of
 from .imports import Files
 from .lark import parse_lark
 from .maple import parse_maple
-from .model import Grammar
 from .native import parse_native
 
 # Each takes the source, the universe and start rule if the user gave them, and the other files.

@@ -8,8 +8,7 @@ from lark import Token, Tree, v_args
 from lark.tree import Meta
 
 from ..errors import Diagnostic, Source, suggestion
-from .imports import Files
-from .model import (
+from ..model.grammar import (
     Alternative,
     Atom,
     Construction,
@@ -21,6 +20,7 @@ from .model import (
     Rule,
     Union,
 )
+from .imports import Files
 from .parsing import Notation
 from .reading import Reader, start_reference
 

@@ -11,8 +11,7 @@ from lark.tree import Meta
 
 from .. import limits
 from ..errors import Diagnostic, Source, error
-from .imports import Files
-from .model import (
+from ..model.grammar import (
     Alternative,
     Atom,
     Construction,
@@ -25,6 +24,7 @@ from .model import (
     Steering,
     Union,
 )
+from .imports import Files
 from .parsing import Notation
 from .reading import Reader, named_reference, start_reference
 

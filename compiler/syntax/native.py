@@ -10,8 +10,7 @@ from lark import Token, v_args
 from lark.tree import Meta
 
 from ..errors import Diagnostic, Place, Source, error, suggestion
-from .imports import Files
-from .model import (
+from ..model.grammar import (
     Alternative,
     Arithmetic,
     Atom,
@@ -29,6 +28,7 @@ from .model import (
     Union,
     Variable,
 )
+from .imports import Files
 from .parsing import Notation
 from .reading import Reader, named_reference, normal_name, start_reference
 from .settings import read_colours, read_steering

@@ -12,8 +12,8 @@ from lark.tree import Meta
 
 from .. import limits
 from ..errors import BscError, Diagnostic, Place, Source, error
+from ..model.grammar import Reference, Rule
 from ..runtime.drawing.sizes import parse_count
-from .model import Reference, Rule
 from .parsing import Notation, parse_statements, place_of
 
 _LONGEST_NUMBER = 30

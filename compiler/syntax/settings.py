@@ -9,8 +9,8 @@ from fractions import Fraction
 
 from .. import limits
 from ..errors import Place, Source, error
+from ..model.grammar import Colours, Grammar, Steering
 from ..runtime.drawing.sizes import parse_count
-from .model import Colours, Grammar, Steering
 from .reading import normal_name
 
 _STEERING = re.compile(

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..emit.restoring import as_drawn
+from ..model.grammar import Grammar
 from ..progress import stage
-from ..syntax.model import Grammar
 from .large import large_size_checks
 from .small import small_size_checks
 

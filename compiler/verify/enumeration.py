@@ -13,9 +13,9 @@ from itertools import combinations, product
 from math import prod
 from typing import Any
 
-from ..analysis.system import Atom, Collection, Form, Option, Product, System, Union
 from ..constructions.free_tree import FreeTree
-from ..syntax.model import Kind
+from ..model.grammar import Kind
+from ..model.system import Atom, Collection, Form, Option, Product, System, Union
 
 Fields = tuple[Any, ...]
 

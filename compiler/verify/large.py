@@ -11,9 +11,9 @@ from ..analysis.steering import own_sizes
 from ..emit import emit
 from ..errors import BscError
 from ..loading import module_from
+from ..model.grammar import Grammar
 from ..oracle.solution import expected_shares
 from ..plan.model import Request
-from ..syntax.model import Grammar
 from .statistics import Check, student_p
 
 _SIZE, _TOLERANCE = 5_000, 0.1

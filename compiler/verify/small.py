@@ -12,14 +12,14 @@ from time import monotonic
 from typing import Any
 
 from .. import pipeline
-from ..analysis.system import System
 from ..counts import count
 from ..emit import emit
 from ..errors import error
 from ..loading import module_from
+from ..model.grammar import Grammar
+from ..model.system import System
 from ..plan.model import Plan, Request
 from ..routes.tables import TableRoute
-from ..syntax.model import Grammar
 from .enumeration import Enumeration, Invalid, TooMany, normal_form, weight_of
 from .statistics import Check, chi_square_p, normal_p
 

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from math import erfc, sqrt
 
-from ..oracle.numbers import mp
+from ..arithmetic.numbers import mp
 
 
 def chi_square_p(observed: Mapping[Hashable, int], weights: Mapping[Hashable, float]) -> float:

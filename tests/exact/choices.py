@@ -8,8 +8,8 @@ from unittest.mock import patch
 
 from bsc.emit.exact import emit_exact
 from bsc.loading import module_from
-from bsc.plan.exact import exact_plan
 from bsc.plan.model import Request
+from bsc.planner.exact import exact_plan
 from bsc.verify.enumeration import Enumeration, normal_form, weight_of
 from support import grammar
 

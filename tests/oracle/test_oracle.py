@@ -5,9 +5,9 @@ from random import Random
 
 import bsc
 import pytest
+from bsc.arithmetic.numbers import mp
 from bsc.gf.equations import Equations
 from bsc.oracle.linear import Solver, dense
-from bsc.oracle.numbers import mp
 from bsc.oracle.occurrences import large_frequencies
 from bsc.oracle.shares import Frequencies
 from bsc.oracle.solution import solve

@@ -10,8 +10,8 @@ import pytest
 from bsc import routes
 from bsc.analysis import analyse
 from bsc.analysis.sizes import class_sizes
+from bsc.arithmetic.numbers import mp
 from bsc.loading import module_from
-from bsc.oracle.numbers import mp
 from bsc.oracle.solution import solve
 from bsc.verify.statistics import chi_square_p
 from support import LEAST_P, fit_of_route, fit_with_weights, grammar, module, planned, replacing

@@ -10,10 +10,10 @@ import bsc
 import numpy
 import pytest
 from bsc.analysis.shapes import shapes_of
+from bsc.arithmetic.numbers import mp
 from bsc.emit.header import checksum
 from bsc.fitting import LongTables
 from bsc.loading import module_from
-from bsc.oracle.numbers import mp
 from bsc.plan.tables import TABULATORS
 from bsc.routes import FittedRoute
 from bsc.verify.statistics import chi_square_p

@@ -7,8 +7,8 @@ import bsc
 import networkx
 import pytest
 from bsc import routes
+from bsc.arithmetic.numbers import mp
 from bsc.loading import module_from
-from bsc.oracle.numbers import mp
 from bsc.oracle.solution import solve
 from bsc.verify.enumeration import weight_of
 from bsc.verify.statistics import chi_square_p

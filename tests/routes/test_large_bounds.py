@@ -10,8 +10,8 @@ import pytest
 from bsc import routes
 from bsc.analysis import analyse
 from bsc.analysis.sizes import class_sizes
+from bsc.arithmetic.numbers import mp
 from bsc.loading import module_from
-from bsc.oracle.numbers import mp
 from bsc.oracle.solution import expected_shares, solve
 from bsc.runtime.constructions.power_set.bounded import log_subsets
 from bsc.verify.statistics import chi_square_p

@@ -8,8 +8,8 @@ from bsc import routes
 from bsc.explain import cost_of_an_atom
 from bsc.loading import module_from
 from bsc.oracle.solution import solve
-from bsc.plan.finite import make_plan
 from bsc.plan.model import Request
+from bsc.planner.finite import make_plan
 from bsc.trials import Trials
 from support import grammar, planned
 

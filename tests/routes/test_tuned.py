@@ -8,8 +8,8 @@ from random import Random
 import bsc
 import pytest
 from bsc import pipeline, routes
+from bsc.arithmetic.numbers import mp
 from bsc.loading import module_from
-from bsc.oracle.numbers import mp
 from bsc.oracle.tuning import moments
 from bsc.plan.model import Request
 from bsc.runtime.constructions.copies import sum_over_powers

@@ -2,7 +2,7 @@
 
 import bsc
 from bsc.errors import BscError
-from bsc.syntax.model import Atom, Construction, Product, Reference, Union
+from bsc.model.grammar import Atom, Construction, Product, Reference, Union
 from pytest import raises
 
 CATALAN = [1, 1, 2, 5, 14, 42, 132]

@@ -7,7 +7,7 @@ from random import Random
 
 from bsc.analysis import analyse
 from bsc.errors import Place, Source
-from bsc.syntax.model import Atom, Construction, Grammar, Kind, Product, Reference, Rule, Union
+from bsc.model.grammar import Atom, Construction, Grammar, Kind, Product, Reference, Rule, Union
 from bsc.syntax.rewriting.expressions import Names, one_of, with_leaves
 from bsc.syntax.rewriting.finite import finitely_ambiguous
 from bsc.syntax.rewriting.neighbours import Bits

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...errors import Source, error
+from ...model.grammar import Grammar, Reference, Rule
 from ..imports import Files
-from ..model import Grammar, Reference, Rule
 from ..notes import Notes
 from ..rewriting.expressions import Names, users_of
 from ..rewriting.machines import TooManyVariants

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ... import limits
 from ...errors import Diagnostic, Place, error, suggestion
-from ..model import Alternative, Reference, Union
+from ...model.grammar import Alternative, Reference, Union
 from ..reading import report
 from ..rewriting.expressions import Names, leaves
 from .assembly import Assembly, says_true

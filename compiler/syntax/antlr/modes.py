@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from ..model import Expression, Reference, Rule
+from ...model.grammar import Expression, Reference, Rule
 from ..rewriting.expressions import Names, all_of, leaves
 from ..rewriting.intersection import intersected
 from ..rewriting.machines import Ends, Machine

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import partial
 
 from ...errors import BscError
-from ..model import Reference
+from ...model.grammar import Reference
 from ..rewriting.expressions import leaves
 from ..rewriting.neighbours import Neighbours
 from ..tokens.spellings import explored

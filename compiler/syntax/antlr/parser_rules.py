@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ... import limits
 from ...errors import Diagnostic, Place, Source, error, suggestion
-from ..model import Expression, Reference, Rule, Union
+from ...model.grammar import Expression, Reference, Rule, Union
 from ..reading import report
 from ..rewriting.expressions import Names, all_of, leaves, one_of, repeated, with_leaves, with_parts
 from .assembly import Assembly

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from ... import limits
 from ...errors import error
-from ..model import Construction, Expression, Product, Reference, Union
+from ...model.grammar import Construction, Expression, Product, Reference, Union
 from ..rewriting.expressions import bounds
 from ..tokens.characters import CharacterSet
 from ..tokens.matcher import Budget, too_long

@@ -12,7 +12,7 @@ from lark import Token, v_args
 from lark.tree import Meta
 
 from ...errors import Diagnostic, Place, Source, error, suggestion
-from ..model import Alternative, Construction, Expression, Reference, Union
+from ...model.grammar import Alternative, Construction, Expression, Reference, Union
 from ..parsing import Notation
 from ..reading import Reader, report
 from ..rewriting.expressions import all_of, repeated

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from ... import limits
 from ...errors import Diagnostic, Place, Source, error, suggestion
+from ...model.grammar import Grammar, Reference, Rule, Union
 from ..imports import Files
-from ..model import Grammar, Reference, Rule, Union
 from ..notes import Notes
 from ..reading import report
 from ..rewriting.expressions import Names, leaves

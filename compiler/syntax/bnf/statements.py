@@ -10,7 +10,7 @@ from lark.tree import Meta
 
 from ... import limits
 from ...errors import Place, Source, error
-from ..model import Alternative, Atom, Expression, Product, Reference, Rule, Union
+from ...model.grammar import Alternative, Atom, Expression, Product, Reference, Rule, Union
 from ..notes import Notes
 from ..parsing import Notation, blank
 from ..reading import Reader, normal_name

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...errors import Diagnostic, Place, Source, error
+from ...model.grammar import Grammar, Reference
 from ..imports import Files
-from ..model import Grammar, Reference
 from ..notes import Notes
 from ..rewriting.neighbours import Bits, Neighbours
 from ..tokens import spelled, writable

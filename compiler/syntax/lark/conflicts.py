@@ -13,7 +13,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from ..model import Atom, Construction, Expression, Product, Reference, Rule, Union, parts
+from ...model.grammar import Atom, Construction, Expression, Product, Reference, Rule, Union, parts
 from ..rewriting.expressions import settle, with_parts
 from ..rewriting.merging import outline
 from ..rewriting.neighbours import Neighbours

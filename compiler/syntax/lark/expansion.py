@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from ... import limits
 from ...errors import BscError, Diagnostic, Place, error
-from ..model import Reference, Rule
+from ...model.grammar import Reference, Rule
 from ..reading import report
 from ..rewriting.expressions import Names, with_leaves
 from .patterns import Pattern, composed

@@ -12,7 +12,7 @@ from typing import Any
 
 from ... import limits
 from ...errors import BscError, Place, error
-from ..model import Construction, Expression, Product, Reference, Union
+from ...model.grammar import Construction, Expression, Product, Reference, Union
 from ..tokens.characters import PER_WIDE_RANGE, PRINTABLE
 from ..tokens.matcher import too_long
 from ..tokens.properties import FAMILIAR, beyond_ascii, property_pattern

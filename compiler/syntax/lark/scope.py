@@ -9,8 +9,8 @@ from importlib import resources
 
 from ... import limits
 from ...errors import Source, error, suggestion
+from ...model.grammar import Alternative, Reference, Union
 from ..imports import Files
-from ..model import Alternative, Reference, Union
 from ..rewriting.expressions import with_leaves
 from .patterns import Pattern, composed
 from .statements import Definition, Import, is_terminal, read_statements

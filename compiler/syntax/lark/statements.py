@@ -14,7 +14,7 @@ from lark import Token, v_args
 from lark.tree import Meta
 
 from ...errors import Diagnostic, Place, Source, error
-from ..model import Alternative, Construction, Expression, Kind, Product, Reference, Union
+from ...model.grammar import Alternative, Construction, Expression, Kind, Product, Reference, Union
 from ..parsing import Notation
 from ..reading import Reader, report
 from ..rewriting.expressions import repeated

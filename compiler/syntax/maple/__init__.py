@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...errors import Diagnostic, Place, Source, error
+from ...model.grammar import Atom, Grammar, Reference, Rule
 from ..imports import Files
-from ..model import Atom, Grammar, Reference, Rule
 from ..notes import listed
 from ..reading import named_reference, start_reference
 from ..rewriting.expressions import leaves

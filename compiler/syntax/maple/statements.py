@@ -10,7 +10,7 @@ from lark import Token, Tree, v_args
 from lark.tree import Meta
 
 from ...errors import Place, Source, error, suggestion
-from ..model import (
+from ...model.grammar import (
     Alternative,
     Atom,
     Construction,

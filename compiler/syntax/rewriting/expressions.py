@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from ...errors import Place
-from ..model import (
+from ...model.grammar import (
     Alternative,
     Atom,
     Construction,

@@ -9,8 +9,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...analysis.graph import components, is_cyclic
-from ..model import Atom, Construction, Expression, Kind, Product, Reference, Rule, Union, parts
+from ...model.grammar import (
+    Atom,
+    Construction,
+    Expression,
+    Kind,
+    Product,
+    Reference,
+    Rule,
+    Union,
+    parts,
+)
+from ...model.graph import components, is_cyclic
 from .expressions import Names, all_of, bounds, derives, deriving, one_of, repeated, with_parts
 from .pruning import pruned
 

@@ -13,7 +13,16 @@ from dataclasses import replace
 from typing import Generic
 
 from ... import limits
-from ..model import Alternative, Construction, Expression, Product, Reference, Rule, Union, parts
+from ...model.grammar import (
+    Alternative,
+    Construction,
+    Expression,
+    Product,
+    Reference,
+    Rule,
+    Union,
+    parts,
+)
 from .expressions import Names, all_of, bounds, one_of
 from .machines import Ends, Machine, State, TooManyVariants
 from .merging import merged

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Generic, TypeVar
 
 from ... import limits
-from ..model import Construction, Expression, Product, Reference, Rule, Union
+from ...model.grammar import Construction, Expression, Product, Reference, Rule, Union
 
 # States are put in order, so that the rules do not depend on how strings are hashed.
 State = TypeVar("State", bound=int | tuple[str, ...])

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
-from ..model import Atom, Construction, Expression, Reference, Rule, Union, parts
+from ...model.grammar import Atom, Construction, Expression, Reference, Rule, Union, parts
 from .expressions import with_leaves
 
 

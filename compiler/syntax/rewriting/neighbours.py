@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..model import Construction, Expression, Product, Reference, Rule, Union
+from ...model.grammar import Construction, Expression, Product, Reference, Rule, Union
 from .expressions import settle, users_of
 
 # What stands before the first token of a text and after the last.

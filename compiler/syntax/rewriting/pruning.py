@@ -6,7 +6,7 @@ from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from ...errors import error
-from ..model import Construction, Expression, Product, Reference, Rule, Union
+from ...model.grammar import Construction, Expression, Product, Reference, Rule, Union
 from ..notes import Notes
 from .expressions import derives, deriving, leaves, users_of, with_parts
 

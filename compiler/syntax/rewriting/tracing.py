@@ -10,8 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 
-from ...runtime.reading.restoring import TRACE
-from ..model import (
+from ...model.grammar import (
     Alternative,
     Construction,
     Expression,
@@ -21,6 +20,7 @@ from ..model import (
     Union,
     subexpressions,
 )
+from ...runtime.reading.restoring import TRACE
 from .expressions import Names, leaves, with_parts
 from .merging import outline
 

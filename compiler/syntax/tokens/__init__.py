@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import Diagnostic, error
-from ..model import Atom, Expression, Product, Reference, Rule
+from ...model.grammar import Atom, Expression, Product, Reference, Rule
 from ..notes import Notes
 from ..reading import report
 from ..rewriting.expressions import Names, users_of, with_distinct_labels, with_leaves

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ...errors import error
-from ..model import Expression, Reference, Rule
+from ...model.grammar import Expression, Reference, Rule
 from ..rewriting.expressions import Names, leaves
 from ..rewriting.intersection import intersected
 from ..rewriting.machines import Machine, TooManyVariants

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 
 from ... import limits
 from ...errors import BscError
-from ..model import Atom, Construction, Expression, Kind, Product, Reference, Rule, parts
+from ...model.grammar import Atom, Construction, Expression, Kind, Product, Reference, Rule, parts
 from ..rewriting.expressions import Names, all_of, one_of
 from ..rewriting.merging import outline
 from .lexicon import Terminal

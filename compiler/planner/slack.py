@@ -7,11 +7,11 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..analysis.sizes import class_sizes
-from ..analysis.system import Union
+from ..arithmetic.numbers import Diverges, mp
 from ..constructions.quotient import quotients
 from ..errors import BscError
 from ..gf.equations import Equations
-from ..oracle.numbers import Diverges, mp
+from ..model.system import Union
 from ..oracle.singularity import find_singularity
 from ..oracle.solution import Solution
 from ..oracle.values import Oracle

@@ -7,17 +7,17 @@ from dataclasses import replace
 from math import inf
 from typing import Any, NamedTuple
 
-from ..analysis.system import System
+from ..arithmetic.numbers import Diverges
 from ..constructions.quotient import quotients
 from ..errors import error
-from ..oracle.numbers import Diverges
+from ..model.system import System
 from ..oracle.solution import Solution
+from ..plan.ladder import Ladder
+from ..plan.model import Request
+from ..plan.rare import is_lopsided
+from ..plan.route import GOOD_COST, BakedTuning, Route
 from ..routes import ROUTES
 from ..routes.tables import TableRoute
-from .ladder import Ladder
-from .model import Request
-from .rare import is_lopsided
-from .route import GOOD_COST, BakedTuning, Route
 
 # Routes are compared just past the reach of tables, where their weak spots are.
 _PROBE = 1_025

@@ -1,4 +1,4 @@
-"""What a construction tells the stages.
+"""The base class of the constructions: what each tells the stages.
 
 The counts are those of Flajolet and Sedgewick, Analytic Combinatorics, chapters I and II. The
 operators are those of paper 2, figure 2 and equations 2.15 to 2.18.
@@ -9,24 +9,17 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import ClassVar
 
-from ..oracle.numbers import Real
-from ..oracle.powers import HigherPowers
+from ..arithmetic.numbers import Real
+from ..arithmetic.powers import HigherPowers
 from ..runtime.exact.tables import ExactCollection
 from ..runtime.tables.building import Tabulator
 from ..runtime.tables.copies import bounds_within
-from ..syntax.model import Kind
-
-if TYPE_CHECKING:
-    from ..emit.laws import Laws
-    from ..oracle.singularity import Search, Singularity
+from .grammar import Kind
+from .stages import Call, Expr, Found, Laws, Search
 
 Powers = Callable[[], HigherPowers]
-# One of sympy's. Counting does without sympy, so it is imported only where it is called.
-Expr = Any
-# A call in the module: the function's name, and its arguments as source or as values.
-Call = tuple[str, tuple[object, ...]]
 # An operator with more terms than this is not spelled out.
 LONGEST_EXPANSION = 6
 
@@ -124,18 +117,18 @@ class Collection(ABC):
         """If symmetric, the mean number of components with so many copies. Its value is `own`."""
         raise NotImplementedError
 
-    def singularity(self, search: Search, index: int, inherited: Singularity) -> Singularity:
+    def singularity(self, search: Search[Found], index: int, inherited: Found) -> Found:
         """With no upper bound, given that of its element. By default, that of an exponential."""
         return inherited.exponential()
 
     def law(self, laws: Laws, index: int) -> Call:
         """By default, a law of the number of components, which are independent."""
         bounds = (self.least, self.most)[: 2 if self.most is not None else self.least > 0]
-        return self.law_name, (laws.log_element(index), *bounds)
+        return Call(self.law_name, (laws.log_element(index), *bounds))
 
     def unbounded_law(self, laws: Laws, index: int, point: str) -> Call:
         """If symmetric, its law without its bounds, at the point of this name."""
-        return self.law_name, (laws.at_powers(index, point), laws.decay(index, point))
+        return Call(self.law_name, (laws.at_powers(index, point), laws.decay(index, point)))
 
     def table_work(self, capacity: int, element_sizes: int) -> tuple[float, int]:
         """The products of series in its table, and the terms that each has for one size."""

@@ -9,9 +9,9 @@ from ..constructions.quotient import quotients
 from ..errors import error
 from ..oracle.solution import Solution
 from ..oracle.upper import upper_point
-from .baking import bake
+from ..plan.baking import bake
+from ..plan.model import Infinite, Plan, Request
 from .finite import make_plan
-from .model import Infinite, Plan, Request
 
 # The interrupted sampler serves the sizes at which it takes at most about this many steps.
 _INTERRUPTED_STEPS = 20_000

@@ -8,8 +8,8 @@ from enum import Enum
 from fractions import Fraction
 from functools import cached_property
 
-from ..constructions.collection import Collection as Collection  # noqa: PLC0414
 from ..errors import Place
+from .collection import Collection as Collection  # noqa: PLC0414
 from .graph import components, is_cyclic, reachable
 
 

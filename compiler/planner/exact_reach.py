@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ..analysis.counting import exact_tables
 from ..analysis.sizeset import SizeSet
-from ..analysis.system import Atom, Collection, Product, System
+from ..model.system import Atom, Collection, Product, System
 from ..runtime.exact.multisets import SMALL_BOUND, ExactMultiset
 from ..runtime.exact.tables import Measure
 

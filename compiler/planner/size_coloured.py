@@ -7,22 +7,22 @@ from dataclasses import replace
 from functools import cache
 
 from .. import limits
-from ..analysis.system import System
 from ..analysis.tropical import Costs
+from ..arithmetic.numbers import mp
 from ..constructions.quotient import quotients
 from ..errors import error
 from ..gf.equations import Equations
-from ..oracle.numbers import mp
+from ..model.system import System
 from ..oracle.solution import Solution
 from ..oracle.tuning import tune
 from ..oracle.values import Oracle
+from ..plan.baking import converges
+from ..plan.model import Palette, Plan, Request
+from ..plan.tables import affordable_capacity
 from ..routes import ROUTES
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.drawing.sizes import Sizes
-from .baking import converges
 from .finite import ENDLESS, check_window, default_size, existing_sizes, make_plan, requested_window
-from .model import Palette, Plan, Request
-from .tables import affordable_capacity
 
 # The filter may lose this much, as a logarithm of its probability of keeping a profile.
 _LOSS = 1

@@ -11,17 +11,17 @@ from ..analysis import analyse
 from ..analysis.counting import exact_kinds, exact_tables
 from ..analysis.sizes import class_sizes
 from ..analysis.steering import resolved
-from ..analysis.system import System
 from ..errors import BscError, error
+from ..model.grammar import Grammar
+from ..model.system import System
 from ..oracle.balance import balanced
+from ..plan.model import Request
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.exact.cycles import ExactCycle
 from ..runtime.exact.free_trees import ExactFreeTree
 from ..runtime.exact.tables import Measure
-from ..syntax.model import Grammar
 from .exact_reach import Reach, reach_of
 from .finite import ENDLESS, check_window, requested_window
-from .model import Request
 
 _UNRANKED = {ExactCycle: "an unlabelled Cyc", ExactFreeTree: "a FreeTree"}
 _DEFAULT_LARGEST = 100

@@ -6,26 +6,26 @@ from dataclasses import replace
 from functools import cache
 from math import exp, inf, log
 
-from ..constructions.power_set import SetLaw, SetMethod
+from ..arithmetic.numbers import Diverges, Real, mp
 from ..constructions.quotient import quotients
 from ..errors import BscError, error
-from ..oracle.numbers import Diverges, Real, mp
+from ..model.stages import SetLaw, SetMethod
 from ..oracle.size_weights import SizeWeights
 from ..oracle.solution import DEFAULT_REACH, Solution, in_full
 from ..oracle.tuning import moments, tune
+from ..plan.baking import bake, converges, critical_point, deep_classes, float_weights
+from ..plan.extremes import highest
+from ..plan.ladder import Ladder, tuning_end
+from ..plan.model import BakedPoint, Plan, Request
+from ..plan.rare import Choice, reached_sizes, served_sizes, small_choices, without
+from ..plan.route import BakedTuning
+from ..plan.sets import set_laws
+from ..plan.tables import TABLE_SECONDS, TableReach, affordable_capacity, long_capacity
 from ..routes.family import FamilyRoute
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.drawing.sampler import LARGEST_SIZE
 from ..runtime.drawing.sizes import Sizes, size_window
-from .baking import bake, converges, critical_point, deep_classes, float_weights
 from .choosing import chosen_route
-from .extremes import highest
-from .ladder import Ladder, tuning_end
-from .model import BakedPoint, Plan, Request
-from .rare import Choice, reached_sizes, served_sizes, small_choices, without
-from .route import BakedTuning
-from .sets import set_laws
-from .tables import TABLE_SECONDS, TableReach, affordable_capacity, long_capacity
 
 _DEFAULT_MEAN = 100
 ENDLESS = "larger objects need more members of an endless family of rules"

@@ -1,0 +1,1 @@
+"""Arithmetic of high precision, in which the constructions state their values."""

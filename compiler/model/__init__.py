@@ -1,0 +1,1 @@
+"""The records that the stages pass on: a grammar as written, and its system of classes."""
