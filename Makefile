@@ -7,7 +7,7 @@ GRAMMARS := $(wildcard grammars/*.grammar)
 MODULES := $(GRAMMARS:grammars/%.grammar=generated/%.py)
 SOURCES := $(shell find compiler templates -name '*.py' -o -name '*.lark' -o -name '*.jinja')
 
-.PHONY: test slow lint generated gallery ecs fuzz bench parsers
+.PHONY: test slow lint pythons generated gallery ecs fuzz bench parsers
 
 test: $(VENV)/installed
 	$(BIN)/pytest -q -n auto --dist worksteal -m "not slow"
@@ -19,6 +19,10 @@ lint: $(VENV)/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+pythons:
+	tests/pythons.sh
 
 generated: $(MODULES)
 

@@ -21,7 +21,6 @@ from bsc import explain, pipeline
 from bsc.emit import emit
 from bsc.loading import module_from
 from bsc.plan.model import Request
-from bsc.trials import Trials
 from real import real_grammars, sizes_of
 from report import Table, duration
 
@@ -121,7 +120,7 @@ def swept(name: str, grammar: "bsc.Grammar") -> Swept | None:
     except bsc.BscError:
         return None
     module, rng, seconds = module_from(emit(grammar, plan)), Random(1), {}
-    stated = explain.cost_of_an_atom(Trials(grammar, plan))
+    stated = explain.cost_of_a_draw(module_from(emit(grammar, plan)), plan)["microseconds_per_atom"]
     first, refused = 0.0, 0
     # The collector's walks over what the compiler has left are not the module's cost.
     gc.unfreeze()

@@ -11,7 +11,6 @@ from typing import Any
 from . import counts, pipeline
 from . import syntax as front_ends
 from .analysis.names import check_names
-from .emit.trimming import trimmed
 from .loading import module_from
 from .model.grammar import Colours, Grammar
 from .plan.model import Request, names_in
@@ -65,34 +64,12 @@ def compile(
     only: Iterable[str] | None = None,
 ) -> str:
     """The source of a sampler. Each argument does what the flag of its name does."""
-    steering = colours, weights, shares, balanced
-    return trimmed(
-        *_whole_module(grammar, size, tolerance, x, infinite, survival, exact, only, *steering)
-    )
+    given = [[f"{name}={value}" for name, value in (m or {}).items()] for m in (weights, shares)]
+    request = Request(size, tolerance or 0, x, infinite, survival, exact, names_in(only))
+    steered = overridden(grammar, colours, given[0], given[1], balanced)
+    return pipeline.compile(steered, request)
 
 
 def load(grammar: Grammar, **arguments: Any) -> ModuleType:
     """The sampler that `compile` writes with the same arguments, as an imported module."""
-    source, only = _whole_module(grammar, **arguments)
-    # Trimming takes time, and changes no result.
-    return module_from(source if only is None else trimmed(source, only))
-
-
-def _whole_module(
-    grammar: Grammar,
-    size: int | tuple[int, int] | None = None,
-    tolerance: float | None = None,
-    x: float | None = None,
-    infinite: bool = False,
-    survival: float | None = None,
-    exact: bool = False,
-    only: Iterable[str] | None = None,
-    colours: Colours = None,
-    weights: Mapping[str, float] | None = None,
-    shares: Mapping[str, float] | None = None,
-    balanced: bool = False,
-) -> tuple[str, tuple[str, ...] | None]:
-    given = [[f"{name}={value}" for name, value in (m or {}).items()] for m in (weights, shares)]
-    request = Request(size, tolerance or 0, x, infinite, survival, exact, names_in(only))
-    steered = overridden(grammar, colours, given[0], given[1], balanced)
-    return pipeline.compile(steered, request), request.only
+    return module_from(compile(grammar, **arguments))

@@ -4,27 +4,31 @@ from __future__ import annotations
 
 from math import exp, inf
 from textwrap import wrap
+from types import ModuleType
 from typing import Any
 
 import sympy
 
 from .arithmetic.numbers import mp
+from .emit import emit
+from .emit.restoring import as_drawn
 from .gf.display import cycle_index_equations, rule_equations
+from .loading import module_from
 from .model.grammar import Grammar
 from .oracle.solution import Solution, expected_shares
 from .plan.model import Plan, joined
-from .plan.route import ATOM_COST
 from .planner.finite import requested_window
+from .progress import stage
 from .runtime.drawing.sampler import LARGEST_SIZE
+from .runtime.drawing.sizes import Sizes, describe_window
 from .runtime.reading.formats import printable
 from .survey import window_of
 from .survey.rarity import Rarity, rarity, rule_names
-from .trials import Trials
+from .survey.timing import seconds_of_a_draw
 
 _LISTED, _MEMBERS = 8, 12
-_LARGE = 10_000
-# The microseconds that a draw may take, if it is to be tried.
-_TRIAL = 400_000
+# The least size that is timed, and the one whose cost is stated if none is asked for.
+_SMALL, _LARGE = 64, 10_000
 # Rare rules are looked for in so many samples, of at most this size.
 _SAMPLES, _SURVEYED = 200, 1_000
 
@@ -74,31 +78,27 @@ def report(solution: Solution, plan: Plan) -> dict[str, Any]:
 
 def sampled_facts(grammar: Grammar, plan: Plan) -> dict[str, Any]:
     """More facts, which take samples. A PSet or a palette of colours may make many of those slow."""
-    system, trials, found = plan.system, Trials(grammar, plan), None
+    system, sampler, found = plan.system, module_from(emit(as_drawn(grammar), plan)), None
     slow = system.power_sets() or plan.palettes is not None or plan.infinite
     if len(set(rule_names(system).values())) > 1 and not slow:
-        found = rarity(system, trials.module, window_of(trials.module), _SURVEYED, _SAMPLES)
-    return {"microseconds_per_atom": cost_of_an_atom(trials), "rules": found and found._asdict()}
+        found = rarity(system, sampler, window_of(sampler), _SURVEYED, _SAMPLES)
+    return cost_of_a_draw(sampler, plan) | {"rules": found and found._asdict()}
 
 
-def cost_of_an_atom(trials: Trials) -> float:
-    """In microseconds, at the exact size that was asked for, or else at a large one.
-
-    It is tried at a size that takes little time, and the planner's estimate says how it grows.
-    """
-    plan = trials.plan
-    wanted = _LARGE if plan.request.size is None else requested_window(plan.request)[1]
-
-    def estimate(size: int) -> float:
-        tuning = next((each for each in reversed(plan.tunings) if each.first <= size), None)
-        return tuning.route.cost(tuning, size) if tuning else ATOM_COST
-
-    cost, tried = estimate(wanted), {min(wanted, size) for size in (_LARGE, plan.table_limit + 100)}
-    for size in sorted(tried, reverse=True):
-        if 0 < (found := trials.cost(size, _TRIAL / (size + 1))) < inf:
-            cost *= found / estimate(size)
-            break
-    return float(f"{cost:.2g}")
+@stage("timing some draws")
+def cost_of_a_draw(sampler: ModuleType, plan: Plan) -> dict[str, Any]:
+    """The time of a draw at the size that was asked for, or else at a large exact one."""
+    served = Sizes(*plan.served)
+    low, high = requested_window(plan.request)
+    if plan.request.size is None or not served.between(low, high):
+        below = [each[-1] for each in served.between(0, _LARGE)]
+        low = high = max(below or [min(each[0] for each in served.ranges)])
+    seconds = seconds_of_a_draw(sampler, served, (low, high), max(_SMALL, plan.table_limit + 1))
+    return {
+        "timed_sizes": [low, high],
+        "seconds_per_draw": float(f"{seconds:.2g}"),
+        "microseconds_per_atom": float(f"{2e6 * seconds / max(low + high, 1):.2g}"),
+    }
 
 
 def _plain(equations: list[tuple[sympy.Expr, sympy.Expr]]) -> list[str]:
@@ -134,7 +134,7 @@ def as_text(facts: dict[str, Any], latex: bool) -> str:
         "shares": _shares(facts),
         "rare rules": facts.get("rules") and _rare(Rarity(**facts["rules"]), facts["balanced"]),
         "route": facts["route"] + (f", cut at {', '.join(facts['cut'])}" if facts["cut"] else ""),
-        "cost": [facts["cost"], f"about {facts['microseconds_per_atom']:,g} microseconds an atom"],
+        "cost": [facts["cost"], _cost(facts)],
         "tables": facts["tables_up_to"] and f"for sizes up to {facts['tables_up_to']:,}",
         "serves": _sizes(facts["served"]),
         "family": facts["family_horizon"]
@@ -145,6 +145,15 @@ def as_text(facts: dict[str, Any], latex: bool) -> str:
         for number, line in enumerate(value if isinstance(value, list) else [value] * bool(value)):
             lines.append(f"{'' if number else title:<13}{line}")
     return "\n".join(lines)
+
+
+def _cost(facts: dict[str, Any]) -> str:
+    seconds = facts["seconds_per_draw"]
+    draw = f"{seconds:,g} s" if seconds >= 1 else f"{1000 * seconds:g} ms"
+    return (
+        f"here, {describe_window(*facts['timed_sizes'])} takes about {draw},"
+        f" or {facts['microseconds_per_atom']:,g} microseconds an atom"
+    )
 
 
 def _shortened(equations: list[str], facts: dict[str, Any]) -> list[str]:

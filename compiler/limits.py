@@ -1,4 +1,4 @@
-"""Limits on input, set above real use. docs/language.md lists them for users."""
+"""Limits on input, set above real use. docs/limits.md lists them for users."""
 
 SOURCE_CHARACTERS = 2_000_000
 NESTING = 100
@@ -15,6 +15,8 @@ LARGE_BOUND = 10_000
 SYMMETRIC_BOUND = 256
 # The sizes that exist must become periodic below this.
 SIZE_PATTERN = 1 << 22
+# Of any class.
+LEAST_SIZE = 10**9
 COUNT_TERMS = 100_000
 SIZE_COLOURED_TERMS = 300
 COLOURS = 10**9

@@ -13,10 +13,11 @@ from .model.grammar import Grammar
 from .oracle.solution import Solution, in_full, solve
 from .plan.model import Plan, Request
 from .planner.exact import ExactPlan, check_size, exact_plan
-from .planner.finite import requested_window
+from .planner.finite import make_plan, requested_window
+from .planner.infinite import infinite_plan
 from .planner.size_coloured import size_coloured_plan
+from .planner.slack import without_slack_bounds
 from .progress import stage
-from .trials import tried_plan
 
 
 def plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
@@ -45,7 +46,7 @@ def _plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
         solution = solve(grammar, window, grammar.colours)
         solution = in_full(solution) if request.infinite else solution
         with stage("planning the sampler"):
-            return solution, tried_plan(grammar, solution, request)
+            return solution, _plan_at_fixed_colours(solution, request)
     if request.infinite or request.x is not None:
         raise error(
             "with as many colours as atoms, the generating function has no value at any x",
@@ -57,6 +58,13 @@ def _plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
         )
     with stage("planning the sampler"):
         return size_coloured_plan(lambda colours: in_full(solve(grammar, window, colours)), request)
+
+
+def _plan_at_fixed_colours(solution: Solution, request: Request) -> Plan:
+    if request.infinite:
+        return infinite_plan(solution, request)
+    wider, bounds = without_slack_bounds(solution) if request.x is None else (solution, {})
+    return replace(make_plan(wider, request), checked_bounds=bounds)
 
 
 def compile(grammar: Grammar, request: Request) -> str:

@@ -38,7 +38,7 @@ def test_a_module_is_regenerated_and_reads_its_old_objects(cli, tmp_path, name):
     grammar_and_command = path.read_text(encoding="utf-8").partition("\n\nYou may")[0]
     assert cli("regenerate", path).status == 0
     kept = path.read_text(encoding="utf-8").replace(f"bsc {bsc.__version__} ", "bsc 0.1.0 ")
-    assert kept.startswith(grammar_and_command)
+    assert kept.partition("\n")[2].startswith(grammar_and_command)
     sampler = runpy.run_path(path)
     assert json.dumps(sampler["DEFAULT_SIZE"]) == json.dumps(recorded["default_size"])
     for function in recorded["functions"].split():

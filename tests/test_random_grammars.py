@@ -20,7 +20,7 @@ from bsc.loading import module_from
 from bsc.plan.model import Request
 from bsc.verify.enumeration import Enumeration, TooMany, normal_form
 from bsc.verify.statistics import chi_square_p
-from hypothesis import HealthCheck, given, note, settings
+from hypothesis import HealthCheck, assume, given, note, reject, settings
 from hypothesis import strategies as st
 
 LONG = bool(os.environ.get("BSC_LONG_FUZZ"))
@@ -103,7 +103,7 @@ def check_refusal(grammar, cause):
     try:
         found, enumeration = listed(system, largest, 30_000)
     except RecursionError:
-        return  # objects of one size grew ever deeper
+        return "too deep"  # objects of one size grew ever deeper
     endless, some_class_is_empty = len(found) <= largest, not all(map(any, enumeration.found))
     if "infinitely many" in cause:
         # The class at fault may have no object as small as those listed.
@@ -112,12 +112,24 @@ def check_refusal(grammar, cause):
         assert some_class_is_empty
     else:
         assert "no label tells it apart" in cause
+    return "refused"
 
 
-@pytest.mark.slow
-@many(120)
-@given(grammars())
-def test_counts_and_sizes_match_enumeration(grammar):
+def tally(examples, check, *strategies):
+    """How often a check gave each answer, over so many examples. It says what it really tested."""
+    answers = Counter()
+
+    @many(examples)
+    @given(st.tuples(*strategies))
+    def run(arguments):
+        answers[check(*arguments)] += 1
+
+    run()
+    assert answers.total() >= examples
+    return {answer: times / answers.total() for answer, times in answers.items()}
+
+
+def check_counts(grammar):
     try:
         system = analyse(grammar)
     except bsc.BscError as refusal:
@@ -126,33 +138,45 @@ def test_counts_and_sizes_match_enumeration(grammar):
     found = listed(system, 5 if grammar.labelled else 8)[0]
     assert list(map(len, found)) == counts[: len(found)]
     assert [size in sizes for size in range(61)] == [count > 0 for count in counts]
-    return None
+    return "counted" if sum(map(len, found)) > 2 else "trivial"
 
 
-@many(40)
-@given(grammars(), st.sampled_from([False, True, routes.FittedRoute]))
-def test_samples_are_uniform(grammar, forced):
-    """The two routes that small grammars seldom take are asked for by name, where they can run."""
+@pytest.mark.slow
+def test_counts_and_sizes_match_enumeration():
+    shares = tally(120, check_counts, grammars())
+    assert shares["counted"] > 0.25 and shares["refused"] > 0.1, shares
+
+
+def check_samples(grammar, route):
+    """Grammars that are refused, or have no size with several objects, do not count as examples."""
     try:
         system = analyse(grammar)
     except bsc.BscError:
-        return
+        reject()
     found = listed(system, 5 if grammar.labelled else 8)[0]
-    sizes = [size for size, objects in enumerate(found) if 0 < len(objects) <= 20]
-    if not sizes:
-        return
-    size, rng = sizes[-1], Random(1)
-    request = Request(size, force_route=bool(forced))
+    sizes = [size for size, objects in enumerate(found) if 1 < len(objects) <= 20]
+    assume(sizes)
+    size, rng, tested = sizes[-1], Random(1), route
+    request = Request(size, force_route=route != "usual")
     try:
-        route = forced if isinstance(forced, type) else None
-        sampler = module_from(pipeline.compile(grammar, replace(request, route=route)))
+        kind = routes.FittedRoute if route == "curves" else None
+        sampler = module_from(pipeline.compile(grammar, replace(request, route=kind)))
     except bsc.BscError:
-        sampler = module_from(pipeline.compile(grammar, request))
+        assert route == "curves"
+        sampler, tested = module_from(pipeline.compile(grammar, request)), "forced"
     if not sampler.SAMPLER.served.between(size, size):
-        assert forced
-        return
+        assert route != "usual"
+        return "not served"
     objects = [sampler.sample(rng=rng) for _ in range(25 * len(found[size]))]
     seen = Counter(normal_form(system, system.start, obj) for obj in objects)
     assert set(seen) == found[size]
     assert len(set(map(sampler.canonical, objects))) == len(seen)
     assert chi_square_p(seen, dict.fromkeys(seen, 1)) > 1e-7
+    return tested
+
+
+@pytest.mark.parametrize("route", ["usual", "forced", "curves"])
+def test_samples_are_uniform(route):
+    """The routes of large sizes are forced too. Many classes have no curves."""
+    shares = tally(14, check_samples, grammars(), st.just(route))
+    assert shares.get(route, 0) >= (0.3 if route == "curves" else 0.7), shares

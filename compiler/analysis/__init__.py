@@ -15,7 +15,7 @@ from .wellfounded import well_founded
 def analyse(
     grammar: Grammar, colours: int | None = None, horizon: int = 128, level: bool = False
 ) -> System:
-    """An endless family is cut off, or levelled, where it loses no object below size `horizon`."""
+    """An endless family is truncated, or levelled, where it loses no object below size `horizon`."""
     check_names(grammar)
     if colours and grammar.labelled:
         raise error(

@@ -93,11 +93,11 @@ def _atoms_around(system: System) -> list[int]:
     return around
 
 
-def count_all(system: System, up_to: int) -> list[list[int]]:
+def count_all(system: System, up_to: int, measure: Measure | None = None) -> list[list[int]]:
     """For each class, its counts of sizes 0..up_to."""
     # An atom or a product has no table of its own, but a union that holds it does.
     bare = [i for i, node in enumerate(system.nodes) if isinstance(node, Atom | Product)]
     holders = {index: len(system.nodes) + offset for offset, index in enumerate(bare)}
     nodes = (*system.nodes, *(Union((Option(index, head=("#1",)),)) for index in bare))
-    classes = exact_tables(replace(system, nodes=nodes), up_to).classes
+    classes = exact_tables(replace(system, nodes=nodes), up_to, measure).classes
     return [classes[str(holders.get(i, i))].counts.terms for i in range(len(system.nodes))]

@@ -1,4 +1,4 @@
-"""Cutting off endless families of rules, so deep that no small object is lost."""
+"""Truncating endless families of rules, so deep that no small object is lost."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from .tropical import Costs
 def expand(grammar: Grammar, colours: int | None, horizon: int, level: bool = False) -> System:
     """The whole system if it is finite; otherwise one with every object below `horizon`.
 
-    With `level`, a family that only loosens bounds is not cut, but stays at one of its members.
+    With `level`, a family that only loosens bounds is not truncated, but stays at one of its members.
     """
     with suppress(TooManyRules, PastLimit):
         return lower(grammar, colours).system
@@ -33,6 +33,7 @@ def expand(grammar: Grammar, colours: int | None, horizon: int, level: bool = Fa
     # The best depth lies above `short`, and is at most `enough`.
     short, enough, depth = 0, inf, 2
     best: System | Exception
+    is_empty = False
     while enough - short > 1 + short // 16:
         following = 2 * depth
         try:
@@ -41,13 +42,14 @@ def expand(grammar: Grammar, colours: int | None, horizon: int, level: bool = Fa
         except (TooManyRules, PastLimit) as failure:
             best, enough = failure, depth
         else:
+            is_empty = not object_counts(lowered.system)[lowered.system.start]
             if reached < horizon:
                 # Most families gain a fixed size with each step.
                 short, following = depth, min(4 * depth, ceil(depth * horizon / max(reached, 1)))
-            elif reached < inf and not object_counts(lowered.system)[lowered.system.start]:
+            elif reached < inf and is_empty:
                 short = depth
             else:
-                is_best = not lowered.cut or reached <= horizon + horizon // 16
+                is_best = not lowered.lost or reached <= horizon + horizon // 16
                 reached = min(reached, horizon if tops else inf)
                 best = replace(lowered.system, horizon=None if reached == inf else int(reached))
                 enough = 0 if is_best else depth
@@ -56,6 +58,12 @@ def expand(grammar: Grammar, colours: int | None, horizon: int, level: bool = Fa
         )
     if isinstance(best, System):
         return best
+    if isinstance(best, TooManyRules) and is_empty:
+        raise error(
+            f"even the smallest object of the start needs more than {limits.RULES:,} rules",
+            "start from a member with a smaller index, or add a base case that is nearer",
+            grammar.start.place,
+        )
     raise _too_deep(best, horizon) if isinstance(best, TooManyRules) else best
 
 
@@ -68,33 +76,33 @@ def _too_deep(failure: TooManyRules, horizon: int) -> BscError:
 
 
 def _first_lost_size(grammar: Grammar, lowered: Lowered) -> float:
-    """A lower bound on the size of any object that uses a member past the cut."""
-    system, cut = lowered
-    sizes = _sizes_past_the_cut(grammar, system, cut)
+    """A lower bound on the size of any object that uses a member past the truncation."""
+    system, lost = lowered
+    sizes = _sizes_of_the_lost(grammar, system, lost)
     smallest = Costs(system, 1.0, holes=sizes).least
-    with_cut = [inf] * len(system.nodes)
+    with_lost = [inf] * len(system.nodes)
 
-    def least_with_cut(index: int) -> float:
+    def least_with_lost(index: int) -> float:
         node, parts = system.nodes[index], system.children(index)
         if isinstance(node, Atom) or smallest[index] == inf:
             return inf
         if isinstance(node, Union):
-            return sizes[index] if index in sizes else min(with_cut[part] for part in parts)
+            return sizes[index] if index in sizes else min(with_lost[part] for part in parts)
         if isinstance(node, Collection) and node.least == 0:
-            return with_cut[node.element]
-        return float(smallest[index] + min(with_cut[part] - smallest[part] for part in parts))
+            return with_lost[node.element]
+        return float(smallest[index] + min(with_lost[part] - smallest[part] for part in parts))
 
-    settle(with_cut, system.order, system.users, least_with_cut)
-    return with_cut[system.start]
+    settle(with_lost, system.order, system.users, least_with_lost)
+    return with_lost[system.start]
 
 
-def _sizes_past_the_cut(
-    grammar: Grammar, system: System, cut: Mapping[int, Member]
+def _sizes_of_the_lost(
+    grammar: Grammar, system: System, lost: Mapping[int, Member]
 ) -> dict[int, float]:
     """Lower bounds. In a substitution, each atom is at least as large as what replaces it."""
-    own = least_sizes(grammar.rules, [member[:2] for member in cut.values()])
-    sizes = dict(zip(cut, own, strict=True))
-    atoms = {index: member.atom for index, member in cut.items() if member.atom is not None}
+    own = least_sizes(grammar.rules, [member[:2] for member in lost.values()])
+    sizes = dict(zip(lost, own, strict=True))
+    atoms = {index: member.atom for index, member in lost.items() if member.atom is not None}
     if atoms:
         smallest = Costs(system, 1.0, holes=sizes | dict.fromkeys(atoms, 0)).least
         for index, factors in atoms.items():

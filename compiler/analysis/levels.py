@@ -7,9 +7,8 @@ from functools import cache, partial, reduce
 from math import inf
 from typing import NamedTuple
 
-from ..model.system import Atom, Collection, Product, System, Union
+from ..model.system import Atom, Collection, Product, System, Union, restricted
 from .counting import count_all
-from .sizes import restricted
 from .sizeset import SizeSet
 
 _MOST_LEVELS = 400

@@ -29,8 +29,8 @@ class Member(NamedTuple):
 
 class Lowered(NamedTuple):
     system: System
-    # The members that were cut off, each of which is a union of nothing.
-    cut: dict[int, Member]
+    # The members that were truncated, each of which is a union of nothing.
+    lost: dict[int, Member]
 
 
 class TooManyRules(Exception):
@@ -41,13 +41,13 @@ class TooManyRules(Exception):
 
 
 class PastLimit(BscError):
-    """A number is too large. In an endless family, that may be far past the cut."""
+    """A number is too large. In an endless family, that may be far past the truncation."""
 
 
 def lower(
     grammar: Grammar, colours: int | None, depth: int | None = None, tops: Mapping[str, int] = {}
 ) -> Lowered:
-    """Members more than `depth` steps from the start are cut off. No index passes its family's top."""
+    """Members more than `depth` steps from the start are truncated. No index passes its family's top."""
     return _Lowering(grammar, depth, tops).run(colours)
 
 
@@ -72,19 +72,19 @@ class _Lowering:
         self.in_place: tuple[int, ...] | None = None
 
     def run(self, colours: int | None) -> Lowered:
-        start, cut = self.member(self.grammar.start), {}
+        start, lost = self.member(self.grammar.start), {}
         while self.pending:
             member, rule, self.bindings, self.steps = self.pending.popleft()
             index, self.in_place = self.members[member], member.atom
             self.current, self.owner = member, self.origins[index].name
             if self.depth is not None and self.steps > self.depth:
-                cut[index] = member
+                lost[index] = member
             elif isinstance(rule.body, model.Construction) and rule.body.kind is Kind.TREE:
                 self.nodes[index] = self.free_tree(rule.body, rule.name, self.origins[index])
             else:
                 self.nodes[index] = Union(self.options(_alternatives(rule.body)), rule.name)
         nodes, origins = tuple(self.nodes), tuple(self.origins)
-        return Lowered(System(nodes, origins, start, self.grammar.labelled, colours), cut)
+        return Lowered(System(nodes, origins, start, self.grammar.labelled, colours), lost)
 
     def member(self, reference: model.Reference) -> int:
         indices = tuple(map(self.number, reference.indices))

@@ -40,6 +40,15 @@ def large_set_sizes(
         stretch *= 2
 
 
+def subset_sums(counts: list[int]) -> SizeSet:
+    """The sizes of all sets of objects of a finite class, given its counts."""
+    bits = 1
+    for size, count in enumerate(counts):
+        for taken in _doublings(count if size else 0):
+            bits |= bits << taken * size
+    return SizeSet.of(bits, bits.bit_length(), 1)
+
+
 def _within(number: int, limit: int) -> int:
     if number > limit:
         raise PatternTooLong

@@ -41,7 +41,9 @@ def shapes_of(
             if isinstance(node, Quotient):
                 classes[name(index)] = node.shape(system, cases[0], name)
             elif node.by_length:
-                runs = (system.factors(each.body)[0] for each in node.options)  # a mark may follow
+                runs = (
+                    system.factors(each.body)[0] for each in node.options
+                )  # a weight atom may follow
                 leasts = [system.collections()[run].least for run in runs]
                 classes[name(index)] = shapes.ByLength(*cases, leasts=leasts)
             else:

@@ -16,23 +16,23 @@ from ..constructions import sequence
 from ..errors import BscError, error
 from ..model.grammar import Kind
 from ..model.graph import settle
-from ..model.system import Atom, Collection, Node, Option, Product, System, Union
+from ..model.system import Atom, Collection, Node, Option, Product, System, Union, restricted
 from .census import object_counts
 from .counting import count_all
 from .runs import run_in
-from .set_sizes import large_set_sizes
+from .set_sizes import large_set_sizes, subset_sums
 from .sizeset import EMPTY, PatternTooLong, Plus, SizeSet, sums
-from .spectra import is_large_set
+from .spectra import FEW_OBJECTS, is_large_set
+from .tropical import Costs
 
 _LONGEST_SET_PATTERN = 8_192
-# The sets of more objects take seconds to follow to their end.
-_FEW_OBJECTS = 4_096
 
 
 def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet, ...]:
     """`known` gives the sizes of the first classes, which must include every PSet."""
     sizes = [*known, *[EMPTY] * (len(system.nodes) - len(known))]
     index = system.start
+    _check_least_sizes(system)
     try:
         given = {} if known else _power_set_sizes(system)
         for component in system.components:
@@ -55,16 +55,29 @@ def class_sizes(system: System, known: Sequence[SizeSet] = ()) -> tuple[SizeSet,
     return tuple(sizes)
 
 
+def _check_least_sizes(system: System) -> None:
+    """Refuse a class whose objects are all too large, before its sizes take a bit each."""
+    least = Costs(system, 1).least
+    for index in system.order:
+        if limits.LEAST_SIZE < least[index] < inf:
+            raise error(
+                f"the smallest object of this class has {least[index]:,} atoms, which is too large"
+                f" (the limit is {limits.LEAST_SIZE:,})",
+                "use smaller exponents and bounds",
+                system.origins[index].place,
+            )
+
+
 def _ended(system: System, index: int, sizes: Sequence[SizeSet]) -> SizeSet | None:
-    """A PSet of a finite class runs out of components, which its first sizes do not show."""
+    """The sizes of a PSet of a finite class, whose first sizes do not show that they end."""
     node = system.power_sets()[index]
     last = sizes[node.element].greatest
-    if last is None or last > _FEW_OBJECTS // 4 or system.horizon:
+    if last is None or last > FEW_OBJECTS // 4 or system.horizon:
         return None
     counts = count_all(restricted(system, system.below([node.element])), last)[node.element]
     counts = [min(each, node.most or each) for each in counts]
     with suppress(PatternTooLong):
-        if sum(counts) <= _FEW_OBJECTS:
+        if sum(counts) <= FEW_OBJECTS:
             return large_set_sizes(node, sizes[node.element], lambda _: counts)
     return None
 
@@ -82,6 +95,8 @@ def _combine(system: System, index: int, sizes: Sequence[SizeSet], plus: Plus = 
             if run_in(system, element) is not None:
                 return _distinct_parts(sizes[element], least, most)
             inside = restricted(system, system.below([element]))
+            if not node.widest:
+                return subset_sums(count_all(inside, sizes[element].greatest or 0)[element])
             return large_set_sizes(node, sizes[element], lambda n: count_all(inside, n)[element])
         case Collection(element, least, most):
             optional = sizes[element] | SizeSet.single(0)
@@ -153,7 +168,7 @@ def _power_set_sizes(system: System) -> dict[int, SizeSet]:
     atoms = [node.size for node in inside if isinstance(node, Atom)]
     known = 32 + 8 * sum(atoms)
     if system.horizon and known > _LONGEST_SET_PATTERN // 4:
-        # A family's many atoms add up to sizes far past its cut, where nothing is known anyway.
+        # A family's many atoms add up to sizes far past its truncation, where nothing is known anyway.
         known = 32 + 4 * max(system.horizon, *atoms)
     counted = system.below(node.element for node in sets.values())
     for index, node in system.symmetric.items():
@@ -192,12 +207,6 @@ def too_wide(system: System, index: int, reason: str) -> BscError:
     return error(cause, "use a smaller number", system.origins[index].place)
 
 
-def restricted(system: System, used: set[int]) -> System:
-    """The system with every other class made trivial."""
-    nodes = tuple(node if i in used else Atom(1) for i, node in enumerate(system.nodes))
-    return replace(system, nodes=nodes)
-
-
 def _sums(node: Collection, counts: list[int]) -> int:
     """The sizes of a PSet as bits, as far as these counts of its element go."""
     top, mask = node.least if node.most is None else node.most, (1 << len(counts)) - 1
@@ -215,12 +224,12 @@ def _sums(node: Collection, counts: list[int]) -> int:
 def sizes_using(system: System, sizes: Sequence[SizeSet], used: set[int]) -> SizeSet:
     """The sizes of the objects that hold an object of one of the `used` classes.
 
-    They are those of a second copy of the system, in which one such place is marked.
+    They are those of a second copy of the system, in which one such place is pointed.
     """
     nodes = list(system.nodes)
     holders = sorted(system.above(used) - used)
-    marked = {index: len(nodes) + offset for offset, index in enumerate(holders)}
-    marked |= {index: index for index in used}
+    pointed = {index: len(nodes) + offset for offset, index in enumerate(holders)}
+    pointed |= {index: index for index in used}
     nodes += [Atom(0)] * len(holders)
 
     def add(node: Node) -> int:
@@ -229,15 +238,17 @@ def sizes_using(system: System, sizes: Sequence[SizeSet], used: set[int]) -> Siz
 
     for index in holders:
         node, parts = system.nodes[index], system.children(index)
-        places = [place for place, part in enumerate(parts) if part in marked]
+        places = [place for place, part in enumerate(parts) if part in pointed]
         if isinstance(node, Product):
-            bodies = [add(Product((*parts[:p], marked[parts[p]], *parts[p + 1 :]))) for p in places]
+            bodies = [
+                add(Product((*parts[:p], pointed[parts[p]], *parts[p + 1 :]))) for p in places
+            ]
         elif isinstance(node, Collection):
             rest = node.without(1, sequence.Sequence)
-            bodies = [add(Product((marked[node.element], add(rest))))]
+            bodies = [add(Product((pointed[node.element], add(rest))))]
         else:
-            bodies = [marked[parts[place]] for place in places]
-        nodes[marked[index]] = Union(tuple(map(Option, bodies)))
+            bodies = [pointed[parts[place]] for place in places]
+        nodes[pointed[index]] = Union(tuple(map(Option, bodies)))
     origins = (system.origins[system.start],) * len(nodes)
     extended = replace(system, nodes=tuple(nodes), origins=origins)
-    return class_sizes(extended, sizes)[marked[system.start]] & sizes[system.start]
+    return class_sizes(extended, sizes)[pointed[system.start]] & sizes[system.start]

@@ -136,7 +136,8 @@ Plus = Callable[[SizeSet, SizeSet], SizeSet]
 
 
 def members(bits: int) -> list[int]:
-    return [size for size, digit in enumerate(reversed(bin(bits))) if digit == "1"]
+    least = max(0, (bits & -bits).bit_length() - 1)
+    return [size for size, digit in enumerate(reversed(bin(bits >> least)), least) if digit == "1"]
 
 
 def sums(left: int, right: int, limit: int) -> int:

@@ -1,4 +1,4 @@
-"""The sizes below a family's cut. Past it they are of no use, and their pattern may be vast."""
+"""The sizes below a family's truncation. Past it they are of no use, and their pattern may be vast."""
 
 from __future__ import annotations
 

@@ -11,8 +11,8 @@ from ..model.grammar import Steering
 from ..model.system import Atom, System, Union
 from ..runtime.reading.restoring import TRACE
 from .census import null_counts
-from .marks import with_marks
 from .tropical import Costs
+from .weight_atoms import with_weight_atoms
 
 
 def own_sizes(system: System) -> dict[str, set[int]]:
@@ -59,13 +59,13 @@ def resolved(
             cause = f"{name} stands for pieces of different sizes, so it has no one share"
             faults.append(Diagnostic(cause, "give each its own label", each.place))
         found[name] = replace(each, name=name)
-    marks = {
+    atoms = {
         (index, position): Atom(0, counts=name)
         for index, name in rules.items()
         if name in found and name not in sizes
         for position in range(len(system.children(index)))
     }
-    system = with_marks(system, marks) if marks else system
+    system = with_weight_atoms(system, atoms) if atoms else system
     system = replace(system, weighted=(*found, *system.weighted))
     if faults := faults or ([] if exact else list(unsupported_sets(system))):
         raise BscError(*faults)

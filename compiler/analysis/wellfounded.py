@@ -45,7 +45,7 @@ def _empty(system: System, counts: list[int]) -> Iterator[Diagnostic]:
         if not isinstance(node, Collection):
             cause = f"rule {origin.name} is empty: every alternative needs another object first"
             remedy = "add an alternative that ends the recursion, such as Z"
-            if _is_cut(system, index):
+            if _is_lost(system, index):
                 cause = (
                     f"rule {origin.name.partition('[')[0]} is empty: each member needs a later one"
                 )
@@ -65,12 +65,12 @@ def _empty(system: System, counts: list[int]) -> Iterator[Diagnostic]:
 def _inherits_emptiness(system: System, counts: list[int], component: tuple[int, ...]) -> bool:
     outside = {child for index in component for child in system.children(index)} - set(component)
     return any(
-        not counts[child] and (system.children(child) or _is_cut(system, child))
+        not counts[child] and (system.children(child) or _is_lost(system, child))
         for child in outside
     )
 
 
-def _is_cut(system: System, index: int) -> bool:
+def _is_lost(system: System, index: int) -> bool:
     return index in system.rules() and not system.children(index)
 
 

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import gc
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
 from ..errors import BscError
 from ..progress import shown_on
+from ..runtime.command.main import plain_warning
 from .arguments import build_parser
 
 # A command's file is imported when it runs, and with it just the stages that it needs.
@@ -18,6 +20,7 @@ _FILES = {"count": ".counting", "examples": ".reference", "completion": ".refere
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit status: 0 done, 1 a check failed, 2 a fault in the input, 130 interrupted."""
     options = build_parser().parse_args(arguments)
+    warnings.formatwarning = plain_warning
     # The stages make many objects and few cycles.
     gc.set_threshold(max(50_000, gc.get_threshold()[0]))
     if hasattr(sys, "set_int_max_str_digits"):

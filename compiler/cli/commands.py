@@ -6,14 +6,16 @@ import json
 import sys
 from argparse import Namespace
 from contextlib import redirect_stderr, redirect_stdout
+from dataclasses import replace
 from io import StringIO
 from pathlib import Path
+from types import ModuleType
 
 from .. import explain, pipeline
 from ..emit.header import read_header, without_rounding
-from ..emit.trimming import trimmed
 from ..errors import error
 from ..loading import module_from
+from ..model.grammar import Grammar
 from ..pictures.size_charts import law_as_text
 from ..pictures.size_law import size_law
 from ..plan.model import Request, names_in
@@ -46,13 +48,18 @@ def run_compile(options: Namespace) -> int:
         path = Path(options.grammar).parent / imported.name
         files.check_distinct(options.output, str(path), "imported grammar")
     request = request_of(options)
-    whole = pipeline.compile(grammar, request)
-    source = trimmed(whole, request.only)
+    source = pipeline.compile(grammar, request)
     if not options.check:
-        advice.suggest_balance(grammar, request, lambda: module_from(whole))
+        advice.suggest_balance(grammar, request, lambda: _whole_module(grammar, request, source))
     if to_file:
         return _deliver(options.output, source, options.check)
     return print_text(source.removesuffix("\n"))
+
+
+def _whole_module(grammar: Grammar, request: Request, source: str) -> ModuleType:
+    """The module with all its functions, of which `--only` may have left some out of `source`."""
+    whole = replace(request, only=None)
+    return module_from(source if whole == request else pipeline.compile(grammar, whole))
 
 
 def _deliver(path: str, source: str, check: bool) -> int:
@@ -72,9 +79,8 @@ def run_regenerate(options: Namespace) -> int:
             raise error(f"cannot read {path}: there is no such file", "check the path")
         text, imported, arguments = read_header(module, path)
         recorded = _recorded_options(arguments, path)
-        request = request_of(recorded)
-        whole = pipeline.compile(grammar_of(recorded, (text, imported)), request)
-        status |= _deliver(path, trimmed(whole, request.only), options.check)
+        source = pipeline.compile(grammar_of(recorded, (text, imported)), request_of(recorded))
+        status |= _deliver(path, source, options.check)
     return status
 
 

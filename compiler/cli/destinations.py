@@ -11,6 +11,7 @@ from itertools import chain, count, repeat
 from pathlib import Path
 
 from ..errors import error
+from ..runtime.command.main import remedy_for
 from . import files
 
 _SUFFIXES = {"json": "json", "text": "txt", "dot": "dot", "newick": "nwk"}
@@ -40,7 +41,9 @@ def _to_files(options: Namespace) -> Callable[[str], None]:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as failure:
         cause = f"cannot make the folder {folder}: {failure.strerror}"
-        raise error(cause, "give --output-dir a folder, or a new name") from None
+        raise error(
+            cause, remedy_for(failure, "give --output-dir a folder, or a new name")
+        ) from None
 
     def write(text: str) -> None:
         path = folder / f"{next(numbers):06}.{_SUFFIXES[options.format]}"
@@ -52,8 +55,7 @@ def _to_files(options: Namespace) -> Callable[[str], None]:
             draft.write_bytes(data)
             draft.replace(path)
         except OSError as failure:
-            cause = f"cannot write {path}: {failure.strerror}"
-            raise error(cause, "check the folder and its permissions") from None
+            raise files.cannot_write(path, failure) from None
         finally:
             with suppress(OSError):
                 draft.unlink()

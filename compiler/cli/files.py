@@ -9,7 +9,8 @@ import tempfile
 from pathlib import Path
 
 from ..catalogue import examples
-from ..errors import Diagnostic, error, suggestion
+from ..errors import BscError, Diagnostic, error, suggestion
+from ..runtime.command.main import remedy_for
 from ..syntax.decoding import MOST_BYTES, decoded
 
 
@@ -79,6 +80,9 @@ def write_atomically(path: str, data: bytes) -> None:
                 draft.chmod(target.stat().st_mode)
             draft.replace(target)
     except OSError as failure:
-        raise error(
-            f"cannot write {path}: {failure.strerror}", "check the folder and its permissions"
-        ) from None
+        raise cannot_write(path, failure) from None
+
+
+def cannot_write(path: str | Path, failure: OSError) -> BscError:
+    remedy = remedy_for(failure, "check the folder and its permissions")
+    return error(f"cannot write {path}: {failure.strerror}", remedy)

@@ -5,7 +5,9 @@ What one needs of a later stage comes as an argument, whose protocol is in `mode
 
 from ..model.collection import Collection
 from ..model.grammar import Kind
+from ..runtime.tables.building import Tabulator
 from .cycle import Cycle
+from .free_tree import FreeTree
 from .labelled_cycle import LabelledCycle
 from .labelled_set import LabelledSet
 from .multiset import Multiset
@@ -13,6 +15,10 @@ from .power_set import PowerSet
 from .sequence import Sequence
 
 CONSTRUCTIONS = (Sequence, Cycle, LabelledCycle, Multiset, PowerSet, LabelledSet)
+# What makes the table of each, by its word.
+TABULATORS: dict[str, Tabulator] = {
+    each.kind.value: each.table for each in (*CONSTRUCTIONS, FreeTree)
+}
 
 
 def construction(kind: Kind, labelled: bool) -> type[Collection]:

@@ -119,6 +119,6 @@ def _sets(system: System, rule: Union) -> tuple[int, ...]:
 
 
 def _last_field(system: System, rule: Union) -> int:
-    """That of a node's branches. Only marks may follow it."""
+    """That of a node's branches. Only weight atoms may follow it."""
     factors = system.factors(rule.options[0].body)
     return [factor for factor in factors if system.children(factor)][-1]

@@ -3,23 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
+from ..errors import error, suggestion
 from ..model.grammar import Grammar
 from ..model.system import System
+from ..plan.model import Plan
+from ..planner.exact import ExactPlan
 from ..version import VERSION
 from .aliases import Aliases, Shown
 from .header import command_line, quoted_grammar
 from .identifiers import Names
 from .layout import Group, docstring_text, literal
-from .linking import link
+from .linking import global_names, link, pruned
 from .rendering import rendered
 from .shapes import shapes
 
-if TYPE_CHECKING:
-    from ..plan.model import Plan
-    from ..planner.exact import ExactPlan
-
+# What `--only` calls the part that runs the module as a script.
+_COMMAND = "command"
 _EXPORTED = (
     "canonical",
     "count_labels",
@@ -45,9 +45,15 @@ def module_source(
     exported: Iterable[str],
     context: dict[str, object],
 ) -> str:
-    """`given` has the shapes that users see. The templates: interface, rules and constants."""
+    """Render the templates of the interface, the rules and the constants, and link the result.
+
+    `given` has the shapes that users see.
+    """
     system, names, aliases = plan.system, Names(plan.system), Aliases(given)
-    public = sorted([*aliases.names.values(), *_EXPORTED, *exported])
+    only = plan.request.only
+    # Classes and types cost a module next to nothing, so it keeps them all.
+    types = [*aliases.names.values(), "SizeRefused"]
+    public = sorted([*types, *_chosen([*_EXPORTED, *exported], types, only)])
     context = context | {
         "version": VERSION,
         "start": names[system.start],
@@ -64,12 +70,22 @@ def module_source(
         "default_size": literal(plan.default_size),
         "shapes": shapes(system, names),
     }
-    parts = dict(
-        zip(
-            ("interface", "rules", "constants"),
-            (rendered(each, context) for each in templates),
-            strict=True,
-        )
-    )
-    imports, runtime = link("\n".join(parts.values()))
-    return rendered("module", context | parts | {"imports": imports, "runtime": runtime}) + "\n"
+    titles = "interface", "rules", "constants"
+    parts = {title: rendered(each, context) for title, each in zip(titles, templates, strict=True)}
+    command = rendered("command", {}) if only is None or _COMMAND in only else ""
+    if only is not None:
+        parts = pruned(parts, [*public, "__all__", *global_names(command)])
+    imports, runtime = link("\n".join([*parts.values(), command]), public)
+    linked = {"imports": imports, "runtime": runtime, "script": command}
+    return rendered("module", context | parts | linked) + "\n"
+
+
+def _chosen(functions: list[str], types: list[str], only: tuple[str, ...] | None) -> list[str]:
+    """The functions that `--only` names, or all."""
+    if only is None:
+        return functions
+    known = [*sorted(functions), _COMMAND]
+    for name in sorted(set(only).difference(known, types)) if only else [""]:
+        remedy = suggestion(name, known, f"choose among {', '.join(known)}")
+        raise error(f"--only names {name!r}, which this module does not have", remedy)
+    return [name for name in functions if name in only]

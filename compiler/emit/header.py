@@ -13,7 +13,7 @@ from ..model.grammar import Grammar
 from ..plan.model import Request
 
 _INDENT = "    "
-_CHECKED = re.compile(r'checksum: (\w{8})\n\w+ = """\n([-0-9 ;|\n]*)\n"""')
+_CHECKED = re.compile(r'checksum: (\w{8})\n\w+ = """\n([^"]*)\n"""')
 _HEADER = re.compile(
     r"[^\n]*\n\nGrammar:\n\n(.*)\n\nMade by bsc [^\n]*\n\n    bsc ([^\n]*)\n", re.DOTALL
 )

@@ -1,4 +1,4 @@
-"""What a small grammar's module need not work out for itself: its blocks, its head and its laws."""
+"""What a small grammar's module need not work out for itself: its blocks, its trunk and its laws."""
 
 from __future__ import annotations
 
@@ -9,7 +9,8 @@ from math import exp, fsum, log, prod
 from typing import NamedTuple
 
 from ..model.system import Atom, Form, Product, Union
-from ..plan.model import BakedPoint, Plan
+from ..plan.model import Plan
+from ..plan.points import BakedPoint
 from ..runtime.drawing.laws import Choice, log_sum
 from .identifiers import Names
 from .layout import Code, Group, call, literal, tuple_of

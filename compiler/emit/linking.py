@@ -1,11 +1,11 @@
-"""Copying into a module the run-time definitions that it uses, and no others."""
+"""Linking: a module gets the definitions that its public names use, and no others."""
 
 from __future__ import annotations
 
 import ast
 import re
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
@@ -13,6 +13,7 @@ from symtable import SymbolTable, symtable
 from typing import Any
 
 from .. import runtime
+from ..model.graph import reachable
 from .layout import WIDTH
 
 # The name of a module within `runtime`.
@@ -26,6 +27,8 @@ class Snippet:
     uses: frozenset[str]
     # Functions and classes are set off by two blank lines.
     is_block: bool
+    # Whether a blank line stands before it.
+    is_set_off: bool
 
 
 @dataclass(frozen=True)
@@ -37,22 +40,17 @@ class RuntimeFile:
     needs: tuple[Dotted, ...]
 
 
-def link(body: str) -> tuple[str, str]:
+def link(body: str, public: Iterable[str]) -> tuple[str, str]:
     """The import statements and the run-time code that this generated source needs."""
     library = _runtime_files()
-    owners = {name: each for file in library for each in file.definitions for name in each.names}
-    used = global_names(body)
-    pending = list(used)
-    while pending:
-        if definition := owners.get(pending.pop()):
-            pending += definition.uses - used
-            used |= definition.uses
+    roots = global_names(body).union(public)
+    # The body may define a name that the run time has too, as an exact module does `count`.
+    own = set(re.findall(r"^def (\w+)", body, re.MULTILINE))
+    used = _reached(roots, [each for file in library for each in file.definitions]) - own
     sections = []
     for file in library:
         if kept := [each for each in file.definitions if each.names & used]:
             sections.append(_section(file.summary, kept))
-    # The body may define a name that some other file imports, as an exact module does `count`.
-    used -= set(re.findall(r"^def (\w+)", body, re.MULTILINE))
     imports = {
         name: module for file in library for name, module in file.imports.items() if name in used
     }
@@ -60,13 +58,37 @@ def link(body: str) -> tuple[str, str]:
     return import_statements(imports), "\n\n\n".join(sections)
 
 
+def pruned(parts: Mapping[str, str], roots: Iterable[str]) -> dict[str, str]:
+    """These parts of a module's own source, with only the definitions that the roots need."""
+    read = {title: _read(source, ()).definitions for title, source in parts.items()}
+    used = _reached(roots, [each for definitions in read.values() for each in definitions])
+    return {
+        title: _joined([each for each in definitions if each.names & used]).strip("\n")
+        for title, definitions in read.items()
+    }
+
+
+def _reached(roots: Iterable[str], definitions: Iterable[Snippet]) -> set[str]:
+    """The roots, and every name that their definitions lead to."""
+    uses: dict[str, set[str]] = {}
+    for each in definitions:
+        for name in each.names:
+            uses.setdefault(name, set()).update(each.uses)
+    return reachable(roots, lambda name: uses.get(name, ()))
+
+
 def _section(summary: str, definitions: list[Snippet]) -> str:
     comment = textwrap.indent(summary, "# ", lambda line: True).replace("# \n", "#\n")
-    text, after_block = f"# {'-' * (WIDTH - 2)}\n{comment}", False
-    for definition in definitions:
-        text += "\n\n" + "\n" * (after_block or definition.is_block) + definition.source
-        after_block = definition.is_block
-    return text
+    return f"# {'-' * (WIDTH - 2)}\n{comment}\n" + _joined(definitions)
+
+
+def _joined(definitions: list[Snippet]) -> str:
+    text, after_block = "", False
+    for each in definitions:
+        gap = 2 if after_block or each.is_block else int(each.is_set_off or not text)
+        text += "\n" * (1 + gap) + each.source
+        after_block = each.is_block
+    return text[1:]
 
 
 def import_statements(imports: dict[str, str]) -> str:
@@ -112,6 +134,7 @@ def _read(source: str, own: Dotted) -> RuntimeFile:
     imports: dict[str, str] = {}
     for statement in tree.body:
         start, end = end, statement.end_lineno or 0
+        text = "\n".join(lines[start:end])
         match statement:
             case ast.Import(aliases):
                 imports |= {alias.name: "" for alias in aliases}
@@ -120,13 +143,11 @@ def _read(source: str, own: Dotted) -> RuntimeFile:
             case ast.ImportFrom(str(module), aliases) if module != "__future__":
                 imports |= {alias.name: module for alias in aliases}
             case ast.FunctionDef(name) | ast.ClassDef(name):
-                text = "\n".join(lines[start:end]).strip("\n")
-                definitions.append(Snippet(frozenset([name]), text, _free_names(statement), True))
-            case ast.Assign(targets, value):
-                text = "\n".join(lines[start:end]).strip("\n")
-                definitions.append(
-                    Snippet(_free_names(targets[0]), text, _free_names(value), False)
-                )
+                names, uses = frozenset([name]), _free_names(statement)
+                definitions.append(Snippet(names, text.strip("\n"), uses, True, True))
+            case ast.Assign([target]) | ast.AnnAssign(target):
+                names, uses = _free_names(target), _free_names(statement)
+                definitions.append(Snippet(names, text.strip("\n"), uses, False, text[0] == "\n"))
     return RuntimeFile(ast.get_docstring(tree) or "", tuple(definitions), imports, tuple(needs))
 
 
@@ -163,3 +184,5 @@ def _local_names(function: ast.AST) -> Iterator[str]:
             yield node.arg
         elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
             yield node.id
+        elif isinstance(node, ast.ExceptHandler) and node.name:
+            yield node.name

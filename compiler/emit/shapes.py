@@ -7,8 +7,7 @@ from itertools import groupby
 
 from ..analysis.shapes import shapes_of
 from ..model.system import System
-from ..runtime.reading.readers import is_scalar
-from ..runtime.reading.shapes import Atom, ByLength, Case, Many, OneOf, Shapes
+from ..runtime.reading.shapes import Atom, ByLength, Case, Many, OneOf
 from .identifiers import Names
 from .layout import TABLE_OPTIONS, Code, call, dictionary, literal
 
@@ -22,8 +21,8 @@ def shapes(system: System, names: Names) -> Code:
     def case(each: Case) -> Code:
         flags = {"bare": each.bare and each.head, "named": each.label}
         given: dict[str, Code] = {flag: "True" for flag in flags if flags[flag]}
-        marks = {"counts": each.counts, "weight": each.weight}
-        given |= {mark: literal(marks[mark]) for mark in marks if marks[mark]}
+        weights = {"counts": each.counts, "weight": each.weight}
+        given |= {name: literal(weights[name]) for name in weights if weights[name]}
         return call("Case", literal(each.head), *map(part, each.parts), **given)
 
     def cases(choice: OneOf) -> Iterator[Code]:
@@ -52,7 +51,6 @@ def shapes(system: System, names: Names) -> Code:
         options |= {"coloured": "True", "repeat": "diagonal"}
     if system.weighted:
         options["weights"] = "WEIGHTS"
-    options |= {feature: "False" for feature, present in _features(layout).items() if not present}
     return call("Shapes", literal(names[system.start]), dictionary(classes), **options)
 
 
@@ -62,19 +60,3 @@ def _size_of_literal(case: Case) -> int | None:
         case (Atom(size, text),) if case.bare and case.head == (text,):
             return None if case.label or case.counts or case.weight else size
     return None
-
-
-def _features(layout: Shapes) -> dict[str, bool]:
-    choices = [each for each in layout.classes.values() if isinstance(each, OneOf)]
-    elements = [each.element for each in layout.classes.values() if isinstance(each, Many)]
-    return {
-        "forks": any(len(case.classes) > 1 for case in layout.cases),
-        "shared_tags": any(not isinstance(key, str) for each in choices for key in each.by_key),
-        "flats": any(
-            case.bare and is_scalar(layout.reading(name))
-            for case in elements
-            for name, _ in case.classes
-        ),
-        "named": any(case.names for case in layout.cases),
-        "unrooted": any(each.branch for each in choices),
-    }

@@ -146,17 +146,20 @@ class Curves:
         rows = self.recurrences.rows[series].values()
         end = self.period * max([self.listed[row] for row in rows], default=0)
         weights: Array = series.weights[self.capacity + 1 : end]
-        listed: list[object] = ["-"] * len(weights)
+        listed = ["-"] * len(weights)
         for parity in range(min(2, len(weights))):
             places = (2 * numpy.flatnonzero(weights[parity::2] > 0) + parity).tolist()
             numbers = list(map(round, (numpy.log(weights[places]) / FIT_UNIT).tolist()))
             for _ in range(DIFFERENCES):
                 numbers = list(map(sub, numbers, [0, *numbers]))
             for place, number in zip(places, numbers, strict=True):
-                listed[place] = number
+                listed[place] = _in_base_36(number)
         pieces = sorted(piece for row in rows for piece in self.pieces[row] if piece[1] >= end)
-        parts: list[Sequence[object]] = [listed, *pieces]
-        return "; ".join(" ".join(map(str, numbers)) for numbers in parts)
+        return "; ".join(map(" ".join, [listed, *(map(_in_base_36, each) for each in pieces)]))
+
+
+def _in_base_36(number: int) -> str:
+    return numpy.base_repr(number, 36).lower()
 
 
 def _shortest_fits(

@@ -23,7 +23,7 @@ class Stage(NamedTuple):
     targets: Array
     factors: Array
     sources: Array
-    # The rows in which an atom is marked or unmarked, and their powers of the size.
+    # The rows in which an atom is pointed or unpointed, and their powers of the size.
     scaled: Array
     powers: Array
     # Those that are neither a choice nor a pair weigh themselves.
@@ -67,10 +67,10 @@ class Filling:
             for _, factor, source, shift in terms[series]
             if not shift
         ]
-        marked = [(self.number[s], s.power) for s in members if type(s) is Either and s.power]
+        pointed = [(self.number[s], s.power) for s in members if type(s) is Either and s.power]
         others = [(self.number[s], s) for s in members if type(s) not in (Either, Pair)]
         rows = numpy.array([self.number[series] for series in members])
-        return Stage._make([rows, *columns(level, 3), *columns(marked, 2), others])
+        return Stage._make([rows, *columns(level, 3), *columns(pointed, 2), others])
 
     def fill(self, size: int) -> None:
         weights, found, end = self.weights, self.weights[size], len(self.weights)

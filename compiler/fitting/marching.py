@@ -64,7 +64,7 @@ class March:
             self.history = numpy.concatenate([self.history, found[:, None]], axis=1)
             yield self.end, places, found / self.panel.ones
             if self.history.shape[1] % 2 == 0:
-                self.check_the_dead()
+                self.check_dropped_sequences()
             while self.history.shape[1] % 2 == 0 and self.widen(fewest):
                 pass
             if self.history.shape[1] > _MOST_PANELS + 2 * fewest:
@@ -149,7 +149,7 @@ class March:
         found[rows] = _fixed_point(matrix, rough, forcing, guess) * heights[rows, None]
         return found
 
-    def check_the_dead(self) -> None:
+    def check_dropped_sequences(self) -> None:
         """Raises Unsettled if a sequence that was given up is fed again."""
         fed = abs(self.forcing(~self.alive)).max(axis=1)
         target, factor, source = self.sums

@@ -15,7 +15,7 @@ from typing import Any
 import numpy
 
 from ..model.graph import components, reachable
-from ..runtime.routes.fitted.sets import MarkedSet
+from ..runtime.routes.fitted.sets import PointedSet
 from ..runtime.tables.building import Tables
 from ..runtime.tables.series import Either, Pair, Series
 from .panels import Array
@@ -82,7 +82,7 @@ class Recurrences:
             # Enough rounds for each in a recursion to hear of the others.
             for row in component * len(component):
                 found = [(f * prod(self.totals[p]), sum(self.awaited[p])) for f, *p in own[row]]
-                # Forgetting a mark divides by the size, which is less than this.
+                # Unpointing divides by the size, which is less than this.
                 total = sum(total for total, _ in found) / 2 ** (30 * (self.powers[row] < 0))
                 self.totals[row] = max(self.totals[row], total)
                 lasts = [last for total, last in found if total]
@@ -145,7 +145,7 @@ class Recurrences:
                     else:
                         self.sums.append((target, factor, row))
             self._scale(series, series.power)
-        elif isinstance(series, MarkedSet) and series.marked and _is_whole(series):
+        elif isinstance(series, PointedSet) and series.split and _is_whole(series):
             self._define_sets(series)
 
     def _convolve(
@@ -159,13 +159,13 @@ class Recurrences:
         for row in self.rows[series].values():
             self.powers[row] = power
 
-    def _define_sets(self, whole: MarkedSet) -> None:
+    def _define_sets(self, whole: PointedSet) -> None:
         """A set, and those that are left as its components are taken out one by one."""
         chain, end = [whole], self.period * self.length
-        while chain[-1].marked and chain[-1].marked.right is not chain[-1]:
-            chain.append(chain[-1].marked.right)
+        while chain[-1].split and chain[-1].split.right is not chain[-1]:
+            chain.append(chain[-1].split.right)
         if not (small := small_size(whole, end)):
-            self._define_by_marks(whole, chain, whole.marked.left, 0)
+            self._define_by_pointing(whole, chain, whole.split.left, 0)
             return
         pointed, large, by_count = (
             Series(),
@@ -173,12 +173,12 @@ class Recurrences:
             large_sets(whole, small, end),
         )
         self.rows[pointed] = self._split(numpy.arange(end) * power_sums(whole, 1, small, end))
-        for residue, row in self.rows[whole.marked.left].items():
+        for residue, row in self.rows[whole.split.left].items():
             self.sums.append((self._target(pointed, residue), 1, row))
         for sets, twin in zip(chain, large, strict=True):
             counts = slice(sets.allowed.start, whole.shape.most and sets.allowed.stop)
             self.rows[twin] = self._split(sum(by_count[counts], numpy.zeros(end)))
-        self._define_by_marks(whole, large, pointed, small)
+        self._define_by_pointing(whole, large, pointed, small)
         smalls = [self._split(numpy.array(row)) for row in whole.below(small + 1)]
         for taken, sets in enumerate(chain):
             for rows, rest in zip(smalls, _rests(whole, large, taken), strict=False):
@@ -186,10 +186,10 @@ class Recurrences:
         for helper in (pointed, *large):  # they need no curves
             del self.rows[helper]
 
-    def _define_by_marks(
-        self, whole: MarkedSet, chain: Sequence[Series], pointed: Series, small: int
+    def _define_by_pointing(
+        self, whole: PointedSet, chain: Sequence[Series], pointed: Series, small: int
     ) -> None:
-        """n·S(n) counts a marked component beside j - 1 copies of itself, with the sign (-1)^(j-1).
+        """n·S(n) counts a pointed component beside j - 1 copies of itself, with the sign (-1)^(j-1).
 
         This is the derivative of Π(1 + u·x^size) over the objects; the j leave j fewer to the rest.
         """
@@ -207,11 +207,11 @@ class Recurrences:
             self._scale(sets, -1)
 
 
-def _is_whole(sets: MarkedSet) -> bool:
+def _is_whole(sets: PointedSet) -> bool:
     return sets.allowed == range(sets.shape.least, sets.top + 1)
 
 
-def _rests(whole: MarkedSet, chain: Sequence[Series], taken: int) -> Iterator[Series]:
+def _rests(whole: PointedSet, chain: Sequence[Series], taken: int) -> Iterator[Series]:
     """What is left of a set without so many components, then without one more, and so on."""
     yield from chain[taken:]
     if whole.shape.most is None:

@@ -10,7 +10,7 @@ from itertools import count
 
 import numpy
 
-from ..runtime.routes.fitted.sets import MarkedSet
+from ..runtime.routes.fitted.sets import PointedSet
 from .panels import Array
 
 # The identities lose few digits up to this many components. No greater size is called small.
@@ -18,7 +18,7 @@ _FEW, _SMALL = 7, 32
 _SLIGHT = 2.0**-70
 
 
-def small_size(sets: MarkedSet, end: int) -> int:
+def small_size(sets: PointedSet, end: int) -> int:
     """The least size above which the components that are needed mostly differ; 0 if none helps."""
     least = sets.shape.least
     for small in range(_SMALL if least > _FEW else 0):
@@ -28,7 +28,7 @@ def small_size(sets: MarkedSet, end: int) -> int:
     return 0
 
 
-def power_sums(sets: MarkedSet, power: int, small: int, end: int) -> Array:
+def power_sums(sets: PointedSet, power: int, small: int, end: int) -> Array:
     """By total size, the weights of so many copies of a large component."""
     weights = numpy.zeros(end)
     for size in range(small + 1, (end - 1) // power + 1):
@@ -36,7 +36,7 @@ def power_sums(sets: MarkedSet, power: int, small: int, end: int) -> Array:
     return weights
 
 
-def large_sets(sets: MarkedSet, small: int, end: int) -> list[Array]:
+def large_sets(sets: PointedSet, small: int, end: int) -> list[Array]:
     """Their weights, by the number of components: c·e_c = Σ (-1)^(j-1)·p_j·e_(c-j)."""
     found, signed = [numpy.eye(1, end)[0]], []
     for components in count(1):

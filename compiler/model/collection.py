@@ -106,7 +106,7 @@ class Collection(ABC):
         return power(1) ** components / self.symmetries(components)
 
     def derivative(self) -> Collection | None:
-        """What marking one component leaves, if that is a collection."""
+        """What pointing at one component leaves, if that is a collection."""
         return None
 
     @abstractmethod

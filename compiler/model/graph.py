@@ -12,7 +12,7 @@ Successors = Callable[[int], Iterable[int]]
 Value = TypeVar("Value")
 
 
-def reachable(roots: Iterable[int], successors: Successors) -> set[int]:
+def reachable(roots: Iterable[Value], successors: Callable[[Value], Iterable[Value]]) -> set[Value]:
     found = set(roots)
     pending = list(found)
     while pending:

@@ -17,7 +17,7 @@ from .graph import components, is_cyclic, reachable
 class Atom:
     size: int
     text: str | None = None
-    # A mark has no size or text. It counts the objects of a rule, or is a balanced law's weight.
+    # A weight atom has no size or text. It counts the objects of a rule, or is a balanced law's weight.
     counts: str = ""
     fraction: Fraction | None = None
     # A separator that changes no head.
@@ -111,9 +111,9 @@ class System:
     labelled: bool
     # The number of colours that an atom may take, or None for plain atoms.
     colours: int | None = None
-    # Where an endless family was cut off: objects below this size are all there.
+    # Where an endless family was truncated: objects below this size are all there.
     horizon: int | None = None
-    # The names of the labels, literals and marks that have a weight. Their values belong to the oracle.
+    # The labels, literals and weight atoms that have a weight, whose value the oracle holds.
     weighted: tuple[str, ...] = ()
 
     @property
@@ -213,7 +213,7 @@ class System:
 
     @cached_property
     def fractions(self) -> dict[str, Fraction]:
-        """The weights of a balanced law, exactly, by the names of their marks."""
+        """The weights of a balanced law, exactly, by the names of their weight atoms."""
         atoms = (node for node in self.nodes if isinstance(node, Atom))
         return {atom.name: atom.fraction for atom in atoms if atom.fraction}
 
@@ -231,3 +231,9 @@ class System:
     def above(self, roots: Iterable[int]) -> set[int]:
         """The roots and the classes that use them."""
         return reachable(roots, self.users.__getitem__)
+
+
+def restricted(system: System, used: set[int]) -> System:
+    """The system with every other class made trivial."""
+    nodes = tuple(node if i in used else Atom(1) for i, node in enumerate(system.nodes))
+    return replace(system, nodes=nodes)

@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 import numpy
 
-from ..analysis.marks import Slot, with_marks
+from ..analysis.weight_atoms import Slot, with_weight_atoms
 from ..constructions.quotient import skeletons
 from ..errors import error
 from ..model.grammar import Kind
@@ -50,7 +50,7 @@ class _Move(NamedTuple):
 
 
 def balanced(system: System) -> System:
-    """With a mark for each weight other than 1. `System.fractions` lists them."""
+    """With a weight atom for each weight other than 1. `System.fractions` lists them."""
     if system.horizon is not None:
         raise error(
             "an endless family of rules cannot be balanced",
@@ -61,14 +61,14 @@ def balanced(system: System) -> System:
     rounded: dict[float, Fraction] = {}
     # A PSet allows only light components, and is slow with any weights. A free tree's weight must
     # not depend on its root.
-    marks, unweighted = {}, system.below(system.power_sets()) | skeletons(system)
+    atoms, unweighted = {}, system.below(system.power_sets()) | skeletons(system)
     for slot, log_weight in process.log_weights():
         if log_weight not in rounded:
             weight = Fraction(exp(max(-_EXTREME, min(log_weight, _EXTREME))))
             rounded[log_weight] = _simplest(weight * (1 - _ROUNDING), weight * (1 + _ROUNDING))
         if rounded[log_weight] != 1 and slot[0] not in unweighted:
-            marks[slot] = Atom(0, fraction=rounded[log_weight])
-    system = with_marks(system, marks)
+            atoms[slot] = Atom(0, fraction=rounded[log_weight])
+    system = with_weight_atoms(system, atoms)
     return replace(system, weighted=(*system.weighted, *system.fractions))
 
 

@@ -74,7 +74,7 @@ class Frequencies:
 
 
 class TabledFrequencies(Frequencies):
-    """For a family that is cut off: those at exactly the size, or at the nearest one that exists."""
+    """For a family that is truncated: those at exactly the size, or at the nearest one that exists."""
 
     def at(self, weights: Mapping[str, Real], names: Sequence[str]) -> list[float]:
         system, weights = self.oracle.system, self.oracle.with_weights(weights).weights

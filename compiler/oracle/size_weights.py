@@ -1,4 +1,4 @@
-"""The weight of each size of a family that is cut off, from the tables that its module will have.
+"""The weight of each size of a family that is truncated, from the tables that its module will have.
 
 With a member for each size, one value of its generating function takes thousands of equations, at
 each of a hundred powers of x. One filling of the tables answers for every x.
@@ -16,19 +16,14 @@ import numpy
 from ..analysis.shapes import shapes_of
 from ..analysis.sizeset import SizeSet
 from ..arithmetic.numbers import Real
-from ..constructions import CONSTRUCTIONS
-from ..constructions.free_tree import FreeTree
+from ..constructions import TABULATORS
 from ..model.system import System
 from ..runtime.constructions.large_multiset import log_of
 from ..runtime.constructions.power_set.table import SetSeries
 from ..runtime.reading.shapes import Shapes
-from ..runtime.tables.building import Tables, Tabulator
+from ..runtime.tables.building import Tables
 from ..runtime.tables.families import FamilyTables
 from ..runtime.tables.series import Number, Pair, Series, Table
-
-TABULATORS: dict[str, Tabulator] = {
-    each.kind.value: each.table for each in (*CONSTRUCTIONS, FreeTree)
-}
 
 # In steps, each about a multiplication and an addition in a module: all that its tables may take,
 # which is some seconds; and the cost of a series, of a stretch of one, and of a lone entry.
@@ -112,7 +107,7 @@ class SizeWeights:
 
     @property
     def pattern(self) -> SizeSet:
-        """The sizes, with all those past the cut."""
+        """The sizes, with all those past the truncation."""
         return SizeSet.of(sum(1 << size for size in (*self.sizes, self.last + 1)), self.last + 1, 1)
 
     def _filled(self, shapes: Shapes, capacity: int, x: float | None) -> Tables:
@@ -136,7 +131,7 @@ class SizeWeights:
         return float(self.law(log_x) @ self.sizes)
 
     def tuned(self, size: float) -> float:
-        """The logarithm of the x with this mean, or with one no more than halfway to the cut."""
+        """The logarithm of the x with this mean, or with one no more than halfway to the truncation."""
         wanted = min(max(size, self.sizes[0] + 0.25), (self.sizes[0] + self.sizes[-1]) / 2)
         low, high = -_STEEPEST, _STEEPEST
         while high - low > 1e-9:

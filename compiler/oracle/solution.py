@@ -14,6 +14,7 @@ from ..analysis.sizes import class_sizes
 from ..analysis.sizeset import SizeSet
 from ..analysis.small_sizes import possible_sizes
 from ..analysis.steering import own_sizes, resolved, unsupported_sets
+from ..analysis.tropical import Costs
 from ..arithmetic.numbers import Diverges, mp
 from ..errors import BscError, error
 from ..gf.equations import Equations
@@ -50,38 +51,38 @@ class Solution:
     sizes: tuple[SizeSet, ...]
     oracle: Oracle
     singularity: Singularity
-    # The first size that a family's cut-off spoils, if the cut-off matters at all.
-    spoilt_from: int | None = None
+    # The first size that a family's truncation spoils, if the truncation matters at all.
+    truncated_at: int | None = None
     # Set if tables are to serve every size below that. No singularity was then sought.
     tabled: SizeWeights | None = None
 
 
 def solve(grammar: Grammar, window: tuple[int, int], colours: int | None = None) -> Solution:
-    """An endless family is levelled or cut off where that changes nothing, or else past the window."""
-    cuts, asked = _Cuts(grammar, colours, _typical(window)), window != (0, DEFAULT_REACH)
+    """An endless family is levelled or truncated where that changes nothing, or else past the window."""
+    depths, asked = _Truncations(grammar, colours, _typical(window)), window != (0, DEFAULT_REACH)
     if asked:
         with suppress(Exhausted):
-            found = cuts.for_all_sizes(window[1], _BRIEF)
+            found = depths.for_all_sizes(window[1], _BRIEF)
             if not (found and _is_slow_to_tune(found)):
-                return found or cuts.past(window[1])
+                return found or depths.past(window[1])
         # Every size would be slow to serve, and only this one is wanted.
         with suppress(BscError, Unaffordable):
-            return cuts.tabled(window[1])
+            return depths.tabled(window[1])
     with suppress(Exhausted):
-        if found := cuts.for_all_sizes(window[1], _PATIENT):
+        if found := depths.for_all_sizes(window[1], _PATIENT):
             return found
-    return cuts.past(window[1], may_halve=not asked)
+    return depths.past(window[1], may_halve=not asked)
 
 
-class _Cuts:
-    """A grammar, with its endless families cut at one depth or another."""
+class _Truncations:
+    """A grammar, with its endless families truncated at one depth or another."""
 
     def __init__(self, grammar: Grammar, colours: int | None, size: float) -> None:
         self.grammar, self.colours, self.size = grammar, colours, size
-        self.cut, self.solved = cache(partial(steered, grammar, colours)), cache(self._solved)
+        self.truncated, self.solved = cache(partial(steered, grammar, colours)), cache(self._solved)
 
     def _solved(self, horizon: int, level: bool) -> Solution:
-        return _solved(*self.cut(horizon, level), self.size)
+        return _solved(*self.truncated(horizon, level), self.size)
 
     def for_all_sizes(self, last: int, steps: float) -> Solution | None:
         """Or for those up to a million. Raises `Exhausted` only if the family is endless."""
@@ -89,10 +90,12 @@ class _Cuts:
         with suppress(BscError):
             if loosening(self.grammar, _LEVELS[0]) and (found := self.settled(True, steps)):
                 return found
-        first = self.cut(_HORIZONS[0], False)[0]
+        first = self.truncated(_HORIZONS[0], False)[0]
         if not first.horizon:
             return self.solved(_HORIZONS[0], False)
-        # The sizes or the singularity of a cut may be beyond the oracle, and tables need neither.
+        if _has_heavy_recursions(first):
+            return None
+        # The sizes or the singularity of a truncation may be beyond the oracle, and tables need neither.
         with suppress(BscError):
             if found := self.settled(False, steps):
                 return found
@@ -101,18 +104,20 @@ class _Cuts:
             # Nested copies need the values at ever more powers of x.
             if grows_by_a_factor and not first.symmetric and last < _FAR:
                 far = self.solved(_FAR + 1, False)
-                return replace(far, spoilt_from=far.system.horizon)
+                return replace(far, truncated_at=far.system.horizon)
         return None
 
     def settled(self, level: bool, steps: float) -> Solution | None:
-        """The first cut with which a deeper one agrees."""
+        """The first truncation with which a deeper one agrees."""
         first, *deeper = _LEVELS if level else _HORIZONS
-        if not self.cut(first, level)[0].horizon:
+        if not self.truncated(first, level)[0].horizon:
             return self.solved(first, level)
         with at_most(steps):
             shallow = self.solved(first, level)
             for horizon in deeper if shallow.singularity.rho not in (1, mp.inf) else ():
-                oracle = _oracle(self.cut(horizon, level)[0]).with_weights(shallow.oracle.weights)
+                oracle = _oracle(self.truncated(horizon, level)[0]).with_weights(
+                    shallow.oracle.weights
+                )
                 # Each doubling squares the loss at best, and the last may leave only 10^-22.
                 if not level and _loss(shallow, oracle, 0.03) > 1e-6:
                     break
@@ -126,18 +131,18 @@ class _Cuts:
         """Tables take time in the square of the size, and the oracle in the number of members."""
         with suppress(Unaffordable):
             return self.tabled(last)
-        system = self.cut(last + 1, False)[0]
+        system = self.truncated(last + 1, False)[0]
         equations = _equations(system)
         if may_halve and equations > _QUICK and last > _HORIZONS[0] // 2:
             return self.past(last // 2, may_halve)
         if equations <= _BEARABLE:
             with suppress(BscError, Exhausted), at_most(_PATIENT):
-                return replace(self.solved(last + 1, False), spoilt_from=system.horizon)
+                return replace(self.solved(last + 1, False), truncated_at=system.horizon)
         raise _too_long(system, "their tables would take too long")
 
     @stage("filling the tables of a family")
     def tabled(self, last: int) -> Solution:
-        system, steering = self.cut(last + 1, False)
+        system, steering = self.truncated(last + 1, False)
         if not system.horizon or last > _LONGEST:
             raise Unaffordable
         horizon = min(system.horizon, max(last, _SPARE) + 1)
@@ -147,6 +152,18 @@ class _Cuts:
         weights = SizeWeights(system, sizes[system.start], oracle.weights)
         sizes[system.start] = weights.pattern
         return Solution(system, tuple(sizes), oracle, Singularity(), horizon, weights)
+
+
+def _has_heavy_recursions(system: System) -> bool:
+    """Whether a deep member recurses through an unbounded Pólya construction, with no small objects.
+
+    Its singularity is then next to 1, and takes its values at thousands of powers of x.
+    """
+    least = Costs(system, 1).least
+    return any(
+        index in system.recursive and node.most is None and least[node.element] >= _HORIZONS[0] // 2
+        for index, node in system.symmetric.items()
+    )
 
 
 def _is_slow_to_tune(solution: Solution) -> bool:
@@ -159,7 +176,7 @@ def _is_slow_to_tune(solution: Solution) -> bool:
 def steered(
     grammar: Grammar, colours: int | None, horizon: int, level: bool = False
 ) -> tuple[System, tuple[Steering, ...]]:
-    """The system with the marks of all its weights, and what the user asks of those."""
+    """The system with the weight atoms of all its weights, and what the user asks of those."""
     system = analyse(grammar, colours, horizon, level)
     return resolved(balanced(system) if grammar.balanced else system, grammar.steering)
 
@@ -225,7 +242,7 @@ def in_full(solution: Solution) -> Solution:
     if _equations(solution.system) > _BEARABLE:
         raise _too_long(solution.system, "their values would take too long")
     oracle = _oracle(solution.system).with_weights(solution.oracle.weights)
-    return replace(_located(oracle), spoilt_from=solution.spoilt_from)
+    return replace(_located(oracle), truncated_at=solution.truncated_at)
 
 
 @stage("finding the shares")
@@ -259,7 +276,7 @@ def expected_shares(solution: Solution, window: tuple[int, int]) -> dict[str, fl
 def _agree(shallow: Solution, deep: Solution) -> bool:
     """Whether doubling the horizon moves neither the singularity nor the values near it.
 
-    The share of objects of size n that the cut loses is about n times the relative change in ρ.
+    The share of objects of size n that the truncation loses is about n times the relative change in ρ.
     """
     first, second = shallow.singularity, deep.singularity
     if first.growth.rank != second.growth.rank:
@@ -270,7 +287,7 @@ def _agree(shallow: Solution, deep: Solution) -> bool:
 
 
 def _loss(shallow: Solution, deep: Oracle, margin: float) -> float:
-    """The share of the value that the shallower cut loses, so far below its singularity."""
+    """The share of the value that the shallower truncation loses, so far below its singularity."""
     x = shallow.singularity.rho * (1 - mp.mpf(margin))
     try:
         # Rough sums over the powers of x err alike for both.

@@ -13,7 +13,7 @@ from ..model.system import System
 from ..oracle.solution import Solution
 from ..oracle.values import WEIGHTED_POWERS
 from ..runtime.drawing.point import Values
-from .model import BakedPoint
+from .points import BakedPoint
 
 # Closed forms call one another, so a chain of them must stay well within the call stack.
 _DEEPEST_CLOSED_FORM = 60

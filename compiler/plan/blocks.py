@@ -16,9 +16,9 @@ from ..oracle.singularity import is_linear
 from ..oracle.solution import Solution
 from ..runtime.routes.trees import BlockFacts, step_weights
 from .extremes import chernoff, highest, lowest, tilts
-from .likely_blocks import likely_shapes
+from .likely_blocks import likely_signatures
 
-Shape = tuple[int, int]
+Signature = tuple[int, int]
 
 _CANDIDATES = 48
 
@@ -28,20 +28,12 @@ class BlockLaw:
     facts: BlockFacts
     attempts: float
     mean_size: float
-    # The probability that an object holds the cut at all.
-    presence: float
-    # The probability that a block has one of the two shapes that can be exchanged.
+    # The probability that a block has one of the two signatures that can be exchanged.
     exchangeable: float
 
-    @property
-    def cost(self) -> float:
-        """For one atom, in atoms drawn by rejection. Small blocks come from a list, and cost less."""
-        heads = 1 / max(self.presence, 1e-30) / 1_000  # shared among a thousand atoms
-        return self.attempts * (min(1, self.mean_size / 12) + heads)
 
-
-def cut_candidates(solution: Solution, linear: bool) -> list[int]:
-    """The unions of the one recursion that causes the singularity, if it is of this sort.
+def cut_candidates(solution: Solution) -> list[int]:
+    """The unions of the one recursion that causes the singularity, if it branches.
 
     They start from the one that large objects use most, whose blocks are smallest.
     Near the singularity, the diagonal of (I - J)^-1 is proportional to those frequencies.
@@ -50,8 +42,7 @@ def cut_candidates(solution: Solution, linear: bool) -> list[int]:
     members = min(causes, default=())
     if len(causes) != 1 or members[0] not in system.recursive:
         return []
-    compared = not linear and system.inside_sets.intersection(members)
-    if compared or is_linear(system, members) != linear:
+    if system.inside_sets.intersection(members) or is_linear(system, members):
         return []
     rules = [index for index in members if isinstance(system.nodes[index], Union)]
     if len(rules) == 1:
@@ -68,7 +59,7 @@ def cut_candidates(solution: Solution, linear: bool) -> list[int]:
 
 
 def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> BlockLaw | None:
-    """None if the cut is too rare to tell from none, or no pair of shapes suits it."""
+    """None if the cut is too rare to tell from none, or no pair of signatures suits it."""
     try:
         return _describe_blocks(solution, cut, x, value)
     except Diverges:
@@ -76,7 +67,7 @@ def describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Block
 
 
 def _describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> BlockLaw | None:
-    """The two shapes of block must give a step that is never negative."""
+    """The two signatures of block must give a step that is never negative."""
     level = solution.oracle.roughly_at(x, 10, {cut: value})
     total = level.right_side(cut)
 
@@ -96,16 +87,18 @@ def _describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Bloc
     hole_variance = float(
         (mp.log(hole_moment(-2 * step)) - 2 * mp.log(hole_moment(-step))) / step**2
     )
-    shapes = likely_shapes(solution, cut, level)
+    signatures = likely_signatures(solution, cut, level)
 
-    def attempts(few: Shape, more: Shape) -> float:
+    def attempts(few: Signature, more: Signature) -> float:
         """One in so many renewals hits the total, and one in so many of those can be mended."""
         per_atom, per_hole = step_weights(few, more)
-        lattice = gcd(*(per_atom * size + per_hole * (holes - 1) for size, holes in shapes)) or 1
-        spread = shapes[few] * shapes[more] / (shapes[few] + shapes[more])
+        lattice = (
+            gcd(*(per_atom * size + per_hole * (holes - 1) for size, holes in signatures)) or 1
+        )
+        spread = signatures[few] * signatures[more] / (signatures[few] + signatures[more])
         return max(1, per_atom * mean_size / lattice) * max(1, sqrt(abs(hole_variance) / spread))
 
-    ordered = sorted(shapes, key=lambda shape: shape[::-1])
+    ordered = sorted(signatures, key=lambda signature: signature[::-1])
     pairs = [(few, more) for few, more in combinations(ordered, 2) if few[1] < more[1]]
     for few, more in sorted(pairs, key=lambda pair: attempts(*pair))[:_CANDIDATES]:
         per_atom, per_hole = step_weights(few, more)
@@ -132,9 +125,5 @@ def _describe_blocks(solution: Solution, cut: int, x: Real, value: Real) -> Bloc
             return None
         kept = tuple((tilt, float(moment)) for tilt, moment in moments if moment < 100)
         facts = BlockFacts(few, more, int(longest), shortest == longest, kept, standstill)
-        start = solution.system.start
-        absence = level.with_fixed({cut: mp.zero}).value(start) / level.value(start)
-        return BlockLaw(
-            facts, attempts(few, more), mean_size, float(1 - absence), shapes[few] + shapes[more]
-        )
+        return BlockLaw(facts, attempts(few, more), mean_size, signatures[few] + signatures[more])
     return None

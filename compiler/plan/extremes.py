@@ -1,4 +1,4 @@
-"""Bounds on the size and the holes of a head or block: certain ones, and all but certain ones."""
+"""Bounds on the size and the holes of a trunk or block: certain ones, and all but certain ones."""
 
 from __future__ import annotations
 

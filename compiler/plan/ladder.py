@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import ceil, inf, log
+from typing import NamedTuple
 
 from ..arithmetic.numbers import Real, mp
 from ..model.system import System
@@ -14,25 +14,31 @@ from ..oracle.tuning import Moments, tune
 from ..oracle.values import WEIGHTED_POWERS
 from ..runtime.drawing.solving import Heaviest
 from .baking import baked_rules
-from .model import BakedPoint, SolvedRules
+from .points import BakedPoint, SolvedRules
 
 # Lighter objects are left out of a rule's value once they add less than e^-this of it.
 _FAINT = 42
 # With weights no such bound is known, so rules are solved up to this power of x.
 _LAST_WEIGHTED = 1 << 16
-# In microseconds: to begin an attempt, and to draw a component of a set, or an atom.
-_START, _PART, _ATOM = 8, 2.5, 0.7
+
+
+class LadderTop(NamedTuple):
+    """How far a module may tune x."""
+
+    # The logarithm of an x that is never reached.
+    end: float
+    # Whether the module gives each size its own number of colours, so that any x may come.
+    size_coloured: bool
 
 
 @dataclass(frozen=True, eq=False)
 class Ladder:
+    """The points among which a module looks for the x of a size."""
+
     solution: Solution
     # The least size that is served. No x is tuned below its own.
     first: int
-    # The logarithm of an x that is never reached.
-    end: float
-    # Whether the module gives each size its own number of colours, so that any x may come.
-    size_coloured: bool = False
+    top: LadderTop
     tuned: dict[int, Moments] = field(default_factory=dict)
 
     def at(self, size: int) -> Moments:
@@ -50,46 +56,12 @@ class Ladder:
         x, colours = self.at(self.first).x, self.solution.system.colours or 1
         return BakedPoint(float(mp.log(x)), colours=colours, solved=solved_rules(self.solution, x))
 
-    def attempts(self, size: int, gain: float = 1) -> float:
-        """To hit a size by rejection, or by a route that succeeds `gain` times as often."""
-        period = self.solution.sizes[self.solution.system.start].period
-        return max(1, 2.5 * self.at(size).deviation / max(period, 1) / gain)
 
-    def describe(self, gain: float = 1) -> str:
-        attempts = self.attempts(self.first, gain)
-        return (
-            f"x is tuned at first use; attempts are at most linear, and exactly size {self.first:,}"
-            f" takes about {attempts:,.0f}"
-        )
-
-    @property
-    def finishing(self) -> float:
-        """The microseconds that each atom takes once an attempt has succeeded."""
-        system = self.solution.system
-        return (
-            0
-            if self.solution.singularity.rho == 1 and not system.marked
-            else 0.2 + 0.3 * system.marked
-        )
-
-    def walk(self, size: int, atoms: float) -> float:
-        """The microseconds that the rules' functions take to draw so many of a size's atoms."""
-        solution, point = self.solution, self.at(size)
-        system, essential = solution.system, solution.singularity.kind == "essential"
-        # A sum of k like terms has a deviation of about its mean over √k.
-        parts = (1 + essential) * (point.mean / max(point.deviation, 1)) ** 2
-        if solution.singularity.rho == 1 and not (system.labelled or system.recursive):
-            # The size is in runs and copies, but a multiset takes many draws to find its copies.
-            inner = nesting(system, system.start, system.symmetric) - 1
-            return _START + _PART * parts * max(1, 9 * inner)
-        return _START + _PART * parts * essential + _ATOM * atoms * (2 if system.recursive else 1)
-
-
-def nesting(system: System, root: int, among: Container[int]) -> int:
-    """How deep the unbounded collections among these lie within one another."""
+def nesting(system: System, root: int) -> int:
+    """How deep the unbounded collections of a class lie within one another."""
     depth = dict.fromkeys(system.order, 0)
     for index in system.order:
-        own = index in among and system.collections()[index].most is None
+        own = index in system.collections() and system.collections()[index].most is None
         depth[index] = own + max((depth[part] for part in system.children(index)), default=0)
     return depth[root]
 

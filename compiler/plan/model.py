@@ -1,19 +1,17 @@
-"""The plan: every decision about a sampler, and every constant in it."""
+"""The plan: every decision about a sampler, and every constant in it, as plain data."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ..analysis.series_graph import SeriesGraph, series_graph
 from ..analysis.sizeset import SizeSet
 from ..model.stages import SetLaw
 from ..model.system import Option, System
-from ..runtime.drawing.point import Values
-from ..runtime.drawing.solving import Heaviest
-
-if TYPE_CHECKING:
-    from .route import BakedTuning, Route
+from .points import BakedPoint
+from .route import BakedTuning, Route
 
 
 @dataclass(frozen=True)
@@ -41,27 +39,6 @@ def names_in(given: Iterable[str] | None) -> tuple[str, ...] | None:
         return None
     listed = given if isinstance(given, str) else ",".join(given)
     return tuple(sorted(set(listed.replace(",", " ").split())))
-
-
-@dataclass(frozen=True)
-class SolvedRules:
-    """The run time's `Rules`, with each rule by its number."""
-
-    groups: tuple[tuple[dict[int, Heaviest | None], bool], ...]
-    last_power: int
-    faint: int
-
-
-@dataclass(frozen=True)
-class BakedPoint:
-    log_x: float
-    values: dict[int, Values] = field(default_factory=dict)
-    at_pole: bool = False
-    colours: int = 1
-    # Whether the choices that only small objects make are left out.
-    large: bool = False
-    # In place of the values, if the module is to solve for them.
-    solved: SolvedRules | None = None
 
 
 @dataclass(frozen=True)
@@ -123,7 +100,7 @@ class Plan:
 
     @property
     def bounded_system(self) -> System:
-        """That of the objects which the module gives."""
+        """The system of the objects that the module gives, with the bounds that it checks."""
         nodes = list(self.system.nodes)
         for index, most in self.checked_bounds.items():
             nodes[index] = replace(self.system.collections()[index], most=most)
@@ -133,6 +110,17 @@ class Plan:
     def solves(self) -> bool:
         """Whether the module solves its recursive rules at some point."""
         return any(point.solved for point in (self.free, *(each.point for each in self.tunings)))
+
+    @property
+    def series(self) -> SeriesGraph:
+        """The graph of series on which its tables run."""
+        return series_graph(self.system, self.weights, self.table_x)
+
+    @property
+    def has_rules(self) -> bool:
+        """Whether the module needs a function and a law for each rule, and not only tables."""
+        beside_curves = self.route.singular and bool(self.infinite or self.why_limited)
+        return self.route.is_boltzmann or beside_curves
 
     @property
     def spells(self) -> bool:

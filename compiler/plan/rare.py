@@ -58,7 +58,7 @@ def _greatest_sizes(solution: Solution) -> list[float]:
 
 
 def small_choices(solution: Solution) -> dict[Choice, int]:
-    """Those that only small objects make, each with the greatest size of such an object.
+    """The choices that only small objects make, each with the greatest size of such an object.
 
     They can hold nearly all the weight, as the first does in `A = Z | Z^100 * Tree`.
     """
@@ -154,16 +154,20 @@ def likely_sizes(solution: Solution, x: Real, chance: float = _IMPROBABLE) -> Si
 
 
 def served_sizes(
-    solution: Solution, tunings: Sequence[BakedTuning[Any]], reached: SizeSet, span: range
+    solution: Solution,
+    tunings: Sequence[BakedTuning[Any]],
+    ladder: Ladder | None,
+    reached: SizeSet,
+    span: range,
 ) -> list[range]:
-    """Those of the span that the route finds in good time. Tables wait for no choice."""
+    """The sizes of the span that the route finds in good time. Tables wait for no choice."""
 
     def likely(tuning: BakedTuning[Any]) -> SizeSet:
         return likely_sizes(solution, mp.exp(tuning.point.log_x))
 
-    if ladder := tunings[0].ladder:
+    if ladder:
         return _served_by_ladder(ladder, reached, span)
-    if not tunings[0].route.waits or likely(tunings[-1]) == reached:
+    if not tunings[0].route.is_boltzmann or likely(tunings[-1]) == reached:
         return reached.progressions(span.start, span.stop - 1)
     ends = [each.first for each in tunings[1:]] + [span.stop]
     return [

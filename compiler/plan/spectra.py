@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 from math import inf
 
-from ..analysis.sizes import restricted
 from ..analysis.spectra import regular_from
 from ..arithmetic.numbers import mp
 from ..gf.equations import Equations
+from ..model.system import restricted
 from ..oracle.singularity import find_singularity
 from ..oracle.solution import Solution
 from ..oracle.values import Oracle

@@ -11,9 +11,9 @@ from ..analysis.large_bounds import lacks_tables
 from ..analysis.shapes import shapes_of
 from ..analysis.sizeset import SizeSet
 from ..arithmetic.numbers import mp
+from ..constructions import TABULATORS
 from ..constructions.quotient import Quotient
 from ..model.system import Collection, Product
-from ..oracle.size_weights import TABULATORS as TABULATORS  # noqa: PLC0414
 from ..oracle.solution import Solution
 from ..runtime.tables.building import Tables
 from .baking import float_weights

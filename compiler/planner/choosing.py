@@ -1,9 +1,11 @@
-"""Choosing the route for exact sizes."""
+"""Choosing the route for exact sizes, from the structure of the grammar."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from math import inf
 from typing import Any, NamedTuple
 
@@ -15,18 +17,17 @@ from ..oracle.solution import Solution
 from ..plan.ladder import Ladder
 from ..plan.model import Request
 from ..plan.rare import is_lopsided
-from ..plan.route import GOOD_COST, BakedTuning, Route
-from ..routes import ROUTES
+from ..plan.route import BakedTuning, Route
+from ..routes import GENERAL, LAST_RESORT, SPECIAL
 from ..routes.tables import TableRoute
 
-# Routes are compared just past the reach of tables, where their weak spots are.
-_PROBE = 1_025
+# Among more rules and collections than this, trunks and blocks are large, and slow to analyse.
+_MANY_CLASSES = 24
 
 
-class Offer(NamedTuple):
+class Chosen(NamedTuple):
     route: Route
     tunings: tuple[BakedTuning[Any], ...] = ()
-    cost: float = 0
 
 
 def chosen_route(
@@ -34,61 +35,63 @@ def chosen_route(
     large: Callable[[], Solution],
     request: Request,
     ladder: Callable[[Solution], Ladder | None],
-    probe: int,
     with_tables: bool,
-) -> Offer:
-    """The cheapest that can run, at about the size `probe`. Tables suffice if there is no ladder.
+) -> Chosen:
+    """The first that can run of: a special route that suits, the general ones, and any other.
 
-    Routes that wait for improbable choices get `large`, which lacks those of small objects.
+    Boltzmann routes get `large`, which lacks the choices that only small objects make.
     """
-    kinds = [kind for kind in ROUTES if request.route in (None, kind)]
-    kinds.sort(key=lambda kind: kind.least_cost(solution))
-    # Only where this holds may tables serve the sizes that need an improbable choice.
-    rho, has_copies = solution.singularity.rho, solution.system.symmetric
-    moderate = rho < (1 if has_copies else inf) and solution.singularity.kind != "essential"
     whole = _drawn_whole(solution.system)
 
-    def offers(kind: type[Route]) -> Iterator[Offer]:
-        own = large() if kind.waits else solution
-        for route in kind.candidates(own, with_tables):
-            if kind.waits and not whole.isdisjoint(route.cuts):
-                continue
-            tunings: Sequence[BakedTuning[Any] | None] = ()
-            if route.singular:
-                tunings = () if request.size_coloured else route.at_singularity(own)
-            elif rungs := ladder(own):
-                tunings = [route.on_ladder(rungs)]
-            else:
-                yield Offer(TableRoute())
-            if tunings and all(tunings):
-                usable = tuple(filter(None, tunings))
-                cost = route.cost(usable[0], max(_PROBE, probe))
-                stalls = (route.singular and usable[0].attempts == inf) or (
-                    kind.waits and (route.singular or moderate) and is_lopsided(own)
-                )
-                yield Offer(route, usable, max(cost, 2 * GOOD_COST * stalls))
+    def tuned(route: Route, own: Solution) -> Chosen | None:
+        if route.singular:
+            tunings = () if request.size_coloured else tuple(route.at_singularity(own))
+            return Chosen(route, tunings) if tunings else None
+        if not (rungs := ladder(own)):  # tables reach all the sizes
+            return Chosen(TableRoute())
+        tuning = route.on_ladder(rungs)
+        return Chosen(route, (tuning,)) if tuning else None
 
-    best = None
-    for kind in kinds:
-        if best and best.cost <= max(GOOD_COST, kind.least_cost(solution)):
-            break
-        try:
-            offer = next(offers(kind), None)
-        except Diverges:  # a value that the route needs is infinite
-            continue
-        best = offer if offer and not (best and best.cost <= offer.cost) else best
-    if best:
-        return _forced(best) if request.force_route else best
+    @cache
+    def is_even(own: Solution) -> bool:
+        """Whether no large size hangs on an unlikely choice that curves would make at once."""
+        singularity = own.singularity
+        has_curves = singularity.rho < (1 if own.system.symmetric else inf)
+        return not (has_curves and singularity.kind != "essential" and is_lopsided(own))
+
+    def first_of(kind: type[Route], must_suit: bool) -> Chosen | None:
+        own = large() if kind.is_boltzmann else solution
+        with suppress(Diverges):  # a value that the route needs is infinite
+            for route in kind.candidates(own, with_tables):
+                if must_suit and not (route.suits(own) and is_even(own)):
+                    continue
+                if whole.isdisjoint(route.cuts) and (chosen := tuned(route, own)):
+                    return chosen
+        return None
+
+    for kind, must_suit in [(request.route, False)] if request.route else _order(solution):
+        if chosen := first_of(kind, must_suit):
+            return _forced(chosen) if request.force_route else chosen
     raise error("the route that was asked for cannot run here", "leave the choice to the compiler")
 
 
+def _order(solution: Solution) -> Iterator[tuple[type[Route], bool]]:
+    """The routes to try, each with whether it must suit the grammar."""
+    system, causes = solution.system, solution.singularity.causes
+    whole = [index for cause in causes for index in cause if index not in system.recursive]
+    classes = system.below([system.start], whole) & {*system.rules(), *system.collections()}
+    if len(classes) <= _MANY_CLASSES:
+        yield from ((kind, True) for kind in SPECIAL)
+    yield from ((kind, False) for kind in (*GENERAL, *SPECIAL, LAST_RESORT))
+
+
 def _drawn_whole(system: System) -> set[int]:
-    """No rooting of a free tree can stand for it in a head, and a closed form has no holes."""
+    """The classes that cannot be holes: those inside a free tree or a closed form."""
     closed = [node.element for node in system.symmetric.values() if node.is_whole]
     return system.below([*quotients(system), *closed])
 
 
-def _forced(offer: Offer) -> Offer:
-    route, tunings, _ = offer
+def _forced(chosen: Chosen) -> Chosen:
+    route, tunings = chosen
     tunings = (replace(tunings[-1], first=0),) if route.singular else tunings
-    return Offer(route, tuple(route.forced(replace(each, wide=inf)) for each in tunings))
+    return Chosen(route, tuple(route.forced(replace(each, wide=inf)) for each in tunings))

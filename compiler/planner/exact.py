@@ -25,7 +25,7 @@ from .finite import ENDLESS, check_window, requested_window
 
 _UNRANKED = {ExactCycle: "an unlabelled Cyc", ExactFreeTree: "a FreeTree"}
 _DEFAULT_LARGEST = 100
-_FIRST_CUT = 70
+_FIRST_HORIZON = 70
 # The denominators of small sizes show how fast those of all sizes grow.
 _SCALED_SIZES = 12
 
@@ -54,19 +54,21 @@ class ExactPlan:
 def exact_plan(grammar: Grammar, request: Request) -> ExactPlan:
     _check_flags(grammar, request)
     # An endless family is followed in a few steps, as far as is asked and within reach.
-    wanted, plan = requested_window(request)[1], _plan(grammar, request, _FIRST_CUT)
-    while (cut := plan.system.horizon) and cut <= min(wanted, plan.reach.drawn):
+    wanted, plan = requested_window(request)[1], _plan(grammar, request, _FIRST_HORIZON)
+    while (horizon := plan.system.horizon) and horizon <= min(wanted, plan.reach.drawn):
         try:
-            deeper = _plan(grammar, request, min(4 * cut, wanted, plan.reach.drawn))
+            deeper = _plan(grammar, request, min(4 * horizon, wanted, plan.reach.drawn))
         except BscError:  # it would take too many rules
             break
-        if deeper.reach.drawn < cut:
+        if deeper.reach.drawn < horizon:
             break
         plan = deeper
-    if not cut or cut > plan.reach.drawn:
+    if not horizon or horizon > plan.reach.drawn:
         return plan
-    beyond = f"{ENDLESS}, so compile it again with that --size" if cut > wanted else ""
-    return replace(plan, reach=Reach(cut - 1, min(cut - 1, plan.reach.ordered)), beyond=beyond)
+    beyond = f"{ENDLESS}, so compile it again with that --size" if horizon > wanted else ""
+    return replace(
+        plan, reach=Reach(horizon - 1, min(horizon - 1, plan.reach.ordered)), beyond=beyond
+    )
 
 
 def _check_flags(grammar: Grammar, request: Request) -> None:
@@ -106,11 +108,13 @@ def _plan(grammar: Grammar, request: Request, last: int) -> ExactPlan:
     weights = {each.name: each.fraction or Fraction(each.value) for each in steering}
     weights |= system.fractions
     sizes = class_sizes(system)
-    own, cut = sizes[system.start], system.horizon
-    existing = own.progressions(0, cut - 1 if cut else UNLIMITED)
-    # Past a family's cut nothing is known, so no size may be called impossible.
-    existing += [range(cut, UNLIMITED + 1)] if cut else []
-    measure = Measure(1 if size_coloured else colours or 1, weights, _scale(system, weights))
+    own, horizon = sizes[system.start], system.horizon
+    existing = own.progressions(0, horizon - 1 if horizon else UNLIMITED)
+    # Past a family's truncation nothing is known, so no size may be called impossible.
+    existing += [range(horizon, UNLIMITED + 1)] if horizon else []
+    measure = Measure(
+        1 if size_coloured else colours or 1, weights, clearing_scale(system, weights)
+    )
     reach = reach_of(system, sizes, measure, size_coloured)
     kinds = exact_kinds(system).values()
     return ExactPlan(
@@ -125,7 +129,7 @@ def _plan(grammar: Grammar, request: Request, last: int) -> ExactPlan:
     )
 
 
-def _scale(system: System, weights: dict[str, Fraction]) -> int:
+def clearing_scale(system: System, weights: dict[str, Fraction]) -> int:
     """A weight for each atom that makes the tables whole numbers. Any is right; this one is quick."""
     if all(weight.denominator == 1 for weight in weights.values()):
         return 1

@@ -15,12 +15,14 @@ from ..oracle.solution import DEFAULT_REACH, Solution, in_full
 from ..oracle.tuning import moments, tune
 from ..plan.baking import bake, converges, critical_point, deep_classes, float_weights
 from ..plan.extremes import highest
-from ..plan.ladder import Ladder, tuning_end
-from ..plan.model import BakedPoint, Plan, Request
+from ..plan.ladder import Ladder, LadderTop, tuning_end
+from ..plan.model import Plan, Request
+from ..plan.points import BakedPoint
 from ..plan.rare import Choice, reached_sizes, served_sizes, small_choices, without
 from ..plan.route import BakedTuning
 from ..plan.sets import set_laws
 from ..plan.tables import TABLE_SECONDS, TableReach, affordable_capacity, long_capacity
+from ..routes import LAST_RESORT
 from ..routes.family import FamilyRoute
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.drawing.sampler import LARGEST_SIZE
@@ -60,18 +62,18 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
     low, high = max(low, sizes.least), int(min(high, greatest, LARGEST_SIZE))
     tabled = with_tables and not request.force_route
     capacity = affordable_capacity(solution, TABLE_SECONDS) if tabled else -1
-    known = (solution.spoilt_from or UNLIMITED) - 1
+    known = (solution.truncated_at or UNLIMITED) - 1
     # A test or a palette wants the route for its window alone.
     first = max(sizes.least, capacity + 1) if tabled else low
     last = int(min(greatest, known, LARGEST_SIZE)) if tabled else high
-    why_limited, end = ENDLESS if solution.spoilt_from else "", inf
+    why_limited, end = ENDLESS if solution.truncated_at else "", inf
     if not converges(solution):
         end, heavy = tuning_end(solution, high)
         last, why_limited = (high, _HEAVY) if heavy else (last, why_limited)
 
     @cache
     def ladder(own: Solution) -> Ladder | None:
-        return Ladder(own, first, end, request.size_coloured) if first <= last else None
+        return Ladder(own, first, LadderTop(end, request.size_coloured)) if first <= last else None
 
     @cache
     def pruned() -> tuple[Solution, dict[Choice, int]]:
@@ -80,24 +82,28 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
             return solution, {}
         return without(solution, small), small
 
-    route, tunings, _ = chosen_route(
-        solution, lambda: pruned()[0], request, ladder, max(low, first), with_tables
-    )
-    large, skipped = pruned() if route.waits else (solution, {})
+    route, tunings = chosen_route(solution, lambda: pruned()[0], request, ladder, with_tables)
+    large, skipped = pruned() if route.is_boltzmann else (solution, {})
     if skipped:
         tunings = tuple(each.for_large_objects() for each in tunings)
     reached, skipped_to = reached_sizes(large), max(skipped.values(), default=-1)
+    rungs = ladder(large) if tunings and tunings[0].ladder else None
+    compact = route.is_boltzmann and _is_compact(solution)
     limit = capacity
     if route.singular and capacity >= 0:
         limit = tunings[0].route.table_limit(tunings[0], TableReach.of(solution, reached, capacity))
+    # Plain rejection is so slow at an exact size that long tables pay, unless it draws only runs.
+    is_quick = compact and solution.singularity.rho == 1
+    has_long_tables = type(route) is LAST_RESORT and capacity >= 0 and not is_quick
+    if has_long_tables:
+        limit = max(limit, long_capacity(solution))
     limit = int(min(greatest, max(limit, min(skipped_to, capacity))))
     served = sizes.progressions(0, min(limit, known))
     span = range(0)
     if tunings:
         last = min(known, LARGEST_SIZE) if route.singular else last
         span = range(max(tunings[0].first, limit + 1, skipped_to + 1), last + 1)
-        served += served_sizes(large, tunings, reached, span)
-    rungs = tunings[0].ladder if tunings else None
+        served += served_sizes(large, tunings, rungs, reached, span)
     if rungs and not with_tables:  # a palette has no use for a free point
         free, free_mean = rungs.point, rungs.at(first).mean
     else:
@@ -106,7 +112,7 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
         free.log_x,
         *(each.ladder.end if each.ladder else each.point.log_x for each in tunings),
     ]
-    compact = route.waits and _is_compact(solution)
+    scaled_at = tunings[0].point if route.singular or has_long_tables else free
     return Plan(
         system=system,
         sizes=solution.sizes,
@@ -116,7 +122,7 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
         free_mean=free_mean,
         tunings=tunings,
         table_limit=limit,
-        table_x=float(f"{exp(tunings[0].point.log_x if route.singular else free.log_x):.6g}"),
+        table_x=float(f"{exp(scaled_at.log_x):.6g}"),
         existing=existing,
         served=tuple(served),
         span=span,
@@ -124,7 +130,7 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
         default_size=default_size(solution, request),
         set_laws=set_laws(solution, max(reach), rungs is not None),
         deep=deep_classes(system),
-        refuses_slow=bool(tunings) and route.is_quadratic(tunings[-1]) and not compact,
+        refuses_slow=bool(tunings) and route.is_quadratic(large, tunings[-1]) and not compact,
         compact=compact,
         why_limited=why_limited,
         weights=float_weights(solution),
@@ -132,7 +138,7 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
 
 
 def _family_plan(solution: Solution, request: Request) -> Plan:
-    """It needs no value of a generating function."""
+    """The plan of a family that tables alone serve. It needs no value of a generating function."""
     system, sizes, existing = (
         solution.system,
         solution.sizes[solution.system.start],
@@ -167,20 +173,6 @@ def _family_plan(solution: Solution, request: Request) -> Plan:
     )
 
 
-def with_long_tables(solution: Solution, plan: Plan) -> Plan:
-    """Tables take over the sizes that they can fill in some seconds."""
-    limit = min(long_capacity(solution), plan.span.stop - 1)
-    if limit <= plan.table_limit:
-        return plan
-    served = solution.sizes[plan.system.start].progressions(0, limit)
-    return replace(
-        plan,
-        table_limit=limit,
-        table_x=float(f"{exp(plan.tunings[0].point.log_x):.6g}"),
-        served=(*served, *Sizes(*plan.served).between(limit + 1, UNLIMITED)),
-    )
-
-
 def _is_compact(solution: Solution) -> bool:
     """Whether the growth comes from runs of bare atoms, each of which is stored as its length."""
     system, collections = solution.system, solution.system.collections()
@@ -197,9 +189,9 @@ def _is_compact(solution: Solution) -> bool:
 def existing_sizes(solution: Solution) -> tuple[range, ...]:
     start = solution.system.start
     greatest = min(highest(solution, start, (), 1, 0), UNLIMITED)
-    if cut := solution.spoilt_from:
-        # Past a family's cut nothing is known, so no size may be called impossible.
-        return (*solution.sizes[start].progressions(0, cut - 1), range(cut, UNLIMITED + 1))
+    if horizon := solution.truncated_at:
+        # Past a family's truncation nothing is known, so no size may be called impossible.
+        return (*solution.sizes[start].progressions(0, horizon - 1), range(horizon, UNLIMITED + 1))
     return tuple(solution.sizes[start].progressions(0, int(greatest)))
 
 
@@ -217,7 +209,7 @@ def check_window(existing: tuple[range, ...], low: int, high: int) -> None:
 
 
 def _critical_mean(solution: Solution) -> float:
-    """It is infinite at a square root. That of free trees is finite, and is neared like a root."""
+    """The mean size at ρ: infinite at a square root; for free trees finite, and neared like a root."""
     if not quotients(solution.system):
         return inf
     oracle, rho = solution.oracle, solution.singularity.rho

@@ -19,7 +19,7 @@ from ..oracle.values import Oracle
 from ..plan.baking import converges
 from ..plan.model import Palette, Plan, Request
 from ..plan.tables import affordable_capacity
-from ..routes import ROUTES
+from ..routes import LAST_RESORT
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.drawing.sizes import Sizes
 from .finite import ENDLESS, check_window, default_size, existing_sizes, make_plan, requested_window
@@ -58,8 +58,8 @@ def size_coloured_plan(solve: Callable[[int], Solution], request: Request) -> tu
     elif not request.force_route:
         high, why_limited = limit if request.size is None and limit >= 1000 else high, _SYMMETRIC
     high = min(high, max(sizes[-1] for sizes in existing))
-    if solution.spoilt_from:
-        high, why_limited = min(high, solution.spoilt_from - 1), ENDLESS
+    if solution.truncated_at:
+        high, why_limited = min(high, solution.truncated_at - 1), ENDLESS
     first = max(low, limit + 1, least)
     pieces: list[tuple[Solution, int, int]] = []
     while first <= high:
@@ -113,7 +113,7 @@ def size_coloured_plan(solve: Callable[[int], Solution], request: Request) -> tu
 def _plans(pieces: list[tuple[Solution, int, int]], request: Request, high: int) -> list[Plan]:
     """One for each number of colours. They share their code, so they must share their route."""
     plans = []
-    for route in (request.route, ROUTES[-1]):
+    for route in (request.route, LAST_RESORT):
         inner = Request(
             force_route=request.force_route, route=route, size_coloured=request.size_coloured
         )

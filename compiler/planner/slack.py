@@ -27,7 +27,7 @@ _MARGIN, _CHANGE = 1e-4, 1e-5
 def without_slack_bounds(solution: Solution) -> tuple[Solution, dict[int, int]]:
     """The class to draw from, and the bounds that it lacks."""
     system, singularity = solution.system, solution.singularity
-    if solution.spoilt_from or not (bounds := _wide_bounds(solution)):
+    if solution.truncated_at or not (bounds := _wide_bounds(solution)):
         return solution, {}
     nodes = list(system.nodes)
     for index in bounds:

@@ -7,36 +7,31 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from math import lcm
-from textwrap import fill
 from typing import TYPE_CHECKING, NamedTuple
 
 from .. import limits
 from ..analysis.shapes import shapes_of
 from ..arithmetic.numbers import Real, mp
-from ..constructions import CONSTRUCTIONS
-from ..emit.header import checksum
-from ..emit.layout import WIDTH, Code, call, literal
-from ..emit.wiring import Wiring
-from ..model.system import System
+from ..constructions import CONSTRUCTIONS, TABULATORS
 from ..oracle.solution import Solution
 from ..oracle.tuning import tune
 from ..plan.baking import float_weights
-from ..plan.model import BakedPoint, Plan
+from ..plan.points import BakedPoint
 from ..plan.rare import reached_sizes
-from ..plan.route import GOOD_COST, BakedTuning, Route
-from ..plan.tables import TABULATORS, TableReach, affordable_capacity
+from ..plan.route import BakedTuning, Route
+from ..plan.tables import TableReach, affordable_capacity
 from ..progress import stage
 from ..runtime.routes.fitted.curves import Curve
 from ..runtime.routes.fitted.route import Fits
-from ..runtime.routes.fitted.sets import MarkedSet, marked_set_table
+from ..runtime.routes.fitted.sets import PointedSet, pointed_set_table
 from ..runtime.tables.building import Tables
 from ..runtime.tables.series import Pair
 
 if TYPE_CHECKING:
     from ..fitting import LongTables
 
-_TABULATORS = TABULATORS | {
-    each.kind.value: marked_set_table for each in CONSTRUCTIONS if each.distinct
+FITTED_TABULATORS = TABULATORS | {
+    each.kind.value: pointed_set_table for each in CONSTRUCTIONS if each.distinct
 }
 # Curves go on to this size, which is past any that fits in memory.
 _LARGEST = 2**30
@@ -55,7 +50,7 @@ class FittedFacts(NamedTuple):
 
 class FittedRoute(Route):
     title = "tables continued by fitted curves"
-    waits = False
+    is_boltzmann = False
 
     @classmethod
     def candidates(cls, solution: Solution, with_tables: bool) -> Iterator[Route]:
@@ -63,25 +58,20 @@ class FittedRoute(Route):
         widest = solution.system.widest_symmetric
         moderate = solution.singularity.growth.order <= HIGHEST_ORDER
         endless = solution.singularity.rho < mp.inf
-        if cut := solution.spoilt_from:  # members that grow only by a step are too alike to pay
-            endless = 2 * len(solution.system.rules()) < cut
+        if (
+            horizon := solution.truncated_at
+        ):  # members that grow only by a step are too alike to pay
+            endless = 2 * len(solution.system.rules()) < horizon
         if with_tables and moderate and endless and widest <= limits.SYMMETRIC_BOUND:
             yield cls(singular=True)
 
     def at_singularity(self, solution: Solution) -> list[BakedTuning[FittedFacts]]:
         x = solution.singularity.rho
-        if solution.spoilt_from:  # the singularity is that of the cut, if there is any
-            x = tune(solution.oracle, x, solution.spoilt_from).x
-        if not (facts := fitted(solution, x, solution.spoilt_from or _LARGEST)):
+        if solution.truncated_at:  # the singularity is that of the truncation, if there is any
+            x = tune(solution.oracle, x, solution.truncated_at).x
+        if not (facts := fitted(solution, x, solution.truncated_at or _LARGEST)):
             return []
         return [BakedTuning(self, BakedPoint(float(mp.log(x))), facts, attempts=1)]
-
-    @classmethod
-    def least_cost(cls, solution: Solution) -> float:
-        return GOOD_COST
-
-    def cost(self, tuning: BakedTuning[FittedFacts], size: int) -> float:
-        return GOOD_COST
 
     def table_limit(self, tuning: BakedTuning[FittedFacts], reach: TableReach) -> int:
         return max(tuning.facts.fits.small, reach.last_missed(reach.utmost))
@@ -90,42 +80,9 @@ class FittedRoute(Route):
         fits = tuning.facts.fits._replace(small=0, listed=1)
         return replace(tuning, facts=tuning.facts._replace(fits=fits))
 
-    def definitions(self, wiring: Wiring) -> list[str]:
-        return [fitted_tables(wiring, wiring.plan.tunings[0].facts, wiring.system, "SHAPES")]
-
-    def wire(self, tuning: BakedTuning[FittedFacts], wiring: Wiring) -> Code:
-        return call("Tuning", literal(tuning.first), "None", tables="FITTED.draw")
-
-    def uses_rules(self, plan: Plan) -> bool:
-        return bool(self.cuts or plan.infinite or plan.why_limited)
-
-    def free_draw(self, wiring: Wiring, *marks: Code) -> Code:
-        """The curves of a family that is cut short serve no greater x than their own."""
-        if wiring.plan.why_limited:
-            return super().free_draw(wiring, *marks)
-        log_x = literal(wiring.plan.free.log_x)
-        return call("FITTED.draw_free", "as_random(rng)", log_x, "ceiling", *marks)
-
     def describe(self, tunings: Sequence[BakedTuning[FittedFacts]]) -> str:
         facts = tunings[-1].facts
         return f"linear at any size, once tables to size {facts.fits.capacity:,} are filled"
-
-
-def fitted_tables(
-    wiring: Wiring,
-    facts: FittedFacts,
-    system: System,
-    shapes: Code,
-    kind: str = "FittedTables",
-    *more: Code,
-) -> str:
-    """The source of CURVES and FITTED."""
-    curves, tabulators = (
-        fill(facts.curves, WIDTH, break_on_hyphens=False),
-        wiring.tabulators(_TABULATORS, system),
-    )
-    tables = call(kind, shapes, tabulators, literal(facts.fits), "CURVES", *more)
-    return wiring.render("fitted", curves=curves, checksum=checksum(curves), tables=tables)
 
 
 def listed(solution: Solution, x: float, last: int) -> FittedFacts | None:
@@ -134,7 +91,7 @@ def listed(solution: Solution, x: float, last: int) -> FittedFacts | None:
         return None
     sizes, colours = solution.sizes[solution.system.start], solution.system.colours or 1
     shapes = shapes_of(solution.system, str, float_weights(solution))
-    tables = Tables(shapes, _TABULATORS, last, colours, x)
+    tables = Tables(shapes, FITTED_TABULATORS, last, colours, x)
     weights = [tables.start.weight(n) for n in range(last + 1) if n in sizes]
     if not (weights and tables.holds(min(weights))):
         return None
@@ -149,7 +106,7 @@ def fitted(solution: Solution, x: Real, largest: int) -> FittedFacts | None:
     # Imported here, since SciPy takes a while and most grammars never need it.
     from ..fitting import Unsettled, fitted_curves
 
-    causes = () if solution.spoilt_from else solution.singularity.causes
+    causes = () if solution.truncated_at else solution.singularity.causes
     decay = _decay_of_copies(solution, x)
     period = lcm(*(solution.sizes[cause[0]].period for cause in causes))
     for tables in _long_tables(solution, float(x), decay):
@@ -190,7 +147,7 @@ def _long_tables(solution: Solution, x: float, decay: float) -> Iterator[LongTab
 
     shapes = shapes_of(solution.system, str, float_weights(solution))
     colours = solution.system.colours or 1
-    outline = Tables(shapes, _TABULATORS, 0, colours, x)
+    outline = Tables(shapes, FITTED_TABULATORS, 0, colours, x)
     least = next((each for each in (256, 128) if _filling(outline, each) < _QUICK), 64)
     lengths = [min(max(4_096, 3_000_000 // len(outline.all)), 12_288)]
     if solution.system.power_sets():
@@ -204,7 +161,9 @@ def _long_tables(solution: Solution, x: float, decay: float) -> Iterator[LongTab
         ):
             continue
         for length in lengths:
-            tables = LongTables(shapes, _TABULATORS, capacity, colours, x, max(length, capacity))
+            tables = LongTables(
+                shapes, FITTED_TABULATORS, capacity, colours, x, max(length, capacity)
+            )
             if tables.copies_vanish(decay):
                 yield tables
             if not tables.copies_vanish(decay):
@@ -216,8 +175,8 @@ def _long_tables(solution: Solution, x: float, decay: float) -> Iterator[LongTab
 def _filling(outline: Tables, capacity: int) -> float:
     """Seconds to fill tables of this outline."""
     pairs = sum(isinstance(series, Pair) for series in outline.all)
-    # The smaller sets that a marked component leaves share the rows of the whole.
-    tops = {id(each.rows): each.top for each in outline.all if isinstance(each, MarkedSet)}
+    # The smaller sets that a pointed component leaves share the rows of the whole.
+    tops = {id(each.rows): each.top for each in outline.all if isinstance(each, PointedSet)}
     pairs += sum(9 * (1 + top) for top in tops.values())
     return capacity * (len(outline.all) * 0.9e-6 + pairs * capacity * 1.2e-8)
 

@@ -3,31 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from math import ceil, exp, inf, sqrt
+from dataclasses import dataclass, replace
+from math import ceil, exp, inf
 
-from ..analysis.sizes import class_sizes, restricted
+from ..analysis.sizes import class_sizes
 from ..arithmetic.numbers import Real, mp
 from ..constructions.quotient import quotients
 from ..constructions.sequence import Sequence
-from ..emit.identifiers import Names
-from ..emit.layout import Code, call, literal
-from ..emit.shapes import shapes
-from ..emit.wiring import Wiring
 from ..gf.equations import Equations
-from ..model.system import Atom, Collection, Option, Product, Union
+from ..model.system import Atom, Collection, Option, Product, System, Union, restricted
 from ..oracle.singularity import find_dominant, find_singularity
 from ..oracle.solution import Solution
 from ..oracle.tuning import moments, tune
 from ..oracle.values import Oracle
 from ..plan.baking import converges
 from ..plan.ladder import Ladder
-from ..plan.route import GOOD_COST, BakedTuning, Route
-from ..runtime.routes.holes import HeadLimits
-from ..runtime.routes.sizes_first import GAIN_TAIL, Cut
+from ..plan.route import Route
+from ..runtime.routes.holes import TrunkLimits
 from . import holes
-from .fitted import HIGHEST_ORDER, FittedFacts, FittedRoute, fitted, fitted_tables, listed
+from .fitted import HIGHEST_ORDER, FittedFacts, FittedRoute, fitted, listed
 from .holes import HoleFacts, HoleRoute, HoleTuning
 
 # With more components than this, the weights of a collection are too steep for curves.
@@ -42,27 +36,24 @@ _FARTHEST, _NEAREST = 2**36, 2.0**-29
 _LARGEST, _LONGEST, _TAIL = 10**9, 4_096, 50
 # The greatest size of a finite class of parts.
 _FINITE = 256
-# In microseconds: to draw the size of one part, to leave a hole, and to build an atom.
-_SIZE, _HOLE, _BUILDING = 0.5, 4, 1.2
 
 
 @dataclass(frozen=True, kw_only=True)
 class SizesFirstRoute(HoleRoute):
-    whole: Solution = field(compare=False)
     # A class with one object of each cut's parts, and the collections that hold those.
-    parts: Solution = field(compare=False)
+    parts: System
     holders: tuple[int, ...]
+    # The curves of the parts, and the logarithm of the x up to which they serve.
+    curves: FittedFacts
+    end: float
+    # Whether the parts have a finite mean size at their singularity, as free trees do.
+    squared: bool
 
     title = "sizes of the parts first"
-    mostly_tabled = True
-
-    @classmethod
-    def least_cost(cls, solution: Solution) -> float:
-        return GOOD_COST
 
     @classmethod
     def candidates(cls, solution: Solution, with_tables: bool) -> Iterator[Route]:
-        if not with_tables or solution.spoilt_from:
+        if not with_tables or solution.truncated_at:
             return
         for steep in (_nests(solution), _steep(solution)):
             yield from cls.cut_below(solution, solution.system.above(steep))
@@ -86,90 +77,46 @@ class SizesFirstRoute(HoleRoute):
         if cuts and loose is not None and not (closed or alike or unrooted):
             bodies = [cut if cut in wholes else system.children(cut)[0] for cut in cuts]
             parts, holders = _parts(solution, bodies)
-            yield cls(
-                cuts,
-                loose=loose,
-                wholes=tuple(sorted(wholes)),
-                whole=solution,
-                parts=parts,
-                holders=holders,
-            )
+            curves, end = _curves(solution, parts)
+            if curves:
+                yield cls(
+                    cuts,
+                    loose=loose,
+                    wholes=tuple(sorted(wholes)),
+                    parts=parts.system,
+                    holders=holders,
+                    curves=curves,
+                    end=end,
+                    squared=converges(parts) and bool(quotients(parts.system)),
+                )
 
     def held(self) -> tuple[int, ...]:
         return self.cuts
 
-    @cached_property
-    def curves(self) -> tuple[FittedFacts | None, float]:
-        """Those of the parts, and the logarithm of the x up to which they serve."""
-        parts, system = self.parts, self.parts.system
-        rho, greatest = parts.singularity.rho, parts.sizes[system.start].greatest
-        if greatest is not None:
-            x = 1 / (system.colours or 1)
-            return listed(parts, x, greatest) if greatest <= _FINITE else None, inf
-        if any(FittedRoute.candidates(parts, True)):
-            return fitted(parts, rho, _FARTHEST), float(mp.log(rho)) - _NEAREST
-        if converges(parts):
-            return None, inf
-        log_x, last = _reach_of_tables(parts)
-        if last > _LONGEST or not _is_past_all_sizes(self.whole, mp.exp(log_x)):
-            return None, inf
-        return listed(parts, exp(log_x), ceil(last)), log_x
-
     def on_ladder(self, ladder: Ladder) -> HoleTuning | None:
-        if ladder.size_coloured or not self.curves[0]:
+        if ladder.top.size_coloured:
             return None
-        ladder = replace(ladder, end=min(ladder.end, self.curves[1]))
-        return BakedTuning(self, ladder.point, HoleFacts(HeadLimits()), ladder.first, ladder=ladder)
+        solution, top = ladder.solution, ladder.top._replace(end=min(ladder.top.end, self.end))
+        # At ρ = 1 the size is in runs and copies, which rejection draws without building them.
+        wide = 0 if solution.singularity.rho == 1 and not solution.system.marked else inf
+        return self.tuned(replace(ladder, top=top), HoleFacts(TrunkLimits()), wide)
 
-    def head(self, ladder: Ladder, size: int) -> tuple[float, float, float]:
-        """Its mean numbers of atoms, of parts and of holes: the slopes of the total."""
-        solution, x, step = ladder.solution, ladder.at(size).x, mp.mpf(10) ** -7
-        argument = solution.oracle.equations.argument
-        unknowns = [cut if cut in self.wholes else argument(cut) for cut in self.cuts]
 
-        def slope(held: list[int], of_x: bool = False) -> float:
-            values = holes.values_of(solution, held, x, {})
-            lowered = {each: value * mp.exp(-step * (not of_x)) for each, value in values.items()}
-            upper, lower = (
-                solution.oracle.roughly_at(z, 14, fixed).value(solution.system.start)
-                for z, fixed in ((x, values), (x * mp.exp(-step * of_x), lowered))
-            )
-            return min(size, max(0, float(mp.log(upper / lower) / step))) if lower > 0 else 0
-
-        return slope(unknowns, of_x=True), slope(unknowns), slope(list(self.cuts))
-
-    def gain(self, tuning: HoleTuning, ladder: Ladder, size: int) -> float:
-        atoms, parts, _ = self.head(ladder, size)
-        return max(1, (size - atoms) / (parts + sqrt(2 * GAIN_TAIL * parts) + GAIN_TAIL / 3))
-
-    def attempt_cost(self, tuning: HoleTuning, ladder: Ladder, size: int) -> float:
-        atoms, parts, hole_count = self.head(ladder, size)
-        return _HOLE * (2 + hole_count + atoms / 2) + _SIZE * parts
-
-    def cost(self, tuning: HoleTuning, size: int) -> float:
-        return _BUILDING + super().cost(tuning, size)
-
-    def part_names(self, wiring: Wiring) -> Names:
-        """A rule keeps its name, since the route looks its value up by that."""
-        return Names(self.parts.system, wiring.names)
-
-    def definitions(self, wiring: Wiring) -> list[str]:
-        facts, system = self.curves[0], self.parts.system
-        assert facts
-        tables = fitted_tables(wiring, facts, system, shapes(system, self.part_names(wiring)))
-        return [tables, *super().definitions(wiring)]
-
-    def filler(self, wiring: Wiring) -> Code:
-        names, own = wiring.names, self.part_names(wiring)
-        cuts = [
-            Cut(names[cut], own[holder], cut in self.wholes)
-            for cut, holder in zip(self.cuts, self.holders, strict=True)
-        ]
-        loose = tuple(names[index] for index in dict.fromkeys(self.loose))
-        # Free trees have a finite mean size at their singularity.
-        squared = converges(self.parts) and bool(quotients(self.parts.system))
-        options = [literal(loose)] * bool(loose) + ["squared=True"] * squared
-        return call("SizesFirst", "at", "FITTED", literal(tuple(cuts)), *options)
+def _curves(whole: Solution, parts: Solution) -> tuple[FittedFacts | None, float]:
+    """The curves of the parts, and the logarithm of the x up to which they serve."""
+    system = parts.system
+    rho, greatest = parts.singularity.rho, parts.sizes[system.start].greatest
+    if greatest is not None:
+        x = 1 / (system.colours or 1)
+        return listed(parts, x, greatest) if greatest <= _FINITE else None, inf
+    if any(FittedRoute.candidates(parts, True)):
+        return fitted(parts, rho, _FARTHEST), float(mp.log(rho)) - _NEAREST
+    if converges(parts):
+        return None, inf
+    log_x, last = _reach_of_tables(parts)
+    if last > _LONGEST or not _is_past_all_sizes(whole, mp.exp(log_x)):
+        return None, inf
+    return listed(parts, exp(log_x), ceil(last)), log_x
 
 
 def _steep(solution: Solution) -> set[int]:
@@ -202,7 +149,7 @@ def _nests(solution: Solution) -> set[int]:
 def _reach_of_tables(parts: Solution) -> tuple[float, float]:
     """A log x at which the parts add up to the largest size, and a size that none passes there.
 
-    Those past size L weigh at most A(y)·(x/y)^L at x, for any y above it (Chernoff). A head may
+    Those past size L weigh at most A(y)·(x/y)^L at x, for any y above it (Chernoff). A trunk may
     need a part of the lightest class, so that weight must be slight beside this class's too.
     """
     start, rho = parts.system.start, parts.singularity.rho
@@ -226,7 +173,7 @@ def _reach_of_tables(parts: Solution) -> tuple[float, float]:
 
 
 def _is_past_all_sizes(solution: Solution, x: Real) -> bool:
-    """It is not where the parts are too few, so that each must grow with the whole."""
+    """Whether the mean size at x is past any in use. It is not if each part must grow with the whole."""
     rho = solution.singularity.rho
     return x >= rho or moments(solution.oracle, rho, x).mean > _LARGEST / 2
 

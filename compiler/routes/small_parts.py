@@ -4,25 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import sqrt
 
 from ..analysis.counting import count_all
-from ..emit.laws import written
-from ..emit.layout import Code, call, literal
-from ..emit.wiring import Wiring
 from ..model.system import Collection
+from ..oracle.singularity import find_singularities
 from ..oracle.solution import Solution
-from ..plan.head_limits import bare_limit
 from ..plan.ladder import Ladder
-from ..plan.route import BakedTuning, Route
+from ..plan.route import Route
 from ..plan.tables import affordable_capacity
+from ..plan.trunk_limits import bare_limit
 from .components import largest_set
 from .holes import HoleFacts, HoleRoute, HoleTuning
 
 # The small parts of a set make up at most this size, which bounds the table of their law.
 _SMALL_PARTS_TOTAL = 2_500
-# In microseconds: to draw a set's small parts of one size; and one part from the urn, or as a copy.
-_ONE_SIZE, _URN, _COPYING = 7, 0.6, 0.02
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,61 +43,22 @@ class SmallPartsRoute(HoleRoute):
                 if small:
                     yield cls((index,), small=small)
 
+    def suits(self, solution: Solution) -> bool:
+        """ρ is 1, and the parts of one size are bounded in number, as those of a partition are."""
+        (element,) = solution.system.children(self.cuts[0])
+        if solution.singularity.rho != 1:
+            return False
+        own = find_singularities(solution.oracle)[element]
+        return bool(own.rho > 1 or own.growth.rank <= (1, 0))
+
     def on_ladder(self, ladder: Ladder) -> HoleTuning:
-        facts = HoleFacts(bare_limit(ladder, self.cuts, ladder.size_coloured))
-        return BakedTuning(self, ladder.point, facts, ladder.first, wide=0, ladder=ladder)
-
-    def gain(self, tuning: HoleTuning, ladder: Ladder, size: int) -> float:
-        """The small parts' total has about this many likely values."""
-        if tuning.facts.limits.bare_size is None:
-            return 1
-        system, x = ladder.solution.system, float(ladder.at(size).x)
-        node = system.collections()[self.cuts[0]]
-        counts = count_all(system, self.small)[node.element]
-        if not node.distinct:
-            weight = min(x**self.small, 1 - 1e-15)
-            return sqrt(1 + 6 * (counts[-1] - 1) * weight) / (1 - weight)
-        terms = (
-            count * m**2 / (x ** (m / 2) + x ** (-m / 2)) ** 2
-            for m, count in enumerate(counts)
-            if count
-        )
-        return max(1, 2.5 * sqrt(sum(terms)))
-
-    def attempt_cost(self, tuning: HoleTuning, ladder: Ladder, size: int) -> float:
-        distinct = ladder.solution.system.collections()[self.cuts[0]].distinct
-        return ladder.walk(size, size) * (1 + distinct)
-
-    def cost(self, tuning: HoleTuning, size: int) -> float:
-        assert tuning.ladder
-        solution = tuning.ladder.solution
-        node = solution.system.collections()[self.cuts[0]]
-        if node.distinct:
-            return super().cost(tuning, size) + _ONE_SIZE * self.small / size
-        # Where the parts are of few sizes, the smallest are a share of the whole.
-        several = count_all(solution.system, self.small)[node.element][-1] > 1
-        few = solution.sizes[node.element].greatest is not None
-        return super().cost(tuning, size) + few * (_URN if several else _COPYING) / self.small
-
-    def filler(self, wiring: Wiring) -> Code:
-        (cut,), names = self.cuts, wiring.names
-        node = wiring.system.collections()[cut]
-        return call(
-            node.small_parts,
-            "at",
-            f"expand_{names[cut]}",
-            f"draw_{names.element(cut)}",
-            written(node.unbounded_law(wiring.laws, cut, "at")),
-            "TABLES",
-            literal(names[cut]),
-            literal(self.small),
-            *["weighted=True"] * (cut in wiring.system.under_weights),
-            *[f"bounded=at.law_{names[cut]}"] * (node.least > 1),
+        return self.tuned(
+            ladder, HoleFacts(bare_limit(ladder, self.cuts, ladder.top.size_coloured))
         )
 
 
 def _one_smallest(solution: Solution, node: Collection) -> bool:
-    """The law of the smallest parts needs them all to have one weight."""
+    """Whether there is one smallest part, since the law of those needs them to have one weight."""
     smallest = solution.sizes[node.element].least
     return (
         not node.distinct

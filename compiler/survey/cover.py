@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from random import Random
 from typing import Any, NamedTuple
 
-from ..analysis.marks import Slot
+from ..analysis.weight_atoms import Slot
 from ..errors import Diagnostic, error
 from ..model.system import System
 from ..progress import stage

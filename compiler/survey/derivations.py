@@ -12,9 +12,9 @@ from itertools import repeat
 from random import Random
 from typing import Any, NamedTuple
 
-from ..analysis.marks import Slot
 from ..analysis.sizes import class_sizes
 from ..analysis.sizeset import members, sums
+from ..analysis.weight_atoms import Slot
 from ..model.graph import settle
 from ..model.system import Collection, Form, Option, Product, System, Union
 

@@ -51,7 +51,7 @@ def rarity(
         for _ in range(samples):
             taken = usage.of(sampler.sample((low, high), rng=rng))
             held.update({names[index] for index, _ in taken if index in names})
-    except ValueError:
+    except sampler.SizeRefused:
         return None
     every, usable = dict.fromkeys(names.values()), set(held)
     if len(usable) < len(every):

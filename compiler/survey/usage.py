@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..analysis.marks import Slot
 from ..analysis.shapes import shapes_of
+from ..analysis.weight_atoms import Slot
 from ..model.system import System
 from ..runtime.reading.contents import cases_in
 from ..runtime.reading.shapes import Case, OneOf

@@ -50,7 +50,7 @@ class _ArbogenReader(Reader):
     notation = Notation(
         "arbogen.lark",
         example="an arbogen rule looks like: T ::= <z> + <z> * T * SEQ(T)",
-        heads=r"(?:#|//).*|/\*[\s\S]*?(?:\*/|\Z)|(?P<head>^[ \t]*(?:set[ \t]+\w|[\w-]+[ \t]*:{0,2}=))",
+        openings=r"(?:#|//).*|/\*[\s\S]*?(?:\*/|\Z)|(?P<opening>^[ \t]*(?:set[ \t]+\w|[\w-]+[ \t]*:{0,2}=))",
     )
 
     def __init__(self, source: Source) -> None:

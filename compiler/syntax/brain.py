@@ -66,7 +66,7 @@ class _BrainReader(Reader):
     notation = Notation(
         "brain.lark",
         example="a Boltzmann Brain type looks like: M = Leaf | Unary M (2) | Binary M M.",
-        heads=r"--.*|\{-[\s\S]*?(?:-\}|\Z)|(?P<head>^[ \t]*(?:@|[\w']+[ \t]*=))",
+        openings=r"--.*|\{-[\s\S]*?(?:-\}|\Z)|(?P<opening>^[ \t]*(?:@|[\w']+[ \t]*=))",
     )
 
     def __init__(self, source: Source) -> None:

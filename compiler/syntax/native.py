@@ -80,9 +80,9 @@ class _NativeReader(Reader):
     notation = Notation(
         "native.lark",
         example='a rule looks like: Tree = leaf: "x" | node: Z * Seq(Tree, >=1)',
-        heads=r""""(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|[“„‘][^”“’\n]*|#.*"""
+        openings=r""""(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|[“„‘][^”“’\n]*|#.*"""
         # A miswritten bound, as in Seq(A, card = 2), does not begin a rule.
-        r"|(?P<head>(?:^|(?<=;))[^\S\n]*(?:@|[^\s\[\]\"'“„‘#;:=(+|*]+(?:\[[^\[\]\n]*\])?"
+        r"|(?P<opening>(?:^|(?<=;))[^\S\n]*(?:@|[^\s\[\]\"'“„‘#;:=(+|*]+(?:\[[^\[\]\n]*\])?"
         r"[^\S\n]*:{0,2}=(?!\s*\w+\s*\))))",
         quotes="\"'“„‘",
     )

@@ -54,12 +54,12 @@ class Notation:
     lark_file: str
     # The remedy for a character that the language does not have.
     example: str
-    # A pattern whose group `head` matches where a statement begins. Its other alternatives pass
+    # A pattern whose group `opening` matches where a statement begins. Its other alternatives pass
     # over texts and comments, closed or not, which keeps the scan linear.
-    heads: str
+    openings: str
     # The characters that open a text.
     quotes: str = ""
-    # The rule of the Lark file that reads from one head to another.
+    # The rule of the Lark file that reads from one opening to another.
     stretch: str = "start"
     # The text to read, with spaces in place of what the Lark file does not describe.
     visible: Callable[[Source], str] = lambda source: source.text
@@ -81,9 +81,9 @@ def parse_statements(source: Source, notation: Notation) -> Iterator[Tree[Token]
         return
     except BscError as fault:
         unexplained = fault.diagnostics
-    marks = re.finditer(notation.heads, text, re.MULTILINE)
-    heads = [mark.start() for mark in marks if mark["head"] is not None]
-    for start, end in pairwise([0, *heads, len(source.text)]):
+    matches = re.finditer(notation.openings, text, re.MULTILINE)
+    openings = [found.start() for found in matches if found["opening"] is not None]
+    for start, end in pairwise([0, *openings, len(source.text)]):
         try:
             yield from _parse(source, text, notation, notation.stretch, start, end)
         except BscError as fault:

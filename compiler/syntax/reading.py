@@ -121,7 +121,7 @@ def normal_name(name: str) -> str:
 
 def named_reference(text: str, place: Place) -> Reference:
     text = normal_name(text)
-    member = re.fullmatch(r"([^\[\]]+?)\s*\[(\s*[0-9]{1,9}\s*(?:,\s*[0-9]{1,9}\s*)*)\]", text)
+    member = re.fullmatch(r"([^\[\]]+?)\s*\[(\s*[0-9]{1,100}\s*(?:,\s*[0-9]{1,100}\s*)*)\]", text)
     if member:
         return Reference(member[1], tuple(map(int, member[2].split(","))), place)
     return Reference(text, (), place)

@@ -1,10 +1,18 @@
-"""Checks at a large size, against what the generating functions predict."""
+"""Checks at large sizes, against exact counts and against what the generating functions predict."""
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+from math import sqrt
 from random import Random
 from statistics import fmean, stdev
+from time import monotonic
+from types import ModuleType
+from typing import Any
 
 from .. import pipeline
 from ..analysis.steering import own_sizes
@@ -12,16 +20,31 @@ from ..emit import emit
 from ..errors import BscError
 from ..loading import module_from
 from ..model.grammar import Grammar
-from ..oracle.solution import expected_shares
-from ..plan.model import Request
+from ..oracle.solution import Solution, expected_shares
+from ..plan.model import Plan, Request
+from ..planner.exact import clearing_scale
+from ..planner.exact_reach import reach_of
+from ..runtime.drawing.sizes import Sizes, describe_window, size_window
+from ..runtime.exact.tables import Measure
+from .choices import ChoiceLaws
 from .statistics import Check, student_p
+from .tallies import Tallies
 
 _SIZE, _TOLERANCE = 5_000, 0.1
 # For a family with too many members at that size.
 _FAMILY_SIZE = 1_000
-_DRAWS = 30
+# The fewest draws, and the most that are made while there is time.
+_DRAWS, _MOST_DRAWS, _SECONDS = 30, 2_000, 5
 # Predictions are for the limit of large sizes, which a share at this size may miss by so much.
 _SLACK = 0.004
+
+
+class _NotDrawn(Exception):
+    """The module refuses a size, or warns that it is too slow to test."""
+
+
+class _Failed(Exception):
+    """The module has crashed, or given another size."""
 
 
 def large_size_checks(grammar: Grammar, seed: int, wanted: int = _SIZE) -> Iterator[Check]:
@@ -33,37 +56,98 @@ def large_size_checks(grammar: Grammar, seed: int, wanted: int = _SIZE) -> Itera
             return
         yield Check(f"size {wanted:,}: {fault.diagnostics[0].cause}", skipped=True)
         return
-    module, rng = module_from(emit(grammar, plan)), Random(seed)
-    try:
-        objects = [module.sample(rng=rng) for _ in range(_DRAWS)]
-    except ValueError as fault:
-        yield Check(f"size {wanted:,}: {fault}", skipped=True)
-        return
-    sizes = [module.size_of(obj) for obj in objects]
-    subject = f"size {wanted:,} ± {_TOLERANCE:.0%}, {_DRAWS} draws"
-    if any(abs(size - wanted) > wanted * _TOLERANCE for size in sizes):
-        yield Check(subject, fault="an object is outside the window")
-        return
+    module, rng, served = module_from(emit(grammar, plan)), Random(seed), Sizes(*plan.served)
+    window = size_window(wanted, _TOLERANCE)
+    exact = min((each[0] for each in served.between(wanted, window[1])), default=wanted)
+    trials: list[tuple[tuple[int, int], ChoiceLaws | None]] = [
+        (window, None),
+        ((exact, exact), None),
+    ]
+    if found := _choice_laws(plan, served, wanted):
+        size, laws = found
+        trials.append(((size, size), laws))
+        if plan.palettes is None:  # or else each size has laws of its own
+            trials.append(((size - size // 5, size), laws))
+    else:
+        yield Check("the choices of large objects: exact counts do not reach so far", skipped=True)
+    for (low, high), own in trials:
+        subject = describe_window(low, high)
+        objects = _drawn(module, low, high, rng)
+        try:
+            if own:
+                yield _choice_check(subject, Tallies(own), objects)
+            else:
+                tests = _share_tests(solution, plan, module, [*islice(objects, _DRAWS)], wanted)
+                shares = f", and {len(tests)} shares" * bool(tests)
+                yield Check(f"{subject}, {_DRAWS} draws: sizes{shares}", tests)
+        except _NotDrawn as reason:
+            yield Check(f"{subject}: {reason}", skipped=True)
+        except _Failed as failure:
+            yield Check(subject, fault=str(failure))
+
+
+def _drawn(module: ModuleType, low: int, high: int, rng: Random) -> Iterator[Any]:
+    """An endless stream of objects, each checked for its size."""
+    while True:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("error", ".* takes many attempts", RuntimeWarning)
+            try:
+                obj = module.sample((low, high), rng=rng)
+                size = module.size_of(obj)
+            except (module.SizeRefused, RuntimeWarning) as refusal:
+                raise _NotDrawn(refusal) from None
+            except Exception as crash:
+                raise _Failed(f"the module raised {crash!r}") from crash
+        if not low <= size <= high:
+            raise _Failed(f"an object has size {size:,}")
+        yield obj
+
+
+def _choice_check(subject: str, tallies: Tallies, objects: Iterator[Any]) -> Check:
+    """Objects with few choices are quick, and so more of them are drawn."""
+    deadline = monotonic() + _SECONDS
+    for obj in islice(objects, _MOST_DRAWS):
+        tallies.add(obj)
+        if tallies.objects >= 2 * _DRAWS and monotonic() > deadline:
+            break
+    tests = tallies.p_values()
+    tested = f"{len(tests):,} tests of alternatives and sizes of parts"
+    return Check(f"{subject}, {tallies.objects:,} draws: {tested}", tests, skipped=not tests)
+
+
+def _choice_laws(plan: Plan, served: Sizes, wanted: int) -> tuple[int, ChoiceLaws] | None:
+    """The greatest size that is served and can be counted in some seconds, and the laws up to it."""
+    # Short fractions keep the counts short, and move no probability by a thousandth.
+    weights = {name: Fraction(f"{weight:.4g}") for name, weight in plan.weights.items()}
+    weights |= plan.system.fractions
+    system, own_colours = plan.system, plan.palettes is not None
+    measure = Measure(system.colours or 1, weights, clearing_scale(system, weights))
+    reach = min(wanted, reach_of(system, plan.sizes, measure, False).drawn // 2)
+    if not (sizes := served.between(reach // 2, reach)):
+        return None
+    size = max(each[-1] for each in sizes)
+    if own_colours:
+        system, measure = replace(system, colours=size), measure._replace(colours=size)
+    return size, ChoiceLaws(system, measure, size)
+
+
+def _share_tests(
+    solution: Solution, plan: Plan, module: ModuleType, objects: list[Any], wanted: int
+) -> dict[str, float]:
+    """The p-value of the share of the size that each label and literal has."""
     # With several poles, shares do not settle: they depend on how the size is split among them.
     singularity = solution.singularity
     uncut_pole = singularity.kind == "pole" and not plan.route.cuts
-    settles = len(singularity.causes) <= 1 and not uncut_pole
-    shares = (
-        expected_shares(solution, (wanted, wanted)) if settles and plan.palettes is None else None
-    )
-    own, counts, tests = own_sizes(plan.system), list(map(module.count_labels, objects)), {}
-    for name, share in (shares or {}).items():
-        observed = [
-            each[name] * min(own[name]) / size for each, size in zip(counts, sizes, strict=True)
-        ]
-        miss = max(
-            0,
-            abs(fmean(observed) - share)
-            - _SLACK
-            - 0.02 * share * (singularity.kind in ("essential", "none")),
-        )
+    if len(singularity.causes) > 1 or uncut_pole or plan.palettes is not None:
+        return {}
+    own, tests = own_sizes(plan.system), {}
+    counts = [(module.count_labels(obj), module.size_of(obj)) for obj in objects]
+    for name, share in (expected_shares(solution, (wanted, wanted)) or {}).items():
+        observed = [each[name] * min(own[name]) / size for each, size in counts]
+        slack = _SLACK + 0.02 * share * (singularity.kind in ("essential", "none"))
+        miss = max(0, abs(fmean(observed) - share) - slack)
         claim = f"{name} has {fmean(observed):.1%} of the size, not {share:.1%}"
-        tests[claim] = student_p(miss * _DRAWS**0.5 / (stdev(observed) or 1e-9), _DRAWS)
-    yield Check(
-        f"{subject}: sizes" + f", and the shares of {len(tests)} labels" * bool(tests), tests
-    )
+        tests[claim] = student_p(
+            miss * sqrt(len(objects)) / (stdev(observed) or 1e-9), len(objects)
+        )
+    return tests

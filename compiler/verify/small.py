@@ -58,17 +58,13 @@ def small_size_checks(grammar: Grammar, seed: int) -> Iterator[Check]:
     )
     if size <= plan.table_limit:
         yield _check(emit(grammar, plan), plan.system, TableRoute.title, size, weights, seed)
-    # The route may leave the middling sizes to others.
-    others = {type(each.route): None for each in plan.tunings if each.route != plan.route}
-    for route in (*others, None if plan.route.waits else type(plan.route)):
-        request = Request(size, force_route=True, route=route)
-        forced = pipeline.plan(replace(grammar, steering=fixed), request)[1]
-        if any(size in served for served in forced.served):
-            yield _check(
-                emit(grammar, forced), plan.system, forced.route.title, size, weights, seed
-            )
-        else:
-            yield Check(f"the route of large sizes does not serve size {size}", skipped=True)
+    route = None if plan.route.is_boltzmann else type(plan.route)
+    request = Request(size, force_route=True, route=route)
+    forced = pipeline.plan(replace(grammar, steering=fixed), request)[1]
+    if any(size in served for served in forced.served):
+        yield _check(emit(grammar, forced), plan.system, forced.route.title, size, weights, seed)
+    else:
+        yield Check(f"the route of large sizes does not serve size {size}", skipped=True)
 
 
 def _listed(plan: Plan) -> dict[int, set[Any]]:
@@ -95,7 +91,10 @@ def _check(
     needed = _EACH * sum(weights.values()) / min(weights.values())
     drawn: Counter[Any] = Counter()
     for draws in range(1, 20 * _DRAWS):
-        drawn[module.sample(size, rng=rng)] += 1
+        try:
+            drawn[module.sample(size, rng=rng)] += 1
+        except Exception as crash:  # noqa: BLE001 - this size is served, so the sampler has failed
+            return Check(f"size {size}, {route}", fault=f"the module raised {crash!r}")
         late = monotonic() - deadline
         if (draws >= needed and (draws >= _DRAWS or late > 0)) or late > 2 * _SECONDS:
             break

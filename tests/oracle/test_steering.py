@@ -34,7 +34,7 @@ WEIGHTED = [
     (CAYLEY + "@weight leaf 2", 3, routes.TreeRoute),
     ('W = Seq("a" + "b")\n@weight "a" 1.5', 4, routes.SequenceRoute),
     ('N = Cyc("a" + "b")\n@weight a 3/2', 6, routes.CycleRoute),
-    ("A = end: 1 | a: Z * A | b: Z * Z * A\n@weight b 2", 5, routes.ChainRoute),
+    ("A = end: 1 | a: Z * A | b: Z * Z * A\n@weight b 2", 5, routes.FittedRoute),
     (
         "P = MSet(one: Z | more: Seq(Z, >=2))\n@weight one 1.3\n@weight more 0.8",
         6,

@@ -34,7 +34,7 @@ def test_counts(name, counts):
         (f"@colours 2\n{TREES}", 4, routes.TreeRoute),
         (f"@colours 2\n{CYCLES}", 6, routes.CycleRoute),
         (f"@colors 3\n{BAGS}", 5, routes.SmallPartsRoute),
-        ("@colours 2\nA = MSet(Seq(Z, >=1))", 3, routes.SequenceRoute),
+        ("@colours 2\nA = MSet(Seq(Z, >=1))", 3, routes.SizesFirstRoute),
         ("@colours 2\nT = Z + Z * Cyc(T, 2..3)", 4, routes.TreeRoute),
         ("@colours 3\nA = Seq(Z)", 3, routes.SequenceRoute),
     ],

@@ -157,7 +157,7 @@ def test_tables_that_cost_too_much_are_refused_or_shortened(monkeypatch):
     text = "S = MSet(Q[2])" + PARTS
     with pytest.raises(bsc.BscError, match="too long"):
         solve(grammar(text), (1000, 1000))
-    assert 100 < solve(grammar(text), (0, 1100)).spoilt_from < 1000
+    assert 100 < solve(grammar(text), (0, 1100)).truncated_at < 1000
 
 
 def test_a_set_whose_components_would_seldom_differ_has_no_table():
@@ -173,7 +173,7 @@ def test_tables_stand_in_for_an_oracle_that_takes_too_long(monkeypatch):
     text = "S = Seq(Q[1])" + PARTS
     monkeypatch.setattr(solution, "_BRIEF", 10)
     assert solve(grammar(text), (20, 20)).tabled
-    assert not solve(grammar(text), (10**6, 10**6)).spoilt_from
+    assert not solve(grammar(text), (10**6, 10**6)).truncated_at
 
 
 def test_explain_is_short_and_plots_the_sizes_served(cli, tmp_path):

@@ -300,3 +300,8 @@ def test_the_free_sampler_takes_sizes_from_the_curves(text, x):
 def test_a_family_with_gaps_between_its_members_takes_no_curves():
     sampler = module_from(planned(TWO_THREE.replace(" + T[k-1]^3", ""))[1])
     assert sampler.size_of(sampler.sample((3_000, 5_000), rng=1)) == 4_096
+
+
+def test_an_option_that_is_too_large_for_some_sizes_of_a_band():
+    text = "A = Z * A + (Z^2 + Z^3)"
+    assert fit_of_route(text, 5, 200, force_route=True, route=FittedRoute)[1] > LEAST_P

@@ -16,7 +16,7 @@ from support import LEAST_P, ROOT, fit, fit_of_route, grammar, module, planned, 
 
 L = "@labelled\n"
 TABLES, REJECTION = {}, {"force_route": True, "route": routes.Rejection}
-GRAFTED = {"force_route": True, "route": routes.GraftedRoute}
+FITTED = {"force_route": True, "route": routes.FittedRoute}
 
 
 @pytest.mark.parametrize(
@@ -45,10 +45,10 @@ def test_the_value_is_the_sum_of_the_counts(text):
 @pytest.mark.parametrize(
     ("text", "size", "request_"),
     [
-        ("free_trees", 7, GRAFTED),
+        ("free_trees", 7, FITTED),
         ("free_trees", 4, REJECTION),
-        ("T = FreeTree(Z, {1, 3, 4})", 8, GRAFTED),
-        (L + "T = FreeTree(Z)", 4, GRAFTED),
+        ("T = FreeTree(Z, {1, 3, 4})", 8, FITTED),
+        (L + "T = FreeTree(Z)", 4, FITTED),
         (L + "F = Set(FreeTree(Z, <=2))", 3, REJECTION),
         ("@colours 2\nT = FreeTree(Z, <=2)", 4, TABLES),
         ("@colours 2\nT = MSet(FreeTree(Z, 1))", 4, REJECTION),
@@ -76,7 +76,7 @@ def test_uniformity(text, size, request_):
 @pytest.mark.parametrize(
     ("request_", "old", "new"),
     [
-        (TABLES, "marked, {2: 1}", "marked, {2: 1.3}"),
+        (TABLES, "pointed, {2: 1}", "pointed, {2: 1.3}"),
         (REJECTION, "log_twin - log(2)", "log_twin - log(1.5)"),
     ],
 )

@@ -4,6 +4,7 @@ from collections import Counter
 from random import Random
 
 import pytest
+from bsc import routes
 from bsc.verify.statistics import chi_square_p
 from support import LEAST_P, fit_of_route, module
 
@@ -46,7 +47,7 @@ def test_sizes_out_of_reach_are_refused_and_windows_avoid_them(text):
 
 def test_skipping_the_choices_of_small_objects_keeps_large_ones_uniform():
     text = "A = Z^2 + Z * B + B * Z^3\nB = Z + Z^2 + Z^4 * T + Z^4 * T * T" + TREE
-    plan, p = fit_of_route(text, 12, force_route=True)
+    plan, p = fit_of_route(text, 12, force_route=True, route=routes.TreeRoute)
     assert len(plan.skipped) == 3
     assert p > LEAST_P
 

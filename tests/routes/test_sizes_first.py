@@ -11,7 +11,7 @@ from bsc.loading import module_from
 from bsc.oracle.solution import solve
 from bsc.routes import SizesFirstRoute, sizes_first
 from bsc.verify.statistics import chi_square_p
-from support import LEAST_P, fit, fit_of_route, grammar, planned, replacing
+from support import LEAST_P, fit, fit_of_route, grammar, module, planned, replacing
 
 L = "@labelled\n"
 FORCED = {"force_route": True, "route": SizesFirstRoute}
@@ -107,17 +107,19 @@ def test_parts_that_grow_with_the_whole_get_no_tables():
         planned(f"{L}S = Set(Set(Z, >=1), 40)", **FORCED)
 
 
-def test_tables_reach_past_a_light_part_that_every_object_has():
+def test_tables_reach_past_a_light_part_that_every_object_has(monkeypatch):
     text = "S = MSet(MSet(Seq(Z, >=1), >=1)) * Seq(Z, >=2400)"
-    route = next(SizesFirstRoute.candidates(solve(grammar(text), (0, 1_100)), True))
-    log_x, last = sizes_first._reach_of_tables(route.parts)
+    tried = []
+    monkeypatch.setattr(sizes_first, "_curves", lambda _, parts: (tried.append(parts), 0))
+    assert not any(SizesFirstRoute.candidates(solve(grammar(text), (0, 1_100)), True))
+    log_x, last = sizes_first._reach_of_tables(tried[0])
     # The length of that sequence is geometric.
     assert -1_000 < (last - 2_400) * log_x < -50
 
 
 def test_tables_of_small_parts_reach_past_every_part_of_the_largest_object():
     route = planned(f"{L}S = Set(Set(Set(Z, >=1), >=1))", **FORCED)[0].route
-    facts, log_x = route.curves
+    facts, log_x = route.curves, route.end
     last = facts.fits.capacity
     bell = bsc.count(grammar(f"{L}S = Set(Set(Z, >=1), >=1)"), last + 100)
     # The mean number of parts of each size.
@@ -135,10 +137,9 @@ def test_tables_of_small_parts_reach_past_every_part_of_the_largest_object():
     ],
 )
 @pytest.mark.slow
-def test_steep_classes_take_this_route_and_survive_trimming(text):
+def test_steep_classes_take_this_route(text):
     assert type(planned(text)[0].route) is SizesFirstRoute
-    whole, trimmed = module_from(planned(text)[1]), module_from(bsc.compile(grammar(text)))
+    sampler = module(text)
     for size, tolerance in ((1_100, 0), (20_000, 0), (20_000, 0.1)):
-        obj = trimmed.sample(size, tolerance=tolerance, rng=1)
-        assert abs(trimmed.size_of(obj) - size) <= tolerance * size
-        assert trimmed.to_json(obj) == whole.to_json(whole.sample(size, tolerance=tolerance, rng=1))
+        obj = sampler.sample(size, tolerance=tolerance, rng=1)
+        assert abs(sampler.size_of(obj) - size) <= tolerance * size

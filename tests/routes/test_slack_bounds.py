@@ -6,7 +6,7 @@ from random import Random
 import bsc
 import pytest
 from bsc.loading import module_from
-from bsc.plan import slack
+from bsc.planner import slack
 from bsc.verify.enumeration import Invalid
 from bsc.verify.statistics import chi_square_p
 from support import LEAST_P, _solved, fit, grammar, planned, replacing
@@ -69,7 +69,7 @@ def test_only_bounds_that_are_seldom_met_are_dropped(text, dropped):
 
 
 @pytest.mark.slow
-def test_the_check_survives_trimming(all_are_slack):
+def test_the_check_is_in_a_compiled_module(all_are_slack):
     sampler = module_from(bsc.compile(grammar("S = FreeTree(Z, <=3)")))
     for seed in range(30):
         degrees = Counter(sum(sampler.to_edges(sampler.sample(12, rng=seed)), ()))

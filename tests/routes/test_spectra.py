@@ -125,18 +125,17 @@ def test_a_wrong_probability_is_caught(text, size, old, new):
         pytest.param('@weight a 2\nA = MSet(Seq("a" + "b", >=1), 3000)', 3000, 10**4, marks=slow),
     ],
 )
-def test_a_trimmed_module_draws_large_sizes(text, number, size):
+def test_a_module_draws_large_sizes(text, number, size):
     sampler = module_from(bsc.compile(grammar(text)))
     drawn = sampler.sample(size, rng=1)
     assert (len(drawn[1]), sampler.size_of(drawn)) == (number, size)
-    assert drawn == bsc.load(grammar(text)).sample(size, rng=1)
 
 
 @pytest.mark.parametrize(
     ("text", "route"),
     [
-        ("A = MSet(Seq(Z, >=1), 20)", routes.RunRoute),
-        ("A = MSet(Seq(Z + Z, >=1), 10)", routes.SequenceRoute),
+        ("A = MSet(Seq(Z, >=1), 20)", routes.GapRoute),
+        ("A = MSet(Seq(Z + Z, >=1), 10)", routes.FittedRoute),
         pytest.param("A = PSet(Seq(Z, >=1), <=10000)", routes.GapRoute, marks=slow),
     ],
 )

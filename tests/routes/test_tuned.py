@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
-from math import exp, expm1, fsum, log
+from math import exp, expm1, fsum, log, pi
 from random import Random
 
 import bsc
@@ -26,19 +26,19 @@ RECURSIVE_PARTS = "A = MSet(B)\nB = Z + Z * B"
 @pytest.mark.parametrize(
     ("route", "text", "size"),
     [
-        (routes.RunRoute, f"A = MSet({RUN}, <=4)", 8),
-        (routes.RunRoute, f"A = Cyc({RUN}, 4)", 8),
-        (routes.RunRoute, "A = B * B\nB = MSet(Z + Seq(Z^2, >=1), <=2)", 4),
-        (routes.RunRoute, "A = MSet(MSet(Cyc(B), 2), 2)\nB = Z", 8),
-        (routes.RunRoute, f"A = PSet(MSet({RUN}, 1..2), 2)", 5),
+        (routes.GapRoute, f"A = MSet({RUN}, <=4)", 8),
+        (routes.GapRoute, f"A = Cyc({RUN}, 4)", 8),
+        (routes.GapRoute, "A = B * B\nB = MSet(Z + Seq(Z^2, >=1), <=2)", 4),
+        (routes.GapRoute, "A = MSet(MSet(Cyc(B), 2), 2)\nB = Z", 8),
+        (routes.GapRoute, f"A = PSet(MSet({RUN}, 1..2), 2)", 5),
         (routes.SequenceRoute, "dictionaries", 3),
         (routes.SequenceRoute, "A = PSet(1 + Seq(Z + Z) * Seq(Z + Z, >=1), >=2)", 2),
         (routes.SequenceRoute, TWO_SETS, 7),
         (routes.SequenceRoute, FORESTS, 2),
         (routes.SequenceRoute, "A = Seq(Z + Z + Z^2, 2..3)", 4),
-        (routes.ChainRoute, "A = MSet(W)" + AUTOMATON, 4),
-        (routes.ChainRoute, "A = PSet(W, >=2)" + AUTOMATON, 5),
-        (routes.ChainRoute, f"{L}A = Set(W)\nW = Z + Z * W", 3),
+        (routes.SizesFirstRoute, "A = MSet(W)" + AUTOMATON, 4),
+        (routes.SizesFirstRoute, "A = PSet(W, >=2)" + AUTOMATON, 5),
+        (routes.SizesFirstRoute, f"{L}A = Set(W)\nW = Z + Z * W", 3),
         (routes.SetRoute, f"{L}A = Set(Z + Cyc(Z, 2), <=3)", 4),
         (routes.SmallPartsRoute, f"A = MSet({RUN}, >=4)", 9),
         (routes.SmallPartsRoute, f"A = PSet({RUN}, >=3)", 12),
@@ -56,14 +56,14 @@ def test_route_forced_at_a_small_size(route, text, size):
 @pytest.mark.parametrize(
     ("route", "text", "size", "each", "old", "new"),
     [
-        (routes.RunRoute, f"A = MSet({RUN}, 2)", 4, 1500, ".size * copies * self", ".size * self"),
+        (routes.GapRoute, f"A = MSet({RUN}, 2)", 4, 1500, ".step * copies * self", ".step * self"),
         (
-            routes.RunRoute,
+            routes.GapRoute,
             f"A = MSet({RUN}, 2)",
             5,
             600,
-            "exp(extra * step",
-            "exp(extra * extra * step / 2",
+            "exp(left * log_x",
+            "exp(left * left * log_x / 2",
         ),
         (
             routes.SequenceRoute,
@@ -81,7 +81,6 @@ def test_route_forced_at_a_small_size(route, text, size):
             "log_weight(count) -",
             "log_weight(count) - count / 4 -",
         ),
-        (routes.ChainRoute, "A = W * W" + AUTOMATON, 4, 300, "log(slope)", "log(0.8 * slope)"),
         (
             routes.SmallPartsRoute,
             RECURSIVE_PARTS,
@@ -95,6 +94,13 @@ def test_route_forced_at_a_small_size(route, text, size):
 def test_a_slightly_wrong_probability_is_caught(route, text, size, each, old, new):
     edit = replacing(old, new)
     assert fit_of_route(text, size, each, edit, force_route=True, route=route)[1] < LEAST_P
+
+
+def test_no_size_is_left_at_the_foot_of_the_ladder():
+    """The first step up may leap over the best x, and land as high as it began."""
+    for_size = module("partitions").SAMPLER.tunings[0].for_size
+    for size in range(1_100, 20_000, 11):
+        assert abs(for_size(size).at.log_x * (6 * size) ** 0.5 / -pi - 1) < 0.25
 
 
 def test_a_point_tuned_at_first_use_gives_the_uniform_law():
@@ -254,6 +260,6 @@ def test_objects_without_the_set_are_kept_if_they_begin_late_and_grow_faster():
 )
 def test_no_route_waits_at_a_pole_for_a_head_that_is_seldom_small(text):
     plan, source = planned(text)
-    assert not (plan.route.singular and plan.route.waits)
+    assert not (plan.route.singular and plan.route.is_boltzmann)
     sampler = module_from(source)
     assert sampler.size_of(sampler.sample(100, rng=1)) == 100

@@ -80,15 +80,15 @@ ROUTES = [
     (routes.SequenceRoute, "A = MSet(Seq(Z + Z, >=1))", 3),
     (routes.CycleRoute, "necklaces", 6),
     (routes.CycleRoute, "cyclic_compositions", 8),
-    (routes.CycleRoute, "permutations", 4),
-    (routes.CycleRoute, "A = Cyc(Z + Z^2, >=2) * Cyc(Z + Z^2)", 6),
+    (routes.FittedRoute, "permutations", 4),
+    (routes.CycleRoute, "A = Cyc(Z + Z^2, >=2) + Cyc(Z + Z^2)", 6),
     (routes.CycleRoute, f"{L}A = Cyc(Set(Z, >=1))", 4),
     (routes.CycleRoute, f"{L}A = Cyc(Z, >=2) + Z * Cyc(Z)", 4),
-    (routes.ChainRoute, "polyominoes", 4),
-    (routes.ChainRoute, 'A = 1 + "a" * A + "b" * B\nB = 1 + "a" * A', 6),
-    (routes.ChainRoute, f"{L}A = Z + Set(Z, >=1) * A", 3),
+    (routes.FittedRoute, "polyominoes", 4),
+    (routes.FittedRoute, 'A = 1 + "a" * A + "b" * B\nB = 1 + "a" * A', 6),
+    (routes.FittedRoute, f"{L}A = Z + Set(Z, >=1) * A", 3),
     (
-        routes.ChainRoute,
+        routes.FittedRoute,
         "A = Z + Z * ((B + B) + (A + B))\nB = Z + Z * C\nC = Z + Z * ((A + B) + (A + B))",
         4,
     ),
@@ -117,11 +117,6 @@ def test_route_forced_at_a_small_size(route, text, size):
     plan, p = fit_of_route(text, size, force_route=True, route=route)
     assert (type(plan.route), plan.table_limit) == (route, -1)
     assert p > LEAST_P
-
-
-def nudging(argument):
-    """Makes one weight 10% too large."""
-    return replacing(argument, argument.replace("(", "(0.095 + ", 1))
 
 
 FAULTS = [
@@ -161,7 +156,6 @@ FAULTS = [
         600,
         replacing("return count * log_weight", "return count * (log_weight - 0.05)"),
     ),
-    ("polyominoes", 4, 2000, nudging("Choice(self.baked(")),
 ]
 
 
@@ -182,13 +176,13 @@ def test_a_set_thinned_by_the_wrong_probability_is_caught():
 def test_trees_when_mending_is_accepted_more_often(text, size):
     """Large sizes raise the acceptance, from a lower bound on the exchangeable blocks: here, 1."""
     plan, source = planned(text, size=size, force_route=True)
-    sampler = module_from(replacing("least, shapes = 0,", "least, shapes = 1,")(source))
+    sampler = module_from(replacing("least, signatures = 0,", "least, signatures = 1,")(source))
     assert fit(plan.system, lambda rng: sampler.sample(size, rng=rng), size) > LEAST_P
 
 
 @pytest.mark.parametrize(
     ("text", "size"),
-    [("unordered_trees", 7), ("surjections", 4), ("polyominoes", 4), ("cayley_trees", 4)],
+    [("unordered_trees", 7), ("surjections", 4), ("cyclic_compositions", 7), ("cayley_trees", 4)],
 )
 def test_blocks_that_are_not_listed(text, size):
     """With a short list, most blocks are drawn by replaying decisions."""
@@ -306,7 +300,7 @@ def test_options_that_are_written_as_a_table(route):
 )
 def test_blocks_that_the_compiler_lists(text, size, each, mass):
     source = planned(text, size=size, force_route=True)[1]
-    assert "SoleHead(" in source
+    assert "SoleTrunk(" in source
     assert "explored(" not in source
     assert fit_of_route(text, size, force_route=True)[1] > LEAST_P
     wrong = replacing(mass, mass.replace(": ", ": 1.1 * "))

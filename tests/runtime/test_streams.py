@@ -221,7 +221,11 @@ def test_a_full_disk_is_reported(script):
     with open("/dev/full", "w") as full:
         result = run(script, "--size", 5, stdout=full)
     assert result.returncode == 2
-    assert result.stderr == "error: the output is incomplete (No space left on device)\n"
+    assert (
+        result.stderr
+        == "error: the output is incomplete (No space left on device): free some space"
+        " on that disk, or write to another\n"
+    )
 
 
 def test_progress_shows_on_a_terminal_and_is_wiped(script):

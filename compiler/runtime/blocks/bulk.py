@@ -7,12 +7,11 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from math import fsum
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from ..drawing.laws import thresholds_of
 from ..drawing.run import Run
 from ..drawing.slots import fill
-from .exploring import Explorer
 from .recipes import RARE, UNDECIDED, Block, is_finished, recipe_for
 
 
@@ -27,12 +26,16 @@ def look_up(table: Sequence[Any], codes: bytearray) -> Any:
     return itemgetter(*codes)(table) if len(codes) > 1 else tuple(table[code] for code in codes)
 
 
-def explored(explorer: Explorer) -> Blocks:
-    return Blocks(explorer.listed, explorer)
+class Unlisted(Protocol):
+    """The blocks that are not in the list: their probability, and a way to draw one."""
+
+    mass: float
+
+    def rare(self, run: Run) -> Block: ...
 
 
 class Blocks:
-    def __init__(self, listed: Mapping[Block, float], others: Explorer | None = None) -> None:
+    def __init__(self, listed: Mapping[Block, float], others: Unlisted | None = None) -> None:
         self.kinds, self.others = list(listed), others
         weights = [*listed.values(), others.mass if others else 0]
         total = fsum(weights)
@@ -62,9 +65,8 @@ class Blocks:
 
     def take(self, run: Run, count: int) -> Batch:
         codes = self.codes(run, count)
-        if self.others and RARE in codes:  # all of them count
-            drawn = [self.others.rare(run) for _ in range(codes.count(RARE))]
-            return Batch(codes, [block for block in drawn if block])
+        if self.others and RARE in codes:
+            return Batch(codes, [self.others.rare(run) for _ in range(codes.count(RARE))])
         return Batch(codes, [])
 
     def build(self, batch: Batch, marks: Iterator[int], holes: Iterator[Any]) -> Iterator[Any]:

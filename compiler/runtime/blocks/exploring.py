@@ -14,6 +14,7 @@ from typing import Any
 
 from ..drawing.laws import thresholds_of
 from ..drawing.run import UNLIMITED, Run, drive
+from .bulk import Blocks
 from .recipes import RARE, Block
 
 Script = tuple[int, ...]
@@ -67,10 +68,8 @@ class Explorer:
         at: Any,
         # Whether the cut classes leave holes.
         cutting: bool = False,
-        # Only the blocks with so many holes count.
-        holes: int | None = None,
     ) -> None:
-        self.expand, self.at, self.cutting, self.wanted_holes = expand, at, cutting, holes
+        self.expand, self.at, self.cutting = expand, at, cutting
         self.listed: dict[Block, float] = {}
         unfinished = sorted(self.explore())
         self.scripts = [script for script, _ in unfinished]
@@ -99,7 +98,7 @@ class Explorer:
             else:
                 if block.holes > 127 or not is_shallow(block.draft):
                     unfinished.append((script, mass))
-                elif self.wanted_holes is None or self.wanted_holes == block.holes:
+                else:
                     self.listed[block] = self.listed.get(block, 0) + mass
             open_mass -= mass
         return unfinished + [(script, mass) for _, script, mass in frontier]
@@ -110,11 +109,10 @@ class Explorer:
         draft = drive(self.expand(run, self.at))
         return Block(draft, room - run.room, len(run.holes or ()))
 
-    def rare(self, run: Run) -> Block | None:
-        """One of the unlisted blocks, or None if it does not count."""
-        script = self.scripts[run.pick(self.thresholds)]
-        # A block that may yet be discarded must not abort the run.
-        block = self.block(
-            Replay(run.rng, run.room if self.wanted_holes is None else UNLIMITED, script)
-        )
-        return block if self.wanted_holes is None or self.wanted_holes == block.holes else None
+    def rare(self, run: Run) -> Block:
+        """One of the unlisted blocks."""
+        return self.block(Replay(run.rng, run.room, self.scripts[run.pick(self.thresholds)]))
+
+
+def explored(explorer: Explorer) -> Blocks:
+    return Blocks(explorer.listed, explorer)

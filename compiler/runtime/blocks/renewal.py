@@ -37,7 +37,7 @@ class Renewal:
         code = run.pick(self.first)
         if self.blocks.others and code == len(self.steps):
             block = self.blocks.others.rare(run)
-            if block is None or run.random() * self.longest >= self.step_of(block):
+            if run.random() * self.longest >= self.step_of(block):
                 return None
             return self.extend(run, Batch(bytearray([RARE]), [block]), total - self.step_of(block))
         return self.extend(run, Batch(bytearray([code]), []), total - self.steps[code])
@@ -71,8 +71,8 @@ class Renewal:
             # With a round factor, the last bit of the mean would change the length.
             chunk = self.blocks.codes(run, min(int(0.9707107 * left / self.mean + 6.318), 1 << 15))
             for index, piece in enumerate(chunk.split(bytes([RARE]))):
-                block = others.rare(run) if others and index else None
-                if block:
+                if others and index:
+                    block = others.rare(run)
                     codes.append(RARE)
                     batch.rare.append(block)
                     left -= self.step_of(block)

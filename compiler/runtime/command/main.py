@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Sequence
-from errno import EINVAL, EPIPE
+from errno import EFBIG, EINVAL, ENOSPC, EPIPE
 from functools import partial
 from random import Random
 from time import monotonic
@@ -37,12 +38,25 @@ def print_lines(lines: Iterable[str], total: int = 1, write: Callable[[str], Non
     except OSError as failure:
         # Windows reports a closed pipe as an invalid argument.
         if failure.errno not in (EPIPE, EINVAL if os.name == "nt" else EPIPE):
-            raise ValueError(f"the output is incomplete ({failure.strerror})") from None
+            cause = f"the output is incomplete ({failure.strerror})"
+            raise ValueError(f"{cause}: {remedy_for(failure, 'check where it goes')}") from None
     finally:
         settle_output()
         if shown:
             print("\r\033[K", end="", file=sys.stderr, flush=True)
     return 0
+
+
+def remedy_for(failure: OSError, otherwise: str) -> str:
+    """What to do about a failure to write."""
+    is_full = failure.errno in (ENOSPC, EFBIG) or "quota" in str(failure.strerror).lower()
+    return "free some space on that disk, or write to another" if is_full else otherwise
+
+
+def plain_warning(message: Any, *place: Any, **more: Any) -> str:
+    """A warning as a command shows it, without the line of code that gave it."""
+    cause, _, remedy = str(message).partition(": ")
+    return f"warning: {cause}\n" + f"  help: {remedy}\n" * bool(remedy)
 
 
 def settle_output() -> None:
@@ -87,6 +101,7 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     parser.add_argument("--tolerance", metavar="T", help="how far the size may stray, such as 10%%")
     add_stream_options(parser, formats)
     options = parser.parse_args()
+    warnings.formatwarning = plain_warning
     try:
         size, tolerance = default if options.size is None else (parse_size(options.size), 0)
         tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)

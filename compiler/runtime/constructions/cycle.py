@@ -32,8 +32,8 @@ class Logarithmic:
         weights = [count * log_element - log(count) for count in range(least, most + 1)]
         if self.tail_start:
             self.log_gap = log(-expm1(log_element))
-            head = fsum([exp(count * log_element) / count for count in range(1, most + 1)])
-            weights.append(log(-self.log_gap - head))
+            first = fsum([exp(count * log_element) / count for count in range(1, most + 1)])
+            weights.append(log(-self.log_gap - first))
         self.table = Choice(*weights, first=least)
         self.log_total = self.table.log_total
 
@@ -75,7 +75,7 @@ class Cycles:
 
 
 def cycle_table(tables: Tables, element: Table, shape: Many) -> Table:
-    """A pattern that starts at a marked place, repeated j times with weight φ(j)."""
+    """A pattern that starts at a pointed place, repeated j times with weight φ(j)."""
     most: int | None = shape.most
     least, options = shape.least, []
     if not tables.shapes.labelled:

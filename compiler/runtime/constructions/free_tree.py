@@ -126,27 +126,27 @@ def free_tree_table(tables: Tables, branch: Table, shape: Any) -> Table:
     if not shapes.labelled:
         sets = getattr(shapes.classes[field], "cases", ())
         degrees = [shapes.many(name) for name in [each.parts[0] for each in sets] or [field]]
-        marked = tables.pointed(branch)
-        if around := around_a_centre(tables, branch, marked, degrees):
+        pointed = tables.pointed(branch)
+        if around := around_a_centre(tables, branch, pointed, degrees):
             rooted.append(tables.pair(node, tables.listed(tables.either(around))))
-        mirrors.append(tables.add(Mirrored(tables, marked, {2: 1})))
+        mirrors.append(tables.add(Mirrored(tables, pointed, {2: 1})))
     whole = framed(tables.either(rooted), (case.head,), (-1 - case.fields,))
     return tables.unpointed(tables.either([whole, *mirrors]))
 
 
 def around_a_centre(
-    tables: Tables, branch: Table, marked: Table, degrees: list[Many]
+    tables: Tables, branch: Table, pointed: Table, degrees: list[Many]
 ) -> list[Table]:
-    """Two or more copies of a marked branch, and as many other branches as the degrees allow."""
+    """Two or more copies of a pointed branch, and as many other branches as the degrees allow."""
     if (most := degrees[-1].most) is None:
-        copies = with_copies(tables, marked, dict.fromkeys(range(2, tables.capacity + 1), 1))
+        copies = with_copies(tables, pointed, dict.fromkeys(range(2, tables.capacity + 1), 1))
         others = multiset_table(tables, branch, Many("MSet", degrees[-1].element, 0, None))
         return [tables.pair(copies, others)]
     exact = multisets_by_count(tables, branch, most - 2)
     allowed = [degree for each in degrees for degree in range(each.least, (each.most or 0) + 1)]
     return [
         tables.pair(
-            with_copies(tables, marked, {j: 1}),
+            with_copies(tables, pointed, {j: 1}),
             tables.either([exact[degree - j] for degree in allowed if degree >= j]),
         )
         for j in range(2, most + 1)

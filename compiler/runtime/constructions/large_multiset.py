@@ -68,10 +68,10 @@ def any_weights(element: AtPower, log_decay: float) -> Iterator[Decimal]:
     return newton_weights(lambda j: from_log(element(j)), from_log(log_decay), Decimal("4e-14"))
 
 
-def marked_copies(
+def pointed_copies(
     random: Callable[[], float], element: AtPower, log_weights: Sequence[float], left: int
 ) -> int:
-    """The copies in the group of one marked component among so many: a term of Newton's identity."""
+    """The copies in the group of one pointed component among so many: a term of Newton's identity."""
     while True:
         chance = random() * left
         for copies in range(1, left + 1):
@@ -98,4 +98,4 @@ class LargeMultisets(BoundedMultisets):
         self.log_weights.append(next_log(self.weights))
 
     def group(self, run: Run, left: int) -> int:
-        return marked_copies(run.random, self.element, self.log_weights, left)
+        return pointed_copies(run.random, self.element, self.log_weights, left)

@@ -55,7 +55,7 @@ class BoundedMultisets:
     """First the number of components, then their grouping into copies.
 
     The weight h_k of k components satisfies k·h_k = Σ A(x^j)·h_(k-j), where j counts the
-    copies in the group of one marked component.
+    copies in the group of one pointed component.
     """
 
     def __init__(self, element: AtPower, log_decay: float, least: int, most: int | None) -> None:

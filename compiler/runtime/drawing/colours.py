@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from ..tables.building import TableCache
 from .run import Run
 from .sampler import Sampler, as_random, choose_size, refusal
-from .sizes import Sizes
+from .sizes import SizeRefused, Sizes
 from .slots import Marks, fill, replace_leaves
 
 
@@ -103,9 +103,9 @@ class SizeColoured(NamedTuple):
 
     def profile(self, low: int, high: int, rng: Random) -> Profile:
         if low > 10**9:
-            raise ValueError(f"size {low:,} would not fit in memory: ask for at most {10**9:,}")
+            raise SizeRefused(f"size {low:,} would not fit in memory: ask for at most {10**9:,}")
         if not (choices := self.served.between(low, high)):
-            raise ValueError(refusal(self.sizes, self.span, self.why_limited, low, high))
+            raise SizeRefused(refusal(self.sizes, self.span, self.why_limited, low, high))
         while True:
             size = choose_size(choices, rng)
             if size <= self.small_limit:

@@ -67,7 +67,10 @@ class Ladder:
                 height += step
             elif loss(height - step) < here - 0.03:
                 height = max(floor, height - step)
-            elif max(loss(height + step), loss(height - step)) < here + 1:
+            # At the floor there is no step down, and the step up may have leapt over a valley.
+            elif max(loss(height + step), loss(height - step)) < here + 1 and (
+                height - step >= floor or loss(height + step / 2) > here - 1
+            ):
                 break
             else:
                 step /= 2

@@ -21,7 +21,7 @@ class TooLarge(Exception):
 class Run:
     """The state of one call, so that threads share none."""
 
-    # The sets of a head whose components are yet to be compared.
+    # The sets of a trunk whose components are yet to be compared.
     unchecked: Sequence[Any] = ()
 
     def __init__(self, rng: Random, room: int = UNLIMITED) -> None:

@@ -6,11 +6,11 @@ import gc
 from collections.abc import Callable, Iterator, Sequence
 from math import inf
 from random import Random
-from typing import Any, NamedTuple, final
+from typing import Any, NamedTuple
 
 from ..routes.rejection import reject
 from .run import Run
-from .sizes import Sizes, describe_window
+from .sizes import SizeRefused, Sizes, describe_window
 from .slots import Marks
 
 LARGEST_SIZE = 10**12
@@ -21,7 +21,6 @@ MOST_STEPS = 3e7
 TableDraw = Callable[[Random, int, bool, Any], Any]
 
 
-@final
 class Tuning(NamedTuple):
     """How a stretch of sizes is drawn."""
 
@@ -38,7 +37,6 @@ class Tuning(NamedTuple):
     for_size: Callable[[int], Tuning] | None = None
 
 
-@final
 class Sampler(NamedTuple):
     sizes: Sizes
     served: Sizes
@@ -73,11 +71,11 @@ class Sampler(NamedTuple):
             return self.checked(lambda: unchecked.sample(low, high, rng))
         choices = self.served.between(low, high)
         if not choices:
-            raise ValueError(refusal(self.sizes, self.span, self.why_limited, low, high))
+            raise SizeRefused(refusal(self.sizes, self.span, self.why_limited, low, high))
         size = low if low == high else choose_size(choices, rng)
         if size > self.memory_limit:
             most = f"ask for at most {self.memory_limit:,}"
-            raise ValueError(f"size {size:,} would not fit in memory: {most}")
+            raise SizeRefused(f"size {size:,} would not fit in memory: {most}")
         # The collector would walk the growing object again and again, and find no garbage.
         pause = size > 500 and gc.isenabled()
         if pause:
@@ -112,7 +110,7 @@ class Sampler(NamedTuple):
 def refuse_if_slow(size: int, width: float) -> None:
     """Refuse a draw that costs too much: as much as rejection in a window of this width."""
     if size * size > MOST_STEPS * width:
-        raise ValueError(
+        raise SizeRefused(
             f"size {size:,} is too slow to hit so exactly in this class: "
             f"give a tolerance of {min(1, 1.1 * size / MOST_STEPS):.2g} or more"
         )

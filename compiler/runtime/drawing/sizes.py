@@ -11,19 +11,27 @@ from typing import Any
 from .run import UNLIMITED
 
 
+class SizeRefused(ValueError):
+    """No object of the size asked for exists, or this module cannot draw one."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The process that receives it may not be able to import this module.
+        return ValueError, self.args
+
+
 class Sizes:
     """A set of sizes, as arithmetic progressions."""
 
     def __init__(self, *ranges: range) -> None:
-        self.ranges, self.between = ranges, lru_cache(maxsize=256)(self.cut_to)
+        self.ranges, self.between = ranges, lru_cache(maxsize=256)(self.clipped)
 
-    def cut_to(self, low: int, high: int) -> list[range]:
-        """The progressions that meet a window, cut down to it."""
-        cut = []
+    def clipped(self, low: int, high: int) -> list[range]:
+        """The progressions that meet a window, clipped to it."""
+        found = []
         for sizes in self.ranges:
             skipped = max(0, -((sizes.start - low) // sizes.step))
-            cut.append(range(sizes.start, min(sizes.stop, high + 1), sizes.step)[skipped:])
-        return [sizes for sizes in cut if sizes]
+            found.append(range(sizes.start, min(sizes.stop, high + 1), sizes.step)[skipped:])
+        return [sizes for sizes in found if sizes]
 
     def explain_gap(self, low: int, high: int) -> str:
         below = sorted(sizes[-1] for sizes in self.between(0, low))[-1:]

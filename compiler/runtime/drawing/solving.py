@@ -87,19 +87,10 @@ class SolvedPoint(Point):
         trial.guess, trial.lowered, trial.read = logs, lowered, []
         return getattr(trial, f"right_{rule}"), trial.read
 
-    def slope(self, rule: str) -> float:
-        """In a linear recursion, the probability that an object of a rule holds another of it."""
-        rules = next(rules for rules, _ in self.values.groups if rule in rules)
-        others = {each: self.baked(each) for each in rules if each != rule}
-        held = {rule: self.baked(rule) + log1p(-0.5)}
-        logs = held | (self.iterate(others, held) if others else {})
-        return -2 * expm1(self.right_side(rule, logs)[0] - self.baked(rule))
-
-    def iterate(self, logs: dict[str, float], held: Mapping[str, float] = {}) -> dict[str, float]:
+    def iterate(self, logs: dict[str, float]) -> dict[str, float]:
         before = inf
         for _ in range(200 + len(logs)):
-            known = {**logs, **held}
-            sides = {rule: self.right_side(rule, known) for rule in logs}
+            sides = {rule: self.right_side(rule, logs) for rule in logs}
             gaps = {rule: sides[rule][0] - logs[rule] for rule in logs}
             gap = max(map(abs, gaps.values()))
             scale = 1 + max(map(abs, logs.values()))
@@ -109,11 +100,11 @@ class SolvedPoint(Point):
             if gap > 0.5:
                 logs = {rule: side for rule, (side, _) in sides.items()}
                 continue
-            # The unknowns are the relative changes in the values. "" heads the constant column.
+            # The unknowns are the relative changes in the values. "" names the constant column.
             rows = {rule: {rule: 1.0, "": expm1(gaps[rule])} for rule in logs}
             for rule, row in rows.items():
                 for used in dict.fromkeys(each for each in sides[rule][1] if each in logs):
-                    fall = expm1(self.right_side(rule, known, used)[0] - sides[rule][0])
+                    fall = expm1(self.right_side(rule, logs, used)[0] - sides[rule][0])
                     row[used] = row.get(used, 0) + (1 + row[""]) * fall / SLOPE_STEP
             changes = eliminate(rows)
             logs = {rule: logs[rule] + log1p(max(changes[rule], -0.5)) for rule in logs}

@@ -52,7 +52,7 @@ class Counted(ABC):
 class Chain:
     """Rows that are an object of `part` and then a row of `rest`, or with `ends`, are empty.
 
-    If `anchored`, the first part holds the least label; or without labels, a marked atom.
+    If `anchored`, the first part holds the least label; or without labels, a pointed atom.
     """
 
     part: Counted

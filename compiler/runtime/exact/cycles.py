@@ -1,4 +1,4 @@
-"""Unlabelled cycles. A cycle with a marked atom is some copies of a pattern that begins there."""
+"""Unlabelled cycles. A cycle with a pointed atom is some copies of a pattern that begins there."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .tables import ExactCollection, fewer
 
 class ExactCycle(ExactCollection):
     def counted(self, algebra: Algebra) -> Counts:
-        """n·C_n = Σ φ(j)·P_(n/j) over the divisors j of n, where P counts the marked patterns."""
+        """n·C_n = Σ φ(j)·P_(n/j) over the divisors j of n, where P counts the pointed patterns."""
         # For each number of copies: the counts of the patterns, and what follows their first part.
         self.patterns: dict[int, tuple[Counts, ExactSequence]] = {}
         # For a size and an index, that of the same cycle among the sequences.

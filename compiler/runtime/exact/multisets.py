@@ -56,19 +56,19 @@ class ExactMultiset(ExactCollection):
     def unbounded(self, algebra: Algebra) -> Counts:
         """n·M_n = Σ_k b_k·M_(n-k), where b_n = Σ ±k·a_k over the divisors k of n."""
 
-        def marked(size: int) -> Amount:
+        def pointed(size: int) -> Amount:
             return sum([self.sign ** (j - 1) * self.pointed(size, j) for j in divisors(size)])
 
         def step(whole: Counts) -> Counts:
-            sums = algebra.times(self.marked, whole).terms
+            sums = algebra.times(self.points, whole).terms
             # Only a set gets here with empty components.
             return algebra.new(lambda n: quotient(sums[n], n) if n else sum(self.ways(0, 0)))
 
-        self.marked = algebra.new(marked)
+        self.points = algebra.new(pointed)
         return algebra.solution(step)
 
     def pointed(self, size: int, copies: int) -> Amount:
-        """The weight of so many copies that have this size together, with an atom marked in one."""
+        """The weight of so many copies that have this size together, with an atom pointed in one."""
         each = size // copies
         return each * self.copied(copies).counts.terms[each] if each >= self.smallest else 0
 
@@ -100,24 +100,24 @@ class ExactMultiset(ExactCollection):
         return self.under[allowed.stop].terms[size] - self.under[allowed.start].terms[size]
 
     def draw(self, size: int, dice: Dice) -> Steps:
-        """Marking an atom picks out some copies of a component (Nijenhuis and Wilf's method)."""
+        """Pointing at an atom picks out some copies of a component (Nijenhuis and Wilf's method)."""
         allowed, items = self.allowed, []
         while size:
-            taken, copies = self.marked_copies(allowed, size, dice)
+            taken, copies = self.pointed_copies(allowed, size, dice)
             items += [(yield self.copied(copies).draw(taken // copies, dice))] * copies
             allowed, size = fewer(allowed, copies), size - taken
         if self.element.counts.terms[0]:
             items += yield self.empty_components(allowed, dice)
         return self.value(items)
 
-    def marked_copies(self, allowed: range, size: int, dice: Dice) -> tuple[int, int]:
+    def pointed_copies(self, allowed: range, size: int, dice: Dice) -> tuple[int, int]:
         """Their size together, and their number."""
         total, sizes = size * self.within(allowed, size), from_both_ends(range(1, size + 1))
         if self.shape.most is None and not allowed.start:
-            marked, rests = self.marked.terms, self.under[UNLIMITED].terms
-            taken = dice.chosen(total, ((n, marked[n] * rests[size - n]) for n in sizes))
+            pointed, rests = self.points.terms, self.under[UNLIMITED].terms
+            taken = dice.chosen(total, ((n, pointed[n] * rests[size - n]) for n in sizes))
             outcomes = ((copies, self.pointed(taken, copies)) for copies in divisors(taken))
-            return taken, dice.chosen(marked[taken], outcomes)
+            return taken, dice.chosen(pointed[taken], outcomes)
         bounded = (
             ((n, copies), weight * self.within(fewer(allowed, copies), size - n))
             for n in sizes
@@ -128,7 +128,7 @@ class ExactMultiset(ExactCollection):
         return taken, copies
 
     def empty_components(self, allowed: range, dice: Dice) -> Steps:
-        """They have no atom to mark, so a component is marked, as in Newton's identities."""
+        """They have no atom to point at, so a component is pointed, as in Newton's identities."""
         ways, items = self.ways(0, 0), []
         count = dice.chosen(self.within(allowed, 0), [(k, ways[k]) for k in allowed])
         while count:

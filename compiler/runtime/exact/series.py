@@ -136,7 +136,7 @@ class Algebra:
         return self.new(lambda size: 0 if size % power else series.terms[size // power])
 
     def anchored(self, left: Counts, right: Counts) -> Counts:
-        """Pairs with a marked atom on the left. If labelled, it is the one with the least label."""
+        """Pairs with a pointed atom on the left. If labelled, it is the one with the least label."""
         if left not in self.made:
             self.made[left] = self.new(lambda size: size * left.terms[size])
         pairs = self.times(self.made[left], right)

@@ -10,7 +10,7 @@ from random import Random
 from typing import Any
 
 from ..drawing.run import UNLIMITED, drive
-from ..drawing.sizes import Sizes
+from ..drawing.sizes import SizeRefused, Sizes
 from ..reading.contents import canonical_form, measure
 from ..reading.readers import readers_of
 from ..reading.shapes import Shapes
@@ -69,7 +69,7 @@ class ExactSampler:
         if high > reach and self.sizes.between(reach + 1, UNLIMITED):
             what = "exact arithmetic" if reach == self.reach else "listing and ranking"
             limit = f"the reach of {what}, which is {reach:,} for this class"
-            raise ValueError(f"size {high:,} is past {limit}: {self.beyond}")
+            raise SizeRefused(f"size {high:,} is past {limit}: {self.beyond}")
         if low > reach:
             return []
         high = min(high, reach)
@@ -90,7 +90,7 @@ class ExactSampler:
             if total := start.counts.terms[size]:
                 break
         else:
-            raise ValueError(self.sizes.explain_gap(low, high))
+            raise SizeRefused(self.sizes.explain_gap(low, high))
         dice.by_place = not (marks or self.unranked or weighted)
         if dice.by_place and size <= INDEXED_SIZE:
             return self.object_at(size, dice.below(total))

@@ -74,10 +74,8 @@ def zero_counts(shapes: Shapes) -> dict[str, int]:
 
 
 def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
-    if not shapes.named:
-        return {}
     counts = zero_counts(shapes).copy()
-    for case, times in cases_in(shapes, obj).items():
+    for case, times in cases_in(shapes, obj).items() if counts else ():
         for name in case.names:
             counts[name] += times
     return counts

@@ -137,7 +137,7 @@ def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
 
 def edges_of(shapes: Shapes, obj: Any) -> list[tuple[int, int]]:
     shape, value = shapes.classes[shapes.start], obj
-    while shapes.unrooted and isinstance(shape, OneOf):
+    while isinstance(shape, OneOf):
         case = shape.case_of(value)
         if shape.branch:
             has_label = shapes.labelled and case.size == 1 and len(case.classes) == 1

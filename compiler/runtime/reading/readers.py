@@ -37,7 +37,7 @@ class Reader:
         self.choices = {}
         for key, case in shape.by_key.items():
             product = Reader(self.shapes).as_product(case, shape.rule, readers)
-            if not self.shapes.shared_tags or isinstance(key, str):
+            if isinstance(key, str):
                 self.choices[key] = product
             elif key[0] not in shape.by_key:
                 shared: Reader = self.choices.setdefault(key[0], Reader(self.shapes))
@@ -46,7 +46,7 @@ class Reader:
         if shape.centre:
             self.centre = Reader(self.shapes), shape.centre[1]
             self.centre[0].as_collection(shape.centre[0], readers)
-        if self.shapes.flats and self.scalar:
+        if self.scalar:
             self.texts = {None: ""} | {tag: each.opening for tag, each in self.choices.items()}
 
     def as_collection(self, shape: Many, readers: dict[Any, Reader]) -> None:
@@ -55,12 +55,12 @@ class Reader:
         self.kind, first = shape.kind, element.first
         # What reads each component, if it holds a class. A bare one is just that class.
         self.component = first if first is None or element.bare else element
-        self.flat = self.shapes.flats and self.component is not None and self.component.scalar
+        self.flat = self.component is not None and self.component.scalar
 
     def as_product(self, case: Case, rule: str, readers: dict[Any, Reader]) -> Reader:
         self.case, self.name, self.rule = case, case.label or rule, rule
         self.size, self.bare, self.number = case.size, case.bare, (case.number,)
-        texts = case.texts() if self.shapes.named else [""] * (len(case.classes) + 1)
+        texts = case.texts()
         parts = [(len(case.head) + offset, readers[name]) for name, offset in case.classes]
         self.opening, self.closing = texts[0], texts[-1] if parts else ""
         # A walk goes straight on to the first class. It stacks the others from the last, each with
@@ -68,9 +68,8 @@ class Reader:
         self.first: Reader | None
         self.first_at, self.first = parts[0] if parts else (0, None)
         self.others: Any = None
-        if self.shapes.forks:
-            for text, (at, reader) in zip(texts[1:], parts[1:]):
-                self.others = text, at, reader, self.others
+        for text, (at, reader) in zip(texts[1:], parts[1:]):
+            self.others = text, at, reader, self.others
         return self
 
 
@@ -85,7 +84,7 @@ def readers_of(shapes: Shapes) -> dict[Any, Reader]:
     """The reader of each class, by its name or its shape, and of each collection's element."""
     readers: dict[Any, Reader] = {}
     for name, shape in shapes.classes.items():
-        readers[name] = readers[shape] = Reader(shapes, shapes.flats and is_scalar(shape))
+        readers[name] = readers[shape] = Reader(shapes, is_scalar(shape))
     for name, shape in shapes.classes.items():
         if isinstance(shape, ByLength):
             readers[name] = readers[shape.read_as]

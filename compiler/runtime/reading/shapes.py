@@ -129,17 +129,7 @@ class Shapes:
         coloured: bool = False,
         repeat: Callable[[Sequence[Any], int], tuple[Any, ...]] = repeated,
         weights: Mapping[str, float] | None = None,
-        # Each is false if no class has such a thing, which lets the compiler leave out its code:
-        # a case with two classes, cases with one tag, a collection of strings or numbers,
-        # a label or a literal, and a free tree.
-        forks: bool = True,
-        shared_tags: bool = True,
-        flats: bool = True,
-        named: bool = True,
-        unrooted: bool = True,
     ) -> None:
-        self.forks, self.shared_tags, self.flats = forks, shared_tags, flats
-        self.named, self.unrooted = named, unrooted
         self.start, self.classes, self.labelled = start, classes, labelled
         self.repeat, self.weighted = repeat, weights is not None
         self.weights: Mapping[str, float] = weights or {}

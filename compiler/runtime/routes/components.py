@@ -7,8 +7,8 @@ theorem 4). If m of them hit it, they are kept with the weight that the collecti
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from math import exp, inf, log
-from typing import Any, NamedTuple, final
+from math import exp, log
+from typing import Any, NamedTuple
 
 from ..blocks.bulk import Batch, Blocks, look_up
 from ..blocks.renewal import Renewal, block_size
@@ -19,7 +19,6 @@ from .holes import Contents, Filler, Holes
 Build = Callable[[Iterator[int]], Any]
 
 
-@final
 class ElementFacts(NamedTuple):
     # The size of every component, or 0 if it varies.
     size: int = 0
@@ -40,7 +39,7 @@ class Components:
         self.blocks, self.law, self.facts, self.at_pole = blocks, law, facts, at_pole
         self.renewal = Renewal(blocks, block_size, facts.longest)
 
-    def log_gain(self, holes: int, size: int) -> float:
+    def log_gain(self, size: int) -> float:
         return float(self.law.log_total - (0 if self.at_pole else self.law.log_peak))
 
     def log_chance(self, count: int) -> float:
@@ -78,7 +77,7 @@ class Components:
         return lambda marks: self.build(batch, marks)
 
     def attempt(self, run: Run, holes: Holes) -> Contents | None:
-        """As the filler of a sole head."""
+        """As the filler of a sole trunk."""
         build = self.exact(run)
         return (lambda marks: [build(marks)]) if build else None
 
@@ -98,45 +97,30 @@ class CycleComponents(Components):
 
     law: Logarithmic
 
-    def log_gain(self, holes: int, size: int) -> float:
+    def log_gain(self, size: int) -> float:
         envelope = self.facts.size or self.renewal.envelope
-        return self.law.log_total + log(max(1, size / holes) / envelope)
-
-    def log_chance(self, count: int) -> float:
-        return count * self.law.log_element if count >= self.law.least else -inf
+        return self.law.log_total + log(max(1, size) / envelope)
 
     def reach(self, run: Run) -> Batch | None:
         return self.renewal.pointed(run, run.room)
 
 
 class Collections(Filler):
-    """One hole takes up the slack, and the others are drawn freely.
+    """The last hole takes up the slack, and the others are drawn freely. A cycle is the only hole."""
 
-    For cycles that hole is chosen at random, because pointing favours each by its size.
-    """
-
-    def __init__(self, *cuts: Components, cycles: bool = False) -> None:
-        self.cuts, self.cycles = cuts, cycles
+    def __init__(self, *cuts: Components) -> None:
+        self.cuts = cuts
 
     def log_gain(self, holes: Holes, size: int) -> float:
-        if self.cycles:
-            return self.least_log_gain(len(holes), size)
-        return self.cuts[holes[-1][0]].log_gain(len(holes), size)
+        return self.cuts[holes[-1][0]].log_gain(size)
 
     def least_log_gain(self, most_holes: int, least_size: int) -> float:
-        return min(cut.log_gain(most_holes, least_size) for cut in self.cuts)
+        return min(cut.log_gain(least_size) for cut in self.cuts)
 
     def attempt(self, run: Run, holes: Holes) -> Contents | None:
-        last = len(holes) - 1
-        if self.cycles:
-            last, size = int(run.random() * len(holes)), run.room
-            gain = self.cuts[holes[last][0]].log_gain(len(holes), size)
-            if run.random() >= exp(self.log_gain(holes, size) - gain):
-                return None
-        others = holes[:last] + holes[last + 1 :]
-        builds = [self.cuts[cut].free(run, length) for cut, length in others]
-        slack = self.cuts[holes[last][0]].exact(run)
+        builds = [self.cuts[cut].free(run, length) for cut, length in holes[:-1]]
+        slack = self.cuts[holes[-1][0]].exact(run)
         if slack is None:
             return None
-        builds.insert(last, slack)
+        builds.append(slack)
         return lambda marks: [build(marks) for build in builds]

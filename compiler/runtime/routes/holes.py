@@ -1,4 +1,4 @@
-"""Exact size by leaving holes: draw the top of the object, its head, then fill in what is missing.
+"""Exact size by leaving holes: draw the top of the object, its trunk, then fill in what is missing.
 
 This is probabilistic divide and conquer (Arratia and DeSalvo 2016).
 """
@@ -8,26 +8,26 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
 from math import exp, fsum
-from typing import Any, NamedTuple, final
+from typing import Any, NamedTuple
 
 from ..blocks.recipes import Block, recipe_for
+from ..drawing.patience import attempts_at
 from ..drawing.point import Draw
 from ..drawing.run import Run, TooLarge, drive
 from ..drawing.slots import HOLE, fill
 
-# Each hole's cut class, and the number of components that the head drew for it.
+# Each hole's cut class, and the number of components that the trunk drew for it.
 Holes = list[tuple[int, int]]
 # Builds the contents of the holes, in order, from a supply of labels or colours.
 Contents = Callable[[Iterator[int]], list[Any]]
 
 
-@final
-class HeadLimits(NamedTuple):
-    """What a head exceeds only with negligible probability."""
+class TrunkLimits(NamedTuple):
+    """What a trunk exceeds only with negligible probability."""
 
     holes: int = 1
     size: int = 0
-    # The size of a head without holes: -1 if there is none, None if it has no limit.
+    # The size of a trunk without holes: -1 if there is none, None if it has no limit.
     bare_size: int | None = -1
 
 
@@ -37,7 +37,7 @@ def leave_hole(holes: Holes, cut: int = 0, length: int = 0) -> Any:
 
 
 class Filler:
-    """Gives contents with their Boltzmann probability times a gain, which depends on the head."""
+    """Gives contents with their Boltzmann probability times a gain, which depends on the trunk."""
 
     def log_gain(self, holes: Holes, size: int) -> float:
         return 0.0
@@ -51,7 +51,7 @@ class Filler:
 
 
 class HoleSampler:
-    """A head is a Boltzmann object in which the classes that carry the size are left as holes.
+    """A trunk is a Boltzmann object in which the classes that carry the size are left as holes.
 
     Keeping it in inverse proportion to its gain leaves all objects of one size equally likely.
     """
@@ -61,8 +61,8 @@ class HoleSampler:
         at: Any,
         start: Draw,
         filler: Callable[[], Filler],
-        limits: HeadLimits,
-        # Each set with holes inside, as many times as a head may hold it.
+        limits: TrunkLimits,
+        # Each set with holes inside, as many times as a trunk may hold it.
         loose: Sequence[Any] = (),
     ) -> None:
         self.at, self.start, self.make_filler, self.limits = at, start, filler, limits
@@ -73,7 +73,7 @@ class HoleSampler:
         return self.make_filler()
 
     def log_gain(self, size: int) -> float:
-        """The least over all heads. An attempt succeeds so much more often than plain rejection."""
+        """The least over all trunks. An attempt succeeds so much more often than plain rejection."""
         floor = self.filler.least_log_gain(self.limits.holes, max(0, size - self.limits.size))
         if self.limits.bare_size is None or size <= self.limits.bare_size:
             floor = min(floor, 0)
@@ -81,11 +81,13 @@ class HoleSampler:
 
     def draw(self, run: Run, size: int, marks: Iterator[int]) -> Any:
         filler, floor = self.filler, self.log_gain(size)
+        attempts = attempts_at(size, size, 20)
         while True:
+            next(attempts)
             holes: Holes = []
             run.room, run.holes, run.unchecked = size, holes, []
             try:
-                head = drive(self.start(run, self.at))
+                trunk = drive(self.start(run, self.at))
                 run.holes, gain = None, filler.log_gain(holes, run.room) if holes else 0
                 if self.loose:
                     gain += fsum([law.log_share for law, _, _ in run.unchecked])
@@ -99,14 +101,14 @@ class HoleSampler:
                 if not self.loose or all(
                     law.differ(items, values[first:]) for law, items, first in run.unchecked
                 ):
-                    return values[0] if head is HOLE else fill(head, marks, iter(values))
+                    return values[0] if trunk is HOLE else fill(trunk, marks, iter(values))
 
 
-class SoleHead:
-    """There is just one head, with one hole, so its gain does not matter."""
+class SoleTrunk:
+    """There is just one trunk, with one hole, so its gain does not matter."""
 
-    def __init__(self, head: Block, filler: Callable[[], Any]) -> None:
-        self.size, self.recipe, self.filler = head.size, recipe_for(head.draft), cache(filler)
+    def __init__(self, trunk: Block, filler: Callable[[], Any]) -> None:
+        self.size, self.recipe, self.filler = trunk.size, recipe_for(trunk.draft), cache(filler)
 
     def draw(self, run: Run, size: int, marks: Iterator[int]) -> Any:
         while True:

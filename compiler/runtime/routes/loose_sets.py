@@ -1,6 +1,6 @@
 """Unlabelled sets with holes inside, whose components can be compared only at the end.
 
-The head draws a Poisson number of independent components. If they turn out to differ, their set
+The trunk draws a Poisson number of independent components. If they turn out to differ, their set
 had its Boltzmann probability times a constant: the share of such draws that are sets.
 """
 

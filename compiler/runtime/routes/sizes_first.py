@@ -23,7 +23,7 @@ from .fitted.free import BoltzmannSizes
 from .fitted.route import FittedTables
 from .holes import Contents, Filler, Holes
 
-# Heads that break the bound on the gain have a probability below e^-this.
+# Trunks that break the bound on the gain have a probability below e^-this.
 GAIN_TAIL = 100 * log(2)
 
 
@@ -111,7 +111,7 @@ class SizesFirst(Filler):
     def find_gain(self, size: int) -> float:
         """A g such that the reach of all parts is at least g times the sum of their peaks.
 
-        Where that fails, the head's atoms, with g·peak + least - 1 for each part, add up to
+        Where that fails, the trunk's atoms, with g·peak + least - 1 for each part, add up to
         `size` or more. Chernoff's bound, with the tilts t on that sum and g·t on the peaks, makes
         it negligible. Every part has a reach of 1 or more, which gives a g that is certain.
         """

@@ -53,7 +53,7 @@ class Spectra(Filler):
         return self.cuts[holes[self.chosen(holes)][0]].log_gain
 
     def least_log_gain(self, most_holes: int, least_size: int) -> float:
-        """`most_holes` is 0 if every head has a hole of each cut."""
+        """`most_holes` is 0 if every trunk has a hole of each cut."""
         gains = [cut.log_gain for cut in self.cuts]
         return min(gains) if most_holes else max(gains) - 1e-3
 
@@ -69,7 +69,7 @@ class Spectra(Filler):
 
 
 class SoleSpectrum:
-    """All heads have one size and one hole, so x is tuned on the spectrum, and no value is needed."""
+    """All trunks have one size and one hole, so x is tuned on the spectrum, and no value is needed."""
 
     def __init__(
         self, at: Point, start: Draw, spectrum: Callable[[int], Spectrum], facts: SpectrumFacts
@@ -88,7 +88,7 @@ class SoleSpectrum:
 
     def draw(self, colours: int, run: Run, size: int, marks: Iterator[int]) -> Any:
         run.room, run.holes = size, []
-        head, size = drive(self.start(run, self.at)), run.room
+        trunk, size = drive(self.start(run, self.at)), run.room
         # Sizes within a deviation of one another share an x.
         least, greatest = self.facts.least, self.facts.greatest
         step = 1 << (min(size - least, greatest - size) // 16).bit_length()
@@ -99,7 +99,7 @@ class SoleSpectrum:
             step = 1 << (spread // 2).bit_length()
         occupancy = self.occupancy(point, colours)
         contents = contents_of(occupancy, run, occupancy.found(run.rng, size), marks)
-        return fill(head, marks, iter([contents]))
+        return fill(trunk, marks, iter([contents]))
 
 
 class SpectrumTunings(NamedTuple):

@@ -3,9 +3,9 @@
 A block is one expansion of the cut rule, as far as its next occurrences, which are holes. Of the
 m rotations of m blocks that have r holes too few, exactly r spell a forest of r trees.
 
-The blocks must meet two conditions, on size and on holes. Two shapes of block, `few` and `more`,
+The blocks must meet two conditions, on size and on holes. Two signatures of block, `few` and `more`,
 take care of the second. Blocks are measured by a step that mixes size and holes so as to be
-equal on those two; once the steps add up, exchanging one shape for the other mends the holes.
+equal on those two; once the steps add up, exchanging one signature for the other mends the holes.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate
 from math import exp, fsum, gcd, log
-from typing import Any, NamedTuple, final
+from typing import Any, NamedTuple
 
 from ..blocks.bulk import Batch, Blocks
 from ..blocks.recipes import RARE, Block
@@ -24,9 +24,8 @@ from ..drawing.run import Run
 from .holes import Contents, Filler, Holes
 
 
-@final
 class BlockFacts(NamedTuple):
-    # The size and number of holes of each shape that can be exchanged.
+    # The size and number of holes of each signature that can be exchanged.
     few: tuple[int, int]
     more: tuple[int, int]
     longest_step: int
@@ -39,21 +38,25 @@ class BlockFacts(NamedTuple):
 
 
 def step_weights(few: tuple[int, int], more: tuple[int, int]) -> tuple[int, int]:
-    """The weights of an atom and of a hole that make the two shapes equal."""
+    """The weights of an atom and of a hole that make the two signatures equal."""
     per_atom, per_hole = more[1] - few[1], few[0] - more[0]
     unit = gcd(per_atom, per_hole)
     return per_atom // unit, per_hole // unit
 
 
 class Forests(Filler):
+    """Of blocks that all take the same step, so that the size gives their number."""
+
     def __init__(self, blocks: Blocks, facts: BlockFacts) -> None:
         self.blocks, self.facts, self.hole_gap = blocks, facts, facts.more[1] - facts.few[1]
         self.per_atom, self.per_hole = step_weights(facts.few, facts.more)
-        self.renewal = Renewal(blocks, self.step_of, facts.longest_step)
+        self.envelope: float = facts.longest_step
         self.hole_counts = bytes([holes for _, _, holes in blocks.kinds]).ljust(256, b"\0")
         self.surplus = bytes([(holes - 1) % 256 for holes in self.hole_counts])
-        shapes = [kind[1:] for kind in blocks.kinds]
-        groups = [[c for c, s in enumerate(shapes) if s == own] for own in (facts.few, facts.more)]
+        signatures = [kind[1:] for kind in blocks.kinds]
+        groups = [
+            [c for c, s in enumerate(signatures) if s == own] for own in (facts.few, facts.more)
+        ]
         self.groups = groups if all(groups) else [[], []]
         masses = [[blocks.masses[code] for code in group] for group in self.groups]
         self.within = [thresholds_of(group) for group in masses]
@@ -65,17 +68,18 @@ class Forests(Filler):
         )
         self.log_peak = lru_cache(maxsize=1024)(self.find_log_peak)
 
-    def step_of(self, block: Block) -> int:
-        return self.per_atom * block.size + self.per_hole * (block.holes - 1)
-
     def find_log_peak(self, size: int) -> float:
-        """The most that a mended count's probability can be. It falls with more such blocks."""
-        least, shapes = 0, (self.facts.few, self.facts.more)
+        """A bound on the binomial probability in `mend`. It falls with more blocks to swap."""
+        least, signatures = 0, (self.facts.few, self.facts.more)
         if not self.blocks.rare_mass and sum(map(len, self.groups)) == len(self.blocks.kinds):
-            least = size // max(shape[0] for shape in shapes)  # there are no other blocks
+            least = size // max(
+                signature[0] for signature in signatures
+            )  # there are no other blocks
         # By Chernoff's bound they number fewer than `least` with probability below 2^-90.
         for tilt, moment in self.facts.size_moments:
-            share = fsum(mass * exp(tilt * shape[0]) for mass, shape in zip(self.masses, shapes))
+            share = fsum(
+                mass * exp(tilt * signature[0]) for mass, signature in zip(self.masses, signatures)
+            )
             slack = tilt / 100
             if 0 < moment - 1 + slack < share:
                 cost = -log(1 - (moment - 1 + slack) / share)
@@ -86,28 +90,26 @@ class Forests(Filler):
         return self.least_log_gain(len(holes), size)
 
     def least_log_gain(self, most_holes: int, least_size: int) -> float:
-        envelope = self.facts.longest_step if self.facts.even else self.renewal.envelope
         per_tree = max(1, self.per_atom * least_size / most_holes - self.per_hole)
-        return log(per_tree * (1 - self.facts.standstill) / envelope) - self.log_peak(least_size)
+        return log(per_tree * (1 - self.facts.standstill) / self.envelope) - self.log_peak(
+            least_size
+        )
 
     def attempt(self, run: Run, holes: Holes) -> Contents | None:
         trees = len(holes)
         total = self.per_atom * run.room - self.per_hole * trees
-        if total <= 0:
-            return None
-        if self.facts.even:
-            count, left_over = divmod(total, self.facts.longest_step)
-            batch = None if left_over else self.blocks.take(run, count)
-        else:
-            batch = self.renewal.pointed(run, total)
-            if batch and self.facts.standstill:
-                self.renewal.linger(run, batch)
+        batch = self.with_steps(run, total) if total > 0 else None
         if batch is None or not self.mend(run, batch, trees):
             return None
         return lambda marks: self.assemble(run, batch, trees, marks)
 
+    def with_steps(self, run: Run, total: int) -> Batch | None:
+        """Blocks whose steps add up to the total, or None if they miss it."""
+        count, left_over = divmod(total, self.facts.longest_step)
+        return None if left_over else self.blocks.take(run, count)
+
     def mend(self, run: Run, batch: Batch, trees: int) -> bool:
-        """Accept the count of `more` that the holes need by its probability, and bring it about."""
+        """Accept with the binomial probability, then swap blocks until the holes balance."""
         codes = batch.codes
         holes = sum(codes.translate(self.hole_counts))
         if self.blocks.others:
@@ -146,3 +148,21 @@ class Forests(Filler):
             rare = (rare[skipped:] + rare[:skipped])[::-1]
         rotated = Batch((codes[start:] + codes[:start])[::-1], rare)
         return self.blocks.nest(rotated, marks, [])[-trees:]
+
+
+class UnevenForests(Forests):
+    """Of blocks whose steps differ, which are drawn until they reach the total."""
+
+    def __init__(self, blocks: Blocks, facts: BlockFacts) -> None:
+        super().__init__(blocks, facts)
+        self.renewal = Renewal(blocks, self.step_of, facts.longest_step)
+        self.envelope = self.renewal.envelope
+
+    def step_of(self, block: Block) -> int:
+        return self.per_atom * block.size + self.per_hole * (block.holes - 1)
+
+    def with_steps(self, run: Run, total: int) -> Batch | None:
+        batch = self.renewal.pointed(run, total)
+        if batch and self.facts.standstill:
+            self.renewal.linger(run, batch)
+        return batch

@@ -48,7 +48,7 @@ class Tables:
         self.elements: dict[str, Table] = {}
         with localcontext(COUNTING):
             for name, shape in (only or shapes.classes).items():
-                if shapes.unrooted and isinstance(shape, OneOf) and shape.branch:
+                if isinstance(shape, OneOf) and shape.branch:
                     branch = self.named[shape.branch]
                     choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
                 elif isinstance(shape, OneOf):

@@ -179,7 +179,7 @@ class FamilyTables(Tables):
 
 
 class FamilyCache(TableCache):
-    """For the sizes up to `last`, past which the members that were cut off would be missed.
+    """For the sizes up to `last`, past which the members that were truncated would be missed.
 
     With an x of 0, no doubles hold all the weights.
     """

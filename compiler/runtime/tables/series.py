@@ -72,7 +72,7 @@ class Table(NamedTuple):
 
 
 class Either(Series):
-    """One of several tables. With `power` 1 an atom is marked, and with -1 the mark is forgotten."""
+    """One of several tables. With `power` 1 an atom is pointed, and with -1 that is undone."""
 
     def __init__(self, *options: Table, power: int = 0) -> None:
         super().__init__()

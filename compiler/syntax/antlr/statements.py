@@ -103,8 +103,8 @@ class _AntlrReader(Reader):
     notation = Notation(
         "antlr/notation.lark",
         example="an ANTLR rule looks like: list : '[' (item (',' item)*)? ']' ;",
-        heads=r"'(?:\\.|[^'\\\n])*'?|\[(?:\\.|[^\]\\\n])*\]?"
-        r"|(?P<head>^[ \t]*(?:fragment\s+)?\w+\s*:(?!:))",
+        openings=r"'(?:\\.|[^'\\\n])*'?|\[(?:\\.|[^\]\\\n])*\]?"
+        r"|(?P<opening>^[ \t]*(?:fragment\s+)?\w+\s*:(?!:))",
         quotes="'",
         visible=blanked,
     )

@@ -52,7 +52,7 @@ class BnfReader(Reader):
         self.notation = Notation(
             "bnf/plain.lark" if self.is_plain else "bnf/quoted.lark",
             example='a rule looks like: <sum> ::= <digit> | "(" <sum> "+" <sum> ")"',
-            heads=rf"(?P<head>^[ \t]*(?:{_NAME}|[\w-]+)\s*(?:::=|:=|=|->|→))",
+            openings=rf"(?P<opening>^[ \t]*(?:{_NAME}|[\w-]+)\s*(?:::=|:=|=|->|→))",
             quotes="\"'“„‘",
             visible=lambda _: text,
         )

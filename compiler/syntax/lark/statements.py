@@ -70,8 +70,8 @@ class _LarkReader(Reader):
     notation = Notation(
         "lark/notation.lark",
         example='a Lark rule looks like: list: "[" [item ("," item)*] "]"',
-        heads=r'"(?:\\.|[^"\\\n])*"?|(?:#|//).*|/(?:\\[\s\S]|[^/\\])*/?'
-        r"|(?P<head>^[ \t]*(?:%|[?!]{0,2}\w+(?:\{[\w, ]*\})?(?:\.-?\d+)?[ \t]*[:=]))",
+        openings=r'"(?:\\.|[^"\\\n])*"?|(?:#|//).*|/(?:\\[\s\S]|[^/\\])*/?'
+        r"|(?P<opening>^[ \t]*(?:%|[?!]{0,2}\w+(?:\{[\w, ]*\})?(?:\.-?\d+)?[ \t]*[:=]))",
         quotes='"',
     )
 

@@ -50,7 +50,7 @@ class MapleReader(Reader):
         "maple/notation.lark",
         example="a combstruct grammar looks like: {T = Union(Z, Prod(Z, Set(T, card = 2)))}",
         # A bound, as in Set(A, card = 2), does not begin a rule.
-        heads=r"(?P<head>(?:^|(?<=[{,)]))[ \t]*(?!card\b)(?:[^\W\d]\w*|`[^`\n]+`)(?:\[[\d, ]*\])?"
+        openings=r"(?P<opening>(?:^|(?<=[{,)]))[ \t]*(?!card\b)(?:[^\W\d]\w*|`[^`\n]+`)(?:\[[\d, ]*\])?"
         r"\s*=(?!\s*\w+\s*\)))|`[^`\n]*`?",
         stretch="stretch",
     )

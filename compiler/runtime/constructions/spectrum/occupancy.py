@@ -22,7 +22,7 @@ from typing import Any, NamedTuple
 
 from ...drawing.laws import NEGLIGIBLE, log_sum, thresholds_of
 from ...tables.series import COUNTING
-from ..large_multiset import log_of, marked_copies, newton_weights, next_log
+from ..large_multiset import log_of, newton_weights, next_log, pointed_copies
 from .components import Spectrum
 
 # A size with a greater mean than this is quicker to draw by itself.
@@ -287,7 +287,7 @@ class Occupancy:
                 continue
             log_mean = cache(partial(self.log_mean, law.size))
             while number:
-                copies = marked_copies(rng.random, log_mean, law.logs, number) if number > 1 else 1
+                copies = pointed_copies(rng.random, log_mean, law.logs, number) if number > 1 else 1
                 groups[law.size, copies] += 1
                 number -= copies
         return groups

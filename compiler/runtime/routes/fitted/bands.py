@@ -55,7 +55,9 @@ class Zone:
     ) -> None:
         sizes, _, self.tilt = span
         rests = range(sizes[0] - spent[-1], sizes[-1] - spent[0] + 1, sizes.step)
-        rests = rests[max(0, min((least - rests.start) // rests.step, len(rests) - 1)) :]
+        # A pair's trial turns smaller rests down. An option's has only the bounds to do so.
+        if least:
+            rests = rests[max(0, min((least - rests.start) // rests.step, len(rests) - 1)) :]
         self.curve = large.curve
         lower, upper = large.curve.bounds(rests, self.tilt)
         # The bounds tilt by the part's size, and the whole's is greater by a ratio within these.

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, cycle
 from math import exp, log
 
-# Baked numbers are whole multiples of this.
+# Baked numbers are whole multiples of this, written in base 36.
 FIT_UNIT = 2.0**-47
 # Listed logarithms are baked as differences of this order, within each parity: those are short.
 DIFFERENCES = 6
@@ -43,7 +43,7 @@ class Piece:
 
 
 def listed_weights(listed: Sequence[str]) -> list[float]:
-    logs: list[Iterator[int]] = [(int(n) for n in listed[p::2] if n != "-") for p in range(2)]
+    logs: list[Iterator[int]] = [(int(n, 36) for n in listed[p::2] if n != "-") for p in range(2)]
     for _ in range(DIFFERENCES):
         logs = [accumulate(each) for each in logs]
     return [0.0 if n == "-" else exp(next(own) * FIT_UNIT) for n, own in zip(listed, cycle(logs))]
@@ -58,7 +58,7 @@ class Curve:
         self.known = [*known, *listed_weights(listed)]
         self.period = period
         self.pieces: list[list[Piece]] = [[] for _ in range(period)]
-        for first, last, *terms in (map(int, piece) for piece in pieces):
+        for first, last, *terms in ([int(n, 36) for n in piece] for piece in pieces):
             self.pieces[first % period].append(Piece(first, last, [n * FIT_UNIT for n in terms]))
         ends = [piece.last for own in self.pieces for piece in own]
         # No greater size has any weight.

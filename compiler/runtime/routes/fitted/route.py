@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, lru_cache, partial
 from math import log
 from random import Random
-from typing import Any, NamedTuple, final
+from typing import Any, NamedTuple
 
 from ...drawing.run import UNLIMITED
 from ...drawing.slots import Marks
@@ -20,7 +20,6 @@ from .curves import Curve
 from .free import BoltzmannSizes
 
 
-@final
 class Fits(NamedTuple):
     x: float
     # The tables go up to this size, and the curves on from it.
@@ -100,9 +99,13 @@ def descend(branch: Branch, size: int, work: Work) -> None:
 
 class FittedTables:
     def __init__(
-        self, shapes: Shapes, tabulators: Mapping[str, Tabulator], fits: Fits, baked: str
+        self,
+        shapes: Shapes,
+        tabulators: Mapping[str, Tabulator],
+        fits: Fits,
+        baked: Callable[[], str],
     ) -> None:
-        """`baked` has the curve of each series between bars, or "@" and the place of its equal."""
+        """`baked` gives the curve of each series between bars, or "@" and the place of its equal."""
         self.shapes, self.tabulators, self.fits, self.baked = shapes, tabulators, fits, baked
         self.curves: dict[Series, Curve] = {}
         self.fills: dict[int, tuple[Tables, dict[Series, str]]] = {}
@@ -113,7 +116,7 @@ class FittedTables:
     def filled(self) -> tuple[Tables, dict[Series, str]]:
         fits = self.fits
         tables = Tables(self.shapes, self.tabulators, fits.capacity, fits.colours, fits.x)
-        baked = self.baked.split("|")
+        baked = self.baked().split("|")
         baked = [baked[int(each.strip()[1:])] if "@" in each else each for each in baked]
         filled = tables, dict(zip(tables.all, baked))
         # Threads that fill at once must all go on with the same tables.

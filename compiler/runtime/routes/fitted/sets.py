@@ -1,4 +1,4 @@
-"""A large unlabelled set with a marked atom is that atom's component, and a set that lacks it."""
+"""A large unlabelled set with a pointed atom is that atom's component, and a set that lacks it."""
 
 from __future__ import annotations
 
@@ -13,11 +13,11 @@ from ...tables.cells import Work
 from ...tables.series import Pair, Pieces, Table
 
 
-class MarkedSet(SetSeries):
-    # The marked component and the others; None if there can be no component.
-    marked: Any = None
+class PointedSet(SetSeries):
+    # The pointed component and the others; None if there can be no component.
+    split: Any = None
 
-    def with_fewer(self) -> MarkedSet:
+    def with_fewer(self) -> PointedSet:
         """The sets that are left when one component is taken out. They share these rows."""
         fewer = copy(self)
         most = self.allowed[-1] - (self.shape.most is not None)
@@ -29,12 +29,12 @@ class MarkedSet(SetSeries):
 
     def begin(self, size: int, work: Work) -> None:
         work.stack.append(partial(self.redraw_if_repeated, size, len(work.out)))
-        work.stack.extend(work.drawer.opening(self.marked, size))
+        work.stack.extend(work.drawer.opening(self.split, size))
 
     def redraw_if_repeated(self, size: int, start: int, work: Work) -> None:
-        marked, *others = work.out[start:]
-        forms = [self.form(other) for other in others if same_bulk(marked, other)]
-        if forms and self.form(marked) in forms:
+        first, *others = work.out[start:]
+        forms = [self.form(other) for other in others if same_bulk(first, other)]
+        if forms and self.form(first) in forms:
             del work.out[start:]
             self.begin(size, work)
 
@@ -50,15 +50,15 @@ def same_bulk(first: Any, second: Any) -> bool:
     return len(firsts) == len(seconds)
 
 
-def marked_set_table(tables: Tables, element: Table, shape: Many) -> Table:
-    """The table of a set, with those of the smaller sets that a marked component leaves."""
-    pointed, sets = tables.pointed(element).series, MarkedSet(tables, element, shape)
+def pointed_set_table(tables: Tables, element: Table, shape: Many) -> Table:
+    """The table of a set, with those of the smaller sets that a pointed component leaves."""
+    pointed, sets = tables.pointed(element).series, PointedSet(tables, element, shape)
     table = tables.add(sets)
-    while not sets.marked and (rest := sets.with_fewer()).allowed:
+    while not sets.split and (rest := sets.with_fewer()).allowed:
         if rest.allowed == sets.allowed:
             rest = sets
         else:
             tables.add(rest)
-        sets.marked = tables.add(Pair(pointed, (), rest)).series
+        sets.split = tables.add(Pair(pointed, (), rest)).series
         sets = rest
     return table

@@ -1,4 +1,4 @@
-"""Hanging weights on a system. A mark is an atom of no size or text, so objects keep their shapes."""
+"""Adding weight atoms to a system. They have no size or text, so objects keep their shapes."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..model.system import Atom, Collection, Node, Product, System, Union, renum
 Slot = tuple[int, int]
 
 
-def with_marks(system: System, marks: Mapping[Slot, Atom]) -> System:
+def with_weight_atoms(system: System, weights: Mapping[Slot, Atom]) -> System:
     nodes, origins = list(system.nodes), list(system.origins)
     numbers: dict[Node, int] = {}
 
@@ -19,23 +19,23 @@ def with_marks(system: System, marks: Mapping[Slot, Atom]) -> System:
         if node not in numbers:
             numbers[node] = len(nodes)
             nodes.append(node)
-            origins.append(replace(origins[beside], name=f"mark.{len(nodes)}"))
+            origins.append(replace(origins[beside], name=f"weight.{len(nodes)}"))
         return numbers[node]
 
-    def marked(body: int, slot: Slot) -> int:
-        if slot not in marks:
+    def weighted(body: int, slot: Slot) -> int:
+        if slot not in weights:
             return body
-        return added(Product((*system.factors(body), added(marks[slot], body))), body)
+        return added(Product((*system.factors(body), added(weights[slot], body))), body)
 
     for index, node in enumerate(system.nodes):
         if isinstance(node, Union):
             options = (
-                replace(option, body=marked(option.body, (index, position)))
+                replace(option, body=weighted(option.body, (index, position)))
                 for position, option in enumerate(node.options)
             )
             nodes[index] = replace(node, options=tuple(options))
         elif isinstance(node, Collection):
-            nodes[index] = replace(node, element=marked(node.element, (index, 0)))
+            nodes[index] = replace(node, element=weighted(node.element, (index, 0)))
     kept = sorted(replace(system, nodes=tuple(nodes)).below([system.start]))
     number = {old: new for new, old in enumerate(kept)}
     return replace(
