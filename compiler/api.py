@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -12,9 +13,13 @@ from . import counts, pipeline
 from . import syntax as front_ends
 from .analysis.names import check_names
 from .loading import module_from
-from .model.grammar import Colours, Grammar
+from .model.grammar import Colours, Grammar, Reading
 from .plan.model import Request, names_in
 from .syntax.settings import overridden
+
+Folder = str | os.PathLike[str]
+# Expressions by the names that they define, or texts such as 'name="a" | "b"'.
+Definitions = Mapping[str, str] | Iterable[str]
 
 
 def parse(
@@ -23,11 +28,18 @@ def parse(
     labelled: bool | None = None,
     start: str | None = None,
     syntax: str | None = None,
+    import_path: Folder | Iterable[Folder] = (),
+    define: Definitions = (),
+    exclude: Iterable[str] = (),
+    alphabet: str | None = None,
+    max_repeat: int | None = None,
+    spacing: str | None = None,
+    vary_case: bool | None = None,
 ) -> Grammar:
-    """Read a grammar. `labelled` and `start` override what the text says."""
-    grammar = front_ends.parse(text, "<grammar>", labelled, start, syntax)
-    check_names(grammar)
-    return grammar
+    """Read a grammar. Each argument does what the flag of its name does."""
+    reading = Reading(labelled, start, syntax)
+    reading = _changed(reading, define, exclude, alphabet, max_repeat, spacing, vary_case)
+    return _checked(front_ends.parse(text, "<grammar>", reading, _folders(import_path)))
 
 
 def read(
@@ -36,11 +48,18 @@ def read(
     labelled: bool | None = None,
     start: str | None = None,
     syntax: str | None = None,
+    import_path: Folder | Iterable[Folder] = (),
+    define: Definitions = (),
+    exclude: Iterable[str] = (),
+    alphabet: str | None = None,
+    max_repeat: int | None = None,
+    spacing: str | None = None,
+    vary_case: bool | None = None,
 ) -> Grammar:
     """Read a grammar from a file, with the files that it imports. Otherwise like `parse`."""
-    grammar = front_ends.read(Path(path), labelled, start, syntax)
-    check_names(grammar)
-    return grammar
+    reading = Reading(labelled, start, syntax)
+    reading = _changed(reading, define, exclude, alphabet, max_repeat, spacing, vary_case)
+    return _checked(front_ends.read(Path(path), reading, _folders(import_path)))
 
 
 def count(grammar: Grammar, up_to: int, *, colours: Colours = None) -> list[int]:
@@ -62,8 +81,19 @@ def compile(
     balanced: bool = False,
     exact: bool = False,
     only: Iterable[str] | None = None,
+    define: Definitions = (),
+    exclude: Iterable[str] = (),
+    alphabet: str | None = None,
+    max_repeat: int | None = None,
+    spacing: str | None = None,
+    vary_case: bool | None = None,
 ) -> str:
     """The source of a sampler. Each argument does what the flag of its name does."""
+    reading = _changed(grammar.reading, define, exclude, alphabet, max_repeat, spacing, vary_case)
+    if reading != grammar.reading:
+        imported = {each.name: each.text for each in grammar.imported}
+        source = grammar.source
+        grammar = _checked(front_ends.parse(source.text, source.name, reading, imported))
     given = [[f"{name}={value}" for name, value in (m or {}).items()] for m in (weights, shares)]
     request = Request(size, tolerance or 0, x, infinite, survival, exact, names_in(only))
     steered = overridden(grammar, colours, given[0], given[1], balanced)
@@ -73,3 +103,35 @@ def compile(
 def load(grammar: Grammar, **arguments: Any) -> ModuleType:
     """The sampler that `compile` writes with the same arguments, as an imported module."""
     return module_from(compile(grammar, **arguments))
+
+
+def _checked(grammar: Grammar) -> Grammar:
+    check_names(grammar)
+    return grammar
+
+
+def _changed(
+    reading: Reading,
+    define: Definitions,
+    exclude: Iterable[str],
+    alphabet: str | None,
+    max_repeat: int | None,
+    spacing: str | None,
+    vary_case: bool | None,
+) -> Reading:
+    """With these definitions and exclusions added, and with the settings that are not None."""
+    if isinstance(define, Mapping):
+        define = [f"{name}={expression}" for name, expression in define.items()]
+    return replace(
+        reading,
+        define=(*reading.define, *([define] if isinstance(define, str) else define)),
+        exclude=(*reading.exclude, *([exclude] if isinstance(exclude, str) else exclude)),
+        alphabet=reading.alphabet if alphabet is None else alphabet,
+        max_repeat=reading.max_repeat if max_repeat is None else max_repeat,
+        spacing=reading.spacing if spacing is None else spacing,
+        vary_case=reading.vary_case if vary_case is None else bool(vary_case),
+    )
+
+
+def _folders(given: Folder | Iterable[Folder]) -> list[Path]:
+    return [Path(each) for each in ([given] if isinstance(given, str | os.PathLike) else given)]

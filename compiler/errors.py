@@ -84,8 +84,8 @@ def error(cause: str, remedy: str, place: Place | None = None) -> BscError:
     return BscError(Diagnostic(cause, remedy, place))
 
 
-def suggestion(name: str, known: Iterable[str], otherwise: str) -> str:
-    """A remedy for a mistyped name."""
+def suggestion(name: str, known: Iterable[str], otherwise: str, most: int = 1) -> str:
+    """A remedy for a mistyped name: the nearest that are known, at `most` so many."""
     by_folded = {candidate.casefold(): candidate for candidate in known}
-    close = difflib.get_close_matches(name.casefold(), by_folded, n=1)
-    return f"did you mean {by_folded[close[0]]}?" if close else otherwise
+    close = difflib.get_close_matches(name.casefold(), by_folded, n=most)
+    return f"did you mean {' or '.join(by_folded[each] for each in close)}?" if close else otherwise

@@ -42,8 +42,10 @@ FRUGAL_STATES = 300
 TERMINAL_PATHS = 4_000
 FRUGAL_PATHS = 100
 # For all terminals together, since an automaton can be exponentially large.
-AUTOMATON_STEPS = 5_000_000
-# Turns of a loop inside a token. Without a bound, one token could take up nearly all of a sample.
+AUTOMATON_STEPS = 10_000_000
+# Turns of a loop inside a token, by default and at most. Without a bound, one token could take up
+# nearly all of a sample.
 TOKEN_REPEATS = 16
+MOST_TOKEN_REPEATS = 10_000
 # Extra rules that follow a lexer's modes, or keep apart tokens that would run together.
 RULE_VARIANTS = 600

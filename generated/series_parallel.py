@@ -33,8 +33,17 @@ import sys
 import warnings
 from array import array
 from bisect import bisect
+from codecs import lookup
 from collections import Counter, defaultdict, deque
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import (
+    Callable,
+    Collection,
+    Generator,
+    Iterable,
+    Iterator,
+    Mapping,
+    Sequence,
+)
 from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from errno import EFBIG, EINVAL, ENOSPC, EPIPE
@@ -91,11 +100,12 @@ def sample_text(
     *,
     tolerance: float = 0,
     rng: Random | int | None = None,
+    hooks: Hooks | None = None,
 ) -> str:
-    """The text of the object that `sample` gives with the same arguments."""
+    """The text of the object that `sample` gives with the same arguments. See `to_text` for hooks."""
     low, high = requested(size, tolerance)
-    drawn = SAMPLER.sample(low, high, as_random(rng), text=True)
-    return drawn if isinstance(drawn, str) else to_text(drawn)
+    drawn = SAMPLER.sample(low, high, as_random(rng), text=not hooks)
+    return drawn if isinstance(drawn, str) else to_text(drawn, hooks)
 
 
 def sample_free(*, rng: Random | int | None = None, ceiling: int = 1_000_000) -> CircuitTuple:
@@ -130,9 +140,13 @@ def fold(obj: Any, builders: Builders) -> Any:
     return fold_object(SHAPES, obj, builders)
 
 
-def to_text(obj: Any) -> str:
-    """The text of the object's literals, in order."""
-    return ""  # this grammar has none
+def to_text(obj: Any, hooks: Hooks | None = None) -> str:
+    """The text of the object's literals, in order.
+
+    `hooks` has functions by the name of a rule, token or label. Each is called with the text of every
+    occurrence, inner ones first and from left to right, and what it returns is written.
+    """
+    return text_of(SHAPES, NAMING, obj, hooks)
 
 
 def to_edges(obj: Any) -> list[tuple[int, int]]:
@@ -495,13 +509,18 @@ def in_order(
 # A generated module as a command.
 
 
-def print_lines(lines: Iterable[str], total: int = 1, write: Callable[[str], None] = print) -> int:
+def print_lines(
+    lines: Iterable[str],
+    total: int = 1,
+    write: Callable[[str], None] = print,
+    encoding: str = "utf-8",
+) -> int:
     """Print until done, the reader leaves or the user interrupts. Returns the exit status."""
     # Progress would only garble objects that go to the terminal themselves.
     report = sys.stderr.isatty() and not sys.stdout.isatty() and total > 1
     due, shown = monotonic() + 1, False
     if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+        sys.stdout.reconfigure(encoding=encoding, errors=error_handler(encoding))
     try:
         for done, line in enumerate(lines, 1):
             write(line)
@@ -513,6 +532,11 @@ def print_lines(lines: Iterable[str], total: int = 1, write: Callable[[str], Non
         sys.stdout.flush()
     except KeyboardInterrupt:
         return 130
+    except UnicodeEncodeError as failure:
+        cause = f"{encoding} has no character {failure.object[failure.start]!r}"
+        raise ValueError(
+            f"{cause}: give another --encoding, or compile with another --alphabet"
+        ) from None
     except OSError as failure:
         # Windows reports a closed pipe as an invalid argument.
         if failure.errno not in (EPIPE, EINVAL if os.name == "nt" else EPIPE):
@@ -523,6 +547,11 @@ def print_lines(lines: Iterable[str], total: int = 1, write: Callable[[str], Non
         if shown:
             print("\r\033[K", end="", file=sys.stderr, flush=True)
     return 0
+
+
+def error_handler(encoding: str) -> str:
+    """UTF-8 lacks only lone surrogates. An escape in place of any other character would mislead."""
+    return "backslashreplace" if encoding == "utf-8" else "strict"
 
 
 def remedy_for(failure: OSError, otherwise: str) -> str:
@@ -550,6 +579,18 @@ def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
     parser.add_argument("--seed", type=int, metavar="S", help="one seed gives one output")
     parser.add_argument("--format", choices=formats, default="json", help="json by default")
     parser.add_argument("--jobs", default="1", metavar="N", help="processes to use (default: 1)")
+    add_encoding_option(parser)
+
+
+def add_encoding_option(parser: Any) -> None:
+    def encoding(name: str) -> str:
+        try:
+            "".encode(name)
+        except LookupError:
+            raise ValueError(name) from None
+        return lookup(name).name
+
+    parser.add_argument("--encoding", type=encoding, default="utf-8", help="utf-8 by default")
 
 
 def print_samples(
@@ -566,7 +607,7 @@ def print_samples(
     else:
         stream = in_processes(work, batches_of(positions, high), min(jobs, count))
     try:
-        return print_lines(stream, count, write)
+        return print_lines(stream, count, write, options.encoding)
     finally:
         stream.close()
 
@@ -607,14 +648,14 @@ class Case:
         *parts: Atom | str,
         bare: bool = False,
         named: bool = False,
-        counts: str = "",
+        counts: tuple[str, ...] = (),
         weight: str = "",
     ) -> None:
         self.head, self.parts, self.bare = head, parts, bare
         self.counts, self.weight = counts, weight
         self.label = head[0] if named else ""
-        # What weights and shares refer to: the label, a steered rule, and each literal in quotes.
-        self.names = [self.label] * named + [counts] * bool(counts)
+        # What weights and shares refer to: the label, other steered names, and literals in quotes.
+        self.names = [self.label] * named + list(counts)
         self.names += [f'"{part.text}"' for part in parts if isinstance(part, Atom) and part.text]
         # In a balanced law it has a weight of its own too, which is named by its exact fraction.
         self.weighed = self.names + [weight] * bool(weight)
@@ -1651,6 +1692,52 @@ def tally(shapes: Shapes, obj: Any) -> dict[str, int]:
     return counts
 
 
+def spell(shapes: Shapes, obj: Any) -> str:
+    pieces: list[str] = []
+    pending: Any = "", readers_of(shapes)[shapes.start], obj, None
+    while True:
+        if pending is None:
+            return "".join(pieces)
+        text, reader, value, pending = pending
+        pieces.append(text)
+        while value is not None:
+            if reader.choices is not None:
+                reader = reader.choices[value if type(value) is str else value[0]]
+                if reader.further is not None:
+                    reader = reader.further.get(len(value)) or reader.further[value[1]]
+            elif reader.element is not None:
+                if not value:
+                    break
+                element, component = reader.element, reader.component
+                if component is None:
+                    pieces.append(element.opening * (value if type(value) is int else len(value)))
+                    break
+                # A bare component is read as its class, so the text around it is written here.
+                opening, closing = (element.opening, element.closing) if element.bare else ("", "")
+                if reader.flat and component.texts:
+                    texts = map(component.texts.__getitem__, value)
+                    pieces += (opening, (closing + opening).join(texts), closing)
+                    break
+                for item in reversed(value):
+                    if closing:
+                        pending = closing, None, None, pending
+                    pending = opening, component, item, pending
+                break
+            if reader.opening:
+                pieces.append(reader.opening)
+            if reader.first is None:
+                break
+            if reader.closing:
+                pending = reader.closing, None, None, pending
+            others = reader.others
+            while others is not None:
+                text, at, other, others = others
+                pending = text, other, value[at], pending
+            if not reader.bare:
+                value = value[reader.first_at]
+            reader = reader.first
+
+
 def canonical_form(shapes: Shapes, root: Case | OneOf | Many, obj: Any) -> tuple[int, ...]:
     return uncollected(listed_by_height, readers_of(shapes)[root], obj)
 
@@ -2068,6 +2155,141 @@ def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
             edges.append((parents.pop(), number))
         parents += [number] * children
     return edges
+
+
+# --------------------------------------------------------------------------------------------------
+# Writing an object's text through the user's functions.
+
+Hooks = Mapping[str, Callable[[str], str]]
+
+
+class Naming:
+    """What the grammar's file calls the parts of an object, where their tags do not show it."""
+
+    def __init__(
+        self,
+        rules: Mapping[str, tuple[str, ...]] | None = None,
+        texts: Mapping[tuple[int, str], tuple[str, ...]] | None = None,
+        tokens: Collection[str] = (),
+        spacing: Collection[str] = (),
+    ) -> None:
+        """`texts` has, by an atom's size and text, that text less any separator and then its names.
+
+        The rules in `tokens` spell one token each, and those in `spacing` what parts two.
+        """
+        self.rules, self.texts, self.tokens, self.spacing = (
+            rules or {},
+            texts or {},
+            tokens,
+            spacing,
+        )
+
+    def of_rule(self, rule: str) -> tuple[str, ...]:
+        return self.rules.get(rule, (rule,) if rule else ())
+
+
+class Closing(NamedTuple):
+    """The end of a part: its names, its first piece, and whether it only parts two tokens."""
+
+    names: list[str]
+    first: int
+    is_spacing: bool = False
+
+
+def text_of(shapes: Shapes, naming: Naming, obj: Any, hooks: Hooks | None) -> str:
+    try:
+        text = spell(shapes, obj)
+    except (LookupError, TypeError):
+        shown = f"{obj!r:.60}" if isinstance(obj, (str, int)) else f"this {type(obj).__name__}"
+        remedy = "give what sample or from_json returns"
+        raise ValueError(f"{shown} is not an object of this grammar: {remedy}") from None
+    if not hooks:
+        return text
+    known = hook_names(shapes, naming)
+    for name in hooks:
+        if name not in known:
+            from difflib import get_close_matches  # late, as it is slow
+
+            nearest = ", ".join(get_close_matches(str(name), known, cutoff=0))
+            raise ValueError(
+                f"there is no rule, token or label {name!r}: the nearest are {nearest}"
+            )
+    return Hooked(shapes, naming, hooks).text(obj)
+
+
+@lru_cache(maxsize=1)
+def hook_names(shapes: Shapes, naming: Naming) -> set[str]:
+    rules = [shape.rule for shape in shapes.classes.values() if isinstance(shape, OneOf)]
+    groups = [*map(naming.of_rule, rules), *(names[1:] for names in naming.texts.values())]
+    return {*(name for group in groups for name in group), *(c.label for c in shapes.cases)} - {""}
+
+
+class Hooked:
+    """One walk. A hook never sees the separator after its text, so it cannot lose it."""
+
+    def __init__(self, shapes: Shapes, naming: Naming, hooks: Hooks) -> None:
+        self.shapes, self.naming, self.hooks = shapes, naming, hooks
+        self.pieces: list[str] = []
+        # The pieces from here on are separators.
+        self.solid = 0
+        # Each task is a shape, a case, an atom or a closing; its value; and whether it is in a token.
+        self.pending: list[tuple[Any, Any, bool]] = []
+
+    def text(self, obj: Any) -> str:
+        self.pending.append((self.shapes.reading(self.shapes.start), obj, False))
+        while self.pending:
+            task, value, in_token = self.pending.pop()
+            if isinstance(task, Closing):
+                self.close(task, value)
+            elif value is None:  # a place in a prefix that is not yet expanded
+                continue
+            elif isinstance(task, Many):
+                items = [()] * value if isinstance(value, int) else reversed(value)
+                self.pending += [(task.element, item, in_token) for item in items]
+            elif isinstance(task, OneOf):
+                self.open(task.rule, task.case_of(value), value, in_token)
+            elif isinstance(task, Case):
+                self.open("", task, value, in_token)
+            else:
+                self.write(task, in_token)
+        return "".join(self.pieces)
+
+    def open(self, rule: str, case: Case, value: Any, in_token: bool) -> None:
+        naming = self.naming
+        names = [n for n in dict.fromkeys((case.label, *naming.of_rule(rule))) if n in self.hooks]
+        if names or rule in naming.spacing:
+            closing = Closing(names, len(self.pieces), rule in naming.spacing)
+            self.pending.append((closing, self.solid, False))
+        in_token = in_token or rule in naming.tokens
+        fields, classes = case.fields_of(value), list(case.classes)
+        for part in reversed(case.parts):
+            if isinstance(part, str):
+                self.pending.append((self.shapes.reading(part), fields[classes.pop()[1]], in_token))
+            else:
+                self.pending.append((part, (), in_token))
+
+    def write(self, atom: tuple[int, str], in_token: bool) -> None:
+        text, *names = atom[1:] if in_token else self.naming.texts.get(atom, atom[1:])
+        if text:
+            self.pieces.append(text)
+            self.solid = len(self.pieces)
+            self.close(Closing([name for name in names if name in self.hooks], self.solid - 1), 0)
+        if separator := atom[1][len(text) :]:
+            self.pieces.append(separator)
+
+    def close(self, closing: Closing, solid_before: int) -> None:
+        if closing.is_spacing:
+            self.solid = solid_before
+        elif closing.names:
+            own = slice(closing.first, max(closing.first, self.solid))
+            text = "".join(self.pieces[own])
+            for name in closing.names:
+                if not isinstance(text := self.hooks[name](text), str):
+                    raise TypeError(
+                        f"the hook for {name} returned {text!r:.60}, which is not a str"
+                    )
+            if text or own.stop > own.start:
+                self.pieces[own], self.solid = [text], own.start + 1
 
 
 # --------------------------------------------------------------------------------------------------
@@ -2531,6 +2753,7 @@ SAMPLER = Sampler(
     small_limit=256,
     span=range(257, 1_000_000_000_001),
 )
+NAMING = Naming()
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.
 WORKER: Worker = write_items

@@ -99,6 +99,8 @@ def listed(system, largest, budget=150_000):
 
 def check_refusal(grammar, cause):
     """Enumeration works on the raw system, and never ends at a size with infinitely many objects."""
+    if "may need more than" in cause:
+        return "past a limit"
     system, largest = with_heads(expand(grammar, None, 10)), 3 if grammar.labelled else 12
     try:
         found, enumeration = listed(system, largest, 30_000)

@@ -6,6 +6,7 @@ from ..model.system import System
 from ..progress import stage
 from .families import expand
 from .heads import with_heads
+from .markers import without_excluded
 from .names import check_names
 from .products import with_ending_products
 from .wellfounded import well_founded
@@ -22,4 +23,6 @@ def analyse(
             "colours are for unlabelled classes, where symmetries make them hard to draw",
             "sample the labelled object, and give each label a colour independently",
         )
-    return well_founded(with_heads(expand(with_ending_products(grammar), colours, horizon, level)))
+    # Heads come first, so that objects have the same shapes whatever is excluded.
+    system = with_heads(expand(with_ending_products(grammar), colours, horizon, level))
+    return well_founded(without_excluded(system, grammar))

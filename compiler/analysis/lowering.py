@@ -16,6 +16,7 @@ from ..model import grammar as model
 from ..model.grammar import Grammar, Kind, Rule
 from ..model.system import Atom, Collection, Form, Node, Option, Origin, Product, System, Union
 from .bounds import Runs, joined_runs, one_fewer
+from .markers import Markers, Part
 
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 
@@ -57,6 +58,7 @@ class _Lowering:
         self.definitions: dict[str, list[Rule]] = {}
         for rule in sorted(grammar.rules, key=_generality):
             self.definitions.setdefault(rule.name, []).append(rule)
+        self.markers = Markers(grammar)
         self.nodes: list[Node] = []
         self.origins: list[Origin] = []
         self.shared: dict[Node, int] = {}
@@ -67,6 +69,7 @@ class _Lowering:
         self.branches: dict[tuple[tuple[int, ...], Runs, str], int] = {}
         # The state of the member that is being lowered.
         self.current: Member | None = None
+        self.rule = grammar.rules[0]
         self.owner, self.steps = "", 0
         self.bindings: dict[str, int] = {}
         self.in_place: tuple[int, ...] | None = None
@@ -76,7 +79,7 @@ class _Lowering:
         while self.pending:
             member, rule, self.bindings, self.steps = self.pending.popleft()
             index, self.in_place = self.members[member], member.atom
-            self.current, self.owner = member, self.origins[index].name
+            self.current, self.owner, self.rule = member, self.origins[index].name, rule
             if self.depth is not None and self.steps > self.depth:
                 lost[index] = member
             elif isinstance(rule.body, model.Construction) and rule.body.kind is Kind.TREE:
@@ -102,7 +105,9 @@ class _Lowering:
             steps = self.steps + (bool(bindings) or key.atom is not None)
             self.pending.append((key, rule, bindings, steps))
             self.nodes.append(Union((), rule.name))
-            self.origins.append(Origin(name, rule.place, rule.text, rule.counted, rule.is_token))
+            self.origins.append(
+                Origin(name, rule.place, rule.text, rule.counted, rule.is_token, rule.role)
+            )
         return self.members[key]
 
     def is_endless(self, reference: model.Reference, member: Member) -> bool:
@@ -152,7 +157,16 @@ class _Lowering:
         return name + (str(self.serials[name]) if self.serials[name] > 1 else "")
 
     def options(self, alternatives: tuple[model.Alternative, ...]) -> tuple[Option, ...]:
-        return tuple(Option(self.lower(choice.body), choice.label) for choice in alternatives)
+        return tuple(
+            Option(
+                self.product(self.factors(each.body) + self.marked(each), each.body.place),
+                each.label,
+            )
+            for each in alternatives
+        )
+
+    def marked(self, part: Part) -> list[int]:
+        return [self.add(marker, part.place) for marker in self.markers.beside(part, self.rule)]
 
     def lower(self, expression: model.Expression) -> int:
         return self.product(self.factors(expression), expression.place)
@@ -170,9 +184,9 @@ class _Lowering:
             case model.Atom(size, text):
                 if self.in_place is not None and self.number(size):
                     return self.power(list(self.in_place), self.number(size), place)
-                return self.atom(self.number(size), text, place)
+                return self.atom(self.number(size), text, place) + self.marked(expression)
             case model.Reference():
-                return [self.member(expression)]
+                return [self.member(expression), *self.marked(expression)]
             case model.Union((model.Alternative(None, body),)):
                 return self.factors(body)
             case model.Union(alternatives):
@@ -207,7 +221,12 @@ class _Lowering:
         result: list[int] = []
         for index in factors:
             node, last = self.nodes[index], self.nodes[result[-1]] if result else None
-            if isinstance(node, Atom) and isinstance(last, Atom) and node.text is last.text is None:
+            if (
+                isinstance(node, Atom)
+                and isinstance(last, Atom)
+                and _is_plain(node)
+                and _is_plain(last)
+            ):
                 result[-1:] = self.atom(node.size + last.size, None, place)
             else:
                 result.append(index)
@@ -255,6 +274,10 @@ class _Lowering:
             self.origins.append(replace(origin, name=self.fresh_name("branch")))
             self.nodes[branch] = Union(rooted(further), tag)
         return FreeTree(rooted(degrees), tag)
+
+
+def _is_plain(atom: Atom) -> bool:
+    return atom.text is None and not atom.counts
 
 
 def _grows(number: model.Number) -> bool:

@@ -26,7 +26,7 @@ def shapes_of(
         head: tuple[str, ...], body: int, bare: bool = False, named: bool = False
     ) -> shapes.Case:
         atoms = [n for f in system.factors(body) if isinstance(n := system.nodes[f], Atom)]
-        counts = "".join(atom.counts for atom in atoms)
+        counts = tuple(atom.counts for atom in atoms if atom.counts)
         weight = "".join(atom.name for atom in atoms if atom.fraction)
         return shapes.Case(head, *parts(body), bare=bare, named=named, counts=counts, weight=weight)
 

@@ -35,6 +35,8 @@ def _empty(system: System, counts: list[int]) -> Iterator[Diagnostic]:
     members = [index for index in system.rules() if system.name(index).endswith("]")]
     # In an endless product, so may a factor that had only the empty object.
     members += [index for index in system.collections() if f"{SOME}[" in system.name(index)]
+    # And so may what needs something that is excluded.
+    members += [index for index, node in enumerate(system.nodes) if node == Union(())]
     excused = system.above(members) if counts[system.start] else set()
     for component in system.components:
         empty = [index for index in component if not counts[index] and index not in excused]

@@ -12,6 +12,7 @@ from ..errors import BscError
 from ..progress import shown_on
 from ..runtime.command.main import plain_warning
 from .arguments import build_parser
+from .flag_files import expanded
 
 # A command's file is imported when it runs, and with it just the stages that it needs.
 _FILES = {"count": ".counting", "examples": ".reference", "completion": ".reference"}
@@ -19,13 +20,14 @@ _FILES = {"count": ".counting", "examples": ".reference", "completion": ".refere
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit status: 0 done, 1 a check failed, 2 a fault in the input, 130 interrupted."""
-    options = build_parser().parse_args(arguments)
     warnings.formatwarning = plain_warning
     # The stages make many objects and few cycles.
     gc.set_threshold(max(50_000, gc.get_threshold()[0]))
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)  # counts have thousands of digits
     try:
+        words = expanded(sys.argv[1:] if arguments is None else arguments)
+        options = build_parser().parse_args(list(words))
         with shown_on(sys.stderr):
             file = import_module(_FILES.get(options.command, ".commands"), __name__)
             return int(getattr(file, f"run_{options.command}")(options))

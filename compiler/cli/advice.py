@@ -36,7 +36,8 @@ def check_text_format(grammar: Grammar, form: str) -> None:
 def suggest_balance(grammar: Grammar, request: Request, sampler: Callable[[], ModuleType]) -> None:
     """For a grammar of texts under the uniform law, if samples lack a quarter of its rules."""
     kinds = {part.kind for part in _parts(grammar) if isinstance(part, Construction)}
-    if grammar.balanced or grammar.steering or grammar.colours or request.infinite or request.exact:
+    is_steered = grammar.balanced or grammar.steering or grammar.excluded
+    if is_steered or grammar.colours or request.infinite or request.exact:
         return
     if kinds - {Kind.SEQ} or len(grammar.rules) < 3 or not _has_literals(grammar):
         return

@@ -6,7 +6,8 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from typing import Any
 
-from ..runtime.command.main import add_stream_options
+from .. import limits
+from ..runtime.command.main import add_encoding_option, add_stream_options
 from ..runtime.drawing.sizes import parse_count, parse_share, parse_size
 from ..version import VERSION
 
@@ -21,6 +22,7 @@ def build_parser() -> ArgumentParser:
         prog="bsc",
         description="Compile a grammar to one Python file that draws its objects uniformly at random.",
         epilog="Try: bsc sample unordered_trees --size 10. Each command has its own --help. "
+        "@FILE reads flags from a file, one on a line. "
         "Exit status: 0 done, 1 a check failed, 2 a fault in the input, 130 interrupted.",
     )
     parser.add_argument("--version", action="version", version=f"bsc {VERSION}")
@@ -77,6 +79,7 @@ def build_parser() -> ArgumentParser:
     listing.add_argument(
         "--format", choices=FORMATS, default="json", help="how to write them (default: json)"
     )
+    add_encoding_option(listing)
     _destination(listing)
 
     drawing = command(
@@ -170,6 +173,42 @@ def _grammar(parser: ArgumentParser) -> None:
         metavar="K",
         help="atoms take K colours; with 'size', as many as there are atoms",
     )
+    _repeated(group, "--import-path", "DIR", "look here too for the files that it imports")
+    _repeated(group, "--define", "NAME=EXPR", "replace a rule or token; it may use a /regex/")
+    _repeated(group, "--exclude", "[RULE.]NAME", "leave out a rule, token, label or literal")
+    _tokens(parser)
+
+
+def _repeated(group: Any, flag: str, value: str, summary: str) -> None:
+    group.add_argument(
+        flag, action="append", default=[], metavar=value, help=f"{summary}; may be repeated"
+    )
+
+
+def _tokens(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("the texts of tokens")
+    group.add_argument(
+        "--alphabet",
+        choices=("ascii", "unicode", "bytes"),
+        default="ascii",
+        help="what open classes such as . give (default: ascii)",
+    )
+    group.add_argument(
+        "--max-repeat",
+        type=_typed(parse_count),
+        default=limits.TOKEN_REPEATS,
+        metavar="N",
+        help="the most turns of a loop inside a token (default: %(default)s)",
+    )
+    group.add_argument(
+        "--spacing",
+        choices=("plain", "varied"),
+        default="plain",
+        help="with varied, write white space and comments between tokens",
+    )
+    group.add_argument(
+        "--vary-case", action="store_true", help="write keywords in every case that they allow"
+    )
 
 
 def _steering(parser: ArgumentParser) -> None:
@@ -179,20 +218,10 @@ def _steering(parser: ArgumentParser) -> None:
         action="store_true",
         help="choose weights so that every rule and alternative turns up often",
     )
-    group.add_argument(
-        "--weight",
-        action="append",
-        default=[],
-        metavar="NAME=W",
-        help="give a label, a literal or a rule this weight; may be repeated",
+    _repeated(
+        group, "--weight", "[RULE.]NAME=W", "give a label, literal, token or rule this weight"
     )
-    group.add_argument(
-        "--share",
-        action="append",
-        default=[],
-        metavar="NAME=P",
-        help="find the weight that gives it this share of the size; may be repeated",
-    )
+    _repeated(group, "--share", "NAME=P", "find the weight that gives it this share of the size")
 
 
 def _tuning(parser: ArgumentParser) -> None:
@@ -239,6 +268,11 @@ def _destination(parser: ArgumentParser) -> None:
     )
     destination.add_argument(
         "--null", action="store_true", help="separate the objects with NUL, not line breaks"
+    )
+    parser.add_argument(
+        "--name",
+        metavar="PATTERN",
+        help="for the files of --output-dir, as in 'a-{seed}-{index}.sql'",
     )
 
 

@@ -9,6 +9,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import replace
 from io import StringIO
 from pathlib import Path
+from random import Random
 from types import ModuleType
 
 from .. import explain, pipeline
@@ -45,8 +46,9 @@ def run_compile(options: Namespace) -> int:
         raise error("--check needs the file to compare with", "name it with -o")
     grammar = grammar_of(options)
     for imported in grammar.imported if to_file else ():
-        path = Path(options.grammar).parent / imported.name
-        files.check_distinct(options.output, str(path), "imported grammar")
+        for folder in (Path(options.grammar).parent, *options.import_path):
+            path = Path(folder, imported.name)
+            files.check_distinct(options.output, str(path), "imported grammar")
     request = request_of(options)
     source = pipeline.compile(grammar, request)
     if not options.check:
@@ -99,6 +101,8 @@ def run_sample(options: Namespace) -> int:
     check_prefix_flags(options)
     grammar, request = grammar_of(options), request_of(options)
     advice.check_text_format(grammar, options.format)
+    if options.seed is None:
+        options.seed = Random().getrandbits(48)  # chosen here, since --name may show it
     if options.cover:
         return print_cover(grammar, request, options)
     source = pipeline.compile(grammar, request)

@@ -52,4 +52,4 @@ def print_cover(grammar: Grammar, request: Request, options: Namespace) -> int:
         if sampler is not module.SAMPLER:
             objects = list(map(module.SAMPLER.restored, objects))
         lines = map(module.FORMATS[options.format], objects)
-        return print_lines(lines, len(objects), writer(options))
+        return print_lines(lines, len(objects), writer(options), options.encoding)

@@ -11,7 +11,7 @@ from itertools import chain, count, repeat
 from pathlib import Path
 
 from ..errors import error
-from ..runtime.command.main import remedy_for
+from ..runtime.command.main import error_handler, remedy_for
 from . import files
 
 _SUFFIXES = {"json": "json", "text": "txt", "dot": "dot", "newick": "nwk"}
@@ -21,6 +21,8 @@ def writer(options: Namespace) -> Callable[[str], None]:
     """What to call with each sample in turn."""
     if options.output_dir is not None:
         return _to_files(options)
+    if options.name is not None:
+        raise error("--name is for the files of --output-dir", "give a folder with --output-dir")
     return _between_nuls() if options.null else print
 
 
@@ -35,8 +37,25 @@ def _between_nuls() -> Callable[[str], None]:
     return write
 
 
+def _namer(options: Namespace) -> Callable[[int], str]:
+    """From the position of an object, the name of its file."""
+    pattern = options.name or f"{{index:06}}.{_SUFFIXES[options.format]}"
+    known = {"seed": options.seed} if "seed" in options else {}
+    remedy = "give a file's name with {index}, such as 'case-{seed}-{index:04}.sql'"
+    try:
+        first, second = (pattern.format(index=index, **known) for index in (0, 1))
+    except (LookupError, ValueError, AttributeError, TypeError):
+        fields = " and ".join(f"{{{field}}}" for field in ("index", *known))
+        raise error(f"--name may hold only {fields}", remedy) from None
+    if Path(first).name != first or first == ".." or "\0" in first:
+        raise error(f"--name gives {first!r}, which is not the name of a file", remedy)
+    if first == second and (str(options.count) != "1" or getattr(options, "cover", False)):
+        raise error("--name would give every object the same file", remedy)
+    return lambda index: pattern.format(index=index, **known)
+
+
 def _to_files(options: Namespace) -> Callable[[str], None]:
-    folder, numbers = Path(options.output_dir), count()
+    folder, numbers, name = Path(options.output_dir), count(), _namer(options)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as failure:
@@ -46,10 +65,11 @@ def _to_files(options: Namespace) -> Callable[[str], None]:
         ) from None
 
     def write(text: str) -> None:
-        path = folder / f"{next(numbers):06}.{_SUFFIXES[options.format]}"
+        path = folder / name(next(numbers))
         files.check_distinct(str(path), options.grammar)
         # A text is written as it is, since a parser may refuse one more line break.
-        data = (text + "\n" * (options.format != "text")).encode(errors="backslashreplace")
+        text += "\n" * (options.format != "text")
+        data = text.encode(options.encoding, error_handler(options.encoding))
         draft = folder / f".{path.name}.{os.getpid()}"
         try:
             draft.write_bytes(data)

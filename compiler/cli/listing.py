@@ -28,10 +28,12 @@ def print_objects(grammar: Grammar, options: Namespace) -> int:
             warn(Diagnostic(cause, nearest, None, "note"))
         total = min(total, UNLIMITED, UNLIMITED if options.count is None else options.count)
         lines = map(module.FORMATS[options.format], islice(objects, total))
-        return print_lines(lines, total, writer(options))
+        return print_lines(lines, total, writer(options), options.encoding)
 
 
 def print_distinct(module: ModuleType, options: Namespace) -> int:
     wanted = parse_count(options.count)
     objects = module.sample_many(count=wanted, seed=options.seed, distinct=True)
-    return print_lines(map(module.FORMATS[options.format], objects), wanted, writer(options))
+    return print_lines(
+        map(module.FORMATS[options.format], objects), wanted, writer(options), options.encoding
+    )

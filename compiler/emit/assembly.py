@@ -15,6 +15,7 @@ from .header import command_line, quoted_grammar
 from .identifiers import Names
 from .layout import Group, docstring_text, literal
 from .linking import global_names, link, pruned
+from .naming import naming
 from .rendering import rendered
 from .shapes import shapes
 
@@ -69,6 +70,7 @@ def module_source(
         "exported": Group("[", tuple(map(literal, public)), "]"),
         "default_size": literal(plan.default_size),
         "shapes": shapes(system, names),
+        "naming": naming(grammar.rules if given is system else grammar.layout, given),
     }
     titles = "interface", "rules", "constants"
     parts = {title: rendered(each, context) for title, each in zip(titles, templates, strict=True)}

@@ -87,6 +87,9 @@ def literal(value: object) -> Code:
             return call(type(value).__name__, **given)
         case tuple():
             return tuple_of(map(literal, value))
+        case dict():
+            entries = (prefixed(f"{laid_out(literal(k))}: ", literal(v)) for k, v in value.items())
+            return Group("{", tuple(entries), "}")
         case float() if value == inf:
             return "inf"
         case int() if value >= 100_000:

@@ -21,7 +21,9 @@ def as_drawn(grammar: Grammar) -> Grammar:
 
 def written_system(grammar: Grammar, colours: int | None = None) -> System:
     """The system of the rules as written."""
-    return analyse(replace(grammar, rules=grammar.layout or grammar.rules), colours)
+    if grammar.layout:  # traces number the alternatives, so none may be left out
+        grammar = replace(grammar, rules=grammar.layout, excluded=())
+    return analyse(grammar, colours)
 
 
 def given_system(grammar: Grammar, plan: Plan) -> System:

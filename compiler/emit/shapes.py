@@ -21,7 +21,7 @@ def shapes(system: System, names: Names) -> Code:
     def case(each: Case) -> Code:
         flags = {"bare": each.bare and each.head, "named": each.label}
         given: dict[str, Code] = {flag: "True" for flag in flags if flags[flag]}
-        weights = {"counts": each.counts, "weight": each.weight}
+        weights: dict[str, object] = {"counts": each.counts, "weight": each.weight}
         given |= {name: literal(weights[name]) for name in weights if weights[name]}
         return call("Case", literal(each.head), *map(part, each.parts), **given)
 

@@ -7,6 +7,7 @@ from enum import Enum
 from fractions import Fraction
 from typing import Literal
 
+from .. import limits
 from ..errors import Diagnostic, Place, Source
 
 
@@ -17,6 +18,14 @@ class Kind(Enum):
     PSET = "PSet"
     SET = "Set"
     TREE = "FreeTree"
+
+
+class Role(Enum):
+    """What a token's rule spells, where a law depends on that."""
+
+    NAME = "names"
+    KEYWORD = "one word, in any case"
+    SPACING = "what may stand between two tokens"
 
 
 @dataclass(frozen=True)
@@ -45,6 +54,8 @@ class Atom:
     place: Place
     # A separator of size 0 that changes no head: its alternative shows as it would without it.
     unseen: bool = False
+    # For a parser's token or separator: its text less any separator, in quotes, and then its names.
+    aliases: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -120,6 +131,9 @@ class Rule:
     variant_of: str | None = None
     # Whether it spells a token of a parser's grammar.
     is_token: bool = False
+    role: Role | None = None
+    # What else the user may call it.
+    aliases: tuple[str, ...] = ()
 
     @property
     def counted(self) -> str:
@@ -131,7 +145,8 @@ class Rule:
 class Steering:
     """A weight for a label, a literal or a rule, or the share of the size that it should have.
 
-    `name` is that of the label or rule, or the literal's text between double quotes.
+    `name` is that of the label, rule or token, or the literal's text between double quotes. After
+    a rule's name and a dot, it applies inside that rule only.
     """
 
     name: str
@@ -144,6 +159,21 @@ class Steering:
 
 # A number of colours, or "size" for as many as the object has atoms.
 Colours = int | Literal["size"] | None
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How the user asks for a grammar to be read. Each field is the flag of its name."""
+
+    labelled: bool | None = None
+    start: str | None = None
+    syntax: str | None = None
+    define: tuple[str, ...] = ()
+    exclude: tuple[str, ...] = ()
+    alphabet: str = "ascii"
+    max_repeat: int = limits.TOKEN_REPEATS
+    spacing: str = "plain"
+    vary_case: bool = False
 
 
 @dataclass(frozen=True)
@@ -170,6 +200,11 @@ class Grammar:
     # names of those that differ. See rewriting/tracing.py.
     layout: tuple[Rule, ...] = ()
     traced: frozenset[str] = frozenset()
+    reading: Reading = Reading()
+    # What has a weight of 0, and so is left out.
+    excluded: tuple[Steering, ...] = ()
+    # Names in the file that `rules` may lack, which the user may exclude all the same.
+    names: frozenset[str] = frozenset()
 
 
 def parts(expression: Expression) -> tuple[Expression, ...]:

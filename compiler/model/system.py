@@ -10,6 +10,7 @@ from functools import cached_property
 
 from ..errors import Place
 from .collection import Collection as Collection  # noqa: PLC0414
+from .grammar import Role
 from .graph import components, is_cyclic, reachable
 
 
@@ -17,10 +18,10 @@ from .graph import components, is_cyclic, reachable
 class Atom:
     size: int
     text: str | None = None
-    # A weight atom has no size or text. It counts the objects of a rule, or is a balanced law's weight.
+    # A weight atom has no size or text. It counts the uses of a name, or is a weight that bsc chose.
     counts: str = ""
     fraction: Fraction | None = None
-    # A separator that changes no head.
+    # It changes no head.
     unseen: bool = False
 
     @property
@@ -78,6 +79,7 @@ class Origin:
     # For a rule: the rule of the file that its objects count as, if any, and whether that is a token.
     counts_as: str = ""
     is_token: bool = False
+    role: Role | None = None
 
 
 def children(node: Node) -> tuple[int, ...]:

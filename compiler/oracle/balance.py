@@ -12,7 +12,7 @@ error of this file can bias a sampler: it can only make the balance worse.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from math import ceil, exp, expm1, floor, log
@@ -20,10 +20,11 @@ from typing import NamedTuple
 
 import numpy
 
+from ..analysis.name_choices import name_choices
 from ..analysis.weight_atoms import Slot, with_weight_atoms
 from ..constructions.quotient import skeletons
 from ..errors import error
-from ..model.grammar import Kind
+from ..model.grammar import Kind, Role
 from ..model.system import Atom, Collection, System, Union
 
 # The process makes objects about this much larger than the smallest, on average.
@@ -34,6 +35,10 @@ _LITERALS = 10
 _ONWARD = 0.25
 # What an alternative claims that the grammar's parser may refuse. See syntax/lark/conflicts.py.
 _SHUNNED = 0.03
+# Where keywords may stand for a name, how often at least it is an ordinary one.
+_NAMES = 2 / 3
+# How often a loop in a token goes round more than 16 times, if it may.
+_LONG = 0.1
 # How far a fraction may lie from the weight that it stands for, relatively.
 _ROUNDING = Fraction(1, 509)
 # The logarithm of a weight stays within this, and so its products stay within doubles.
@@ -46,6 +51,8 @@ class _Move(NamedTuple):
     # The classes that it calls, and how often. Atoms and tokens are in its mean size.
     calls: dict[int, float]
     size: float
+    # That size, if each token had size 1.
+    uses: float
     claim: float = 1
 
 
@@ -84,33 +91,42 @@ class _Process:
             if index not in system.above_tokens:
                 self._fix(index)
         moves = {index: self._moves(index) for index in sorted(system.above_tokens)}
-        means = iter(_centre([move for each in moves.values() for move in each], system.start))
+        means = iter(_means([move for each in moves.values() for move in each], system.start))
         for index, own in moves.items():
             self._follow(index, [next(means) for _ in own])
+        for index, is_name in name_choices(system).items():
+            self.chances[index] = _with_names_favoured(self.chances[index], is_name)
 
     def _fix(self, index: int) -> None:
         """Inside a token, options are equally likely, and a loop goes on half of the time."""
         node = self.system.nodes[index]
         parts = [self._move(index, {part: 1}).size for part in self.system.children(index)]
-        if isinstance(node, Union):
+        if isinstance(node, Union) and _is_banded(self.system, index):
+            # Long tokens are left out of the mean size, or they would take the room of all else.
+            self.chances[index] = [1 - _LONG, *[_LONG / (len(parts) - 1)] * (len(parts) - 1)]
+            self.sizes[index] = parts[0]
+        elif isinstance(node, Union):
             self.chances[index] = [1 / len(parts)] * len(parts)
             self.sizes[index] = sum(parts) / len(parts)
         elif isinstance(node, Collection):
-            self.ratios[index] = ratio = 0 if _span(node) == 1 else log(1 / 2)
+            self.ratios[index] = ratio = 0 if _span(node) == 1 or node.least else log(1 / 2)
             self.sizes[index] = parts[0] * (node.least + _mean_extra(ratio, _span(node)))
 
     def _move(self, owner: int, bodies: dict[int, int]) -> _Move:
         calls: Counter[int] = Counter()
-        size, claim = 0.0, 1.0
+        size, uses, claim = 0.0, 0.0, 1.0
         for body, times in bodies.items():
             for factor in self.system.factors(body):
                 node = self.system.nodes[factor]
                 claim = _SHUNNED if times and node == Atom(0, "", unseen=True) else claim
-                if isinstance(node, Atom) or factor in self.sizes:
-                    size += times * (node.size if isinstance(node, Atom) else self.sizes[factor])
+                if isinstance(node, Atom):
+                    size, uses = size + times * node.size, uses + times * node.size
+                elif factor in self.sizes:
+                    size += times * self.sizes[factor]
+                    uses += times * (self.system.origins[factor].role is not Role.SPACING)
                 else:
                     calls[factor] += times
-        return _Move(owner, dict(calls), size, claim)
+        return _Move(owner, dict(calls), size, uses, claim)
 
     def _moves(self, index: int) -> list[_Move]:
         """A collection is as short as it may be, or else it goes on, or is as long as it may be."""
@@ -119,9 +135,14 @@ class _Process:
             moves = [self._move(index, {option.body: 1}) for option in node.options]
             if len(moves) == 1 and not node.rule:
                 return [moves[0]._replace(claim=0.01)]  # a mere label is nothing to show
-            claim = _LITERALS / max(_LITERALS, sum(not move.calls for move in moves))
+            fixed = [
+                not (m.calls or self._has_pattern(o.body))
+                for m, o in zip(moves, node.options, strict=True)
+            ]
+            claim = _LITERALS / max(_LITERALS, sum(fixed))
             return [
-                move if move.calls else move._replace(claim=claim * move.claim) for move in moves
+                move._replace(claim=claim * move.claim) if is_fixed else move
+                for move, is_fixed in zip(moves, fixed, strict=True)
             ]
         if not isinstance(node, Collection):
             return []
@@ -131,6 +152,11 @@ class _Process:
             onward.calls[index] = onward.calls.get(index, 0) + 1
             return [shortest, onward._replace(claim=_ONWARD * onward.claim)]
         return [shortest, self._move(index, {node.element: node.most})]
+
+    def _has_pattern(self, body: int) -> bool:
+        """Whether it holds a token that is more than a keyword."""
+        origins = (self.system.origins[factor] for factor in self.system.factors(body))
+        return any(each.is_token and each.role in (None, Role.NAME) for each in origins)
 
     def _follow(self, index: int, means: Sequence[float]) -> None:
         node, total = self.system.nodes[index], sum(means)
@@ -162,13 +188,39 @@ class _Process:
             yield (index, 0), divided(node.element, ratios.get(index, 0))
 
 
-def _centre(moves: Sequence[_Move], start: int) -> list[float]:
-    """The means f that maximise Σ claim·log f - price·size, by a primal-dual Newton method.
+def _is_banded(system: System, index: int) -> bool:
+    """Whether it is a loop of a token whose numbers of turns come in bands, the short ones first."""
+    last = system.nodes[system.children(index)[-1]]
+    return isinstance(last, Collection) and last.least > 0
 
-    At the centre each move has f·slack = claim, so it spends its claim's share of the size.
-    """
+
+def _with_names_favoured(chances: list[float], is_name: Mapping[int, bool]) -> list[float]:
+    """Among the options that are one token each, the names get their share."""
+    names, others = (
+        sum(chances[i] for i in is_name if is_name[i] is each) for each in (True, False)
+    )
+    wanted = max(names, _NAMES * (names + others))
+    factors = {True: wanted / names, False: (names + others - wanted) / others}
+    return [
+        chance * factors[is_name[i]] if i in is_name else chance for i, chance in enumerate(chances)
+    ]
+
+
+def _means(moves: Sequence[_Move], start: int) -> list[float]:
+    """How often each move is made. Long tokens raise the price of every use, and not just their own."""
     if not moves:
         return []
+    means = _centre(moves, start, _MEAN_SIZE)
+    size = sum(mean * move.size for mean, move in zip(means, moves, strict=True))
+    uses = sum(mean * move.uses for mean, move in zip(means, moves, strict=True))
+    return _centre(moves, start, _MEAN_SIZE * uses / size) if size > uses > 0 else means
+
+
+def _centre(moves: Sequence[_Move], start: int, room: float) -> list[float]:
+    """The means f that maximise Σ claim·log f - price·uses, by a primal-dual Newton method.
+
+    At the centre each move has f·slack = claim, so it spends its claim's share of the room.
+    """
     from scipy.sparse import csc_array, diags_array, linalg
 
     row = {owner: number for number, owner in enumerate(dict.fromkeys(m.owner for m in moves))}
@@ -180,8 +232,8 @@ def _centre(moves: Sequence[_Move], start: int) -> list[float]:
     entering = numpy.zeros(len(row))
     entering[row[start]] = 1
     claims = numpy.array([move.claim for move in moves], float)
-    price = claims.sum() / _MEAN_SIZE
-    costs = price * numpy.array([move.size for move in moves])
+    price = claims.sum() / room
+    costs = price * numpy.array([move.uses for move in moves])
     means, worths = numpy.ones(len(moves)), numpy.zeros(len(row))
     slacks = costs + max(price, 1)
     for _ in range(_ITERATIONS):

@@ -2,62 +2,82 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import Place, Source, error
-from ..model.grammar import Grammar
+from ..errors import Diagnostic, Place, Source, error
+from ..model.grammar import Grammar, Reading
 from .antlr import parse_antlr
 from .arbogen import parse_arbogen
 from .bnf import parse_bnf
 from .brain import parse_brain
 from .decoding import read_text, source_of
+from .definitions import with_definitions
 from .detection import syntax_of
 from .imports import Files
 from .lark import parse_lark
 from .maple import parse_maple
 from .native import parse_native
+from .settings import checked, exclusion, flags_of, steered
 
-# Each takes the source, the universe and start rule if the user gave them, and the other files.
-FRONT_ENDS: dict[str, Callable[[Source, bool | None, str | None, Files], Grammar]] = {
-    "bsc": parse_native,
-    "maple": parse_maple,
+FrontEnd = Callable[[Source, Reading, Files], Grammar]
+
+
+def _without_tokens(front_end: FrontEnd) -> FrontEnd:
+    """For a syntax whose rules stay as written, so that definitions can replace them afterwards."""
+
+    def parse_rules(source: Source, reading: Reading, files: Files) -> Grammar:
+        grammar = front_end(source, reading, files)
+        return replace(grammar, rules=with_definitions(grammar.rules, reading))
+
+    return parse_rules
+
+
+FRONT_ENDS: dict[str, FrontEnd] = {
+    "bsc": _without_tokens(parse_native),
+    "maple": _without_tokens(parse_maple),
     "lark": parse_lark,
     "antlr": parse_antlr,
     "bnf": parse_bnf,
-    "arbogen": parse_arbogen,
-    "brain": parse_brain,
+    "arbogen": _without_tokens(parse_arbogen),
+    "brain": _without_tokens(parse_brain),
 }
 
 
 def parse(
-    text: str,
-    name: str,
-    labelled: bool | None,
-    start: str | None,
-    syntax: str | None = None,
-    imports: Path | Mapping[str, str] | None = None,
+    text: str, name: str, reading: Reading, imports: Sequence[Path] | Mapping[str, str] = ()
 ) -> Grammar:
-    """`imports` is the folder in which to look for imported files, or their texts by their paths."""
-    source = source_of(text, name)
-    if syntax is not None and syntax not in FRONT_ENDS:
-        raise error(f"unknown syntax {syntax}", f"use one of {', '.join(FRONT_ENDS)}")
-    flags = [] if labelled is None else ["--labelled" if labelled else "--unlabelled"]
-    for flag, value in (("--start", start), ("--syntax", syntax)):
-        flags += [] if value is None else [flag, value]
-    files = Files(source, imports)
+    """`imports` are the folders in which to look for imported files, or their texts by path."""
+    source, reading = source_of(text, name), checked(reading)
+    if reading.syntax is not None and reading.syntax not in FRONT_ENDS:
+        raise error(f"unknown syntax {reading.syntax}", f"use one of {', '.join(FRONT_ENDS)}")
+    files, syntax = Files(source, imports), reading.syntax or syntax_of(source)
     try:
-        grammar = FRONT_ENDS[syntax or syntax_of(source)](source, labelled, start, files)
+        grammar = FRONT_ENDS[syntax](source, reading, files)
     except RecursionError:
         # Groups, terminals, templates and imports are each within a limit, but they nest.
         remedy = "move the inner parts of the deepest definition to rules of their own"
         raise error("this grammar is nested too deep", remedy, Place(source, 0, 0)) from None
-    warnings = (*files.warnings, *grammar.warnings)
-    return replace(grammar, flags=tuple(flags), imported=files.kept(), warnings=warnings)
+    warnings = (*files.warnings, *grammar.warnings, *_idle_flags(grammar, reading, syntax))
+    grammar = replace(
+        grammar, flags=flags_of(reading), imported=files.kept(), warnings=warnings, reading=reading
+    )
+    return steered(grammar, list(map(exclusion, reading.exclude)))
 
 
-def read(path: Path, labelled: bool | None, start: str | None, syntax: str | None) -> Grammar:
+def read(path: Path, reading: Reading, import_path: Sequence[Path] = ()) -> Grammar:
     text, warnings = read_text(path)
-    grammar = parse(text, str(path), labelled, start, syntax, path.parent)
+    grammar = parse(text, str(path), reading, [path.parent, *import_path])
     return replace(grammar, warnings=(*warnings, *grammar.warnings))
+
+
+def _idle_flags(grammar: Grammar, reading: Reading, syntax: str) -> list[Diagnostic]:
+    """A warning if flags for tokens were given to a grammar that has none."""
+    asked = Reading(spacing=reading.spacing, vary_case=reading.vary_case)
+    if not any(rule.is_token for rule in grammar.rules):
+        asked = replace(asked, alphabet=reading.alphabet, max_repeat=reading.max_repeat)
+    if syntax in ("lark", "antlr") or not (flags := flags_of(asked)):
+        return []
+    cause = f"this grammar has no lexer, so nothing comes of {' '.join(flags)}"
+    return [Diagnostic(cause, "leave that out", None, "warning")]

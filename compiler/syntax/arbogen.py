@@ -16,6 +16,7 @@ from ..model.grammar import (
     Grammar,
     Kind,
     Product,
+    Reading,
     Reference,
     Rule,
     Union,
@@ -30,9 +31,8 @@ _USUAL_MIN = 10
 _SETTINGS = ("min", "max", "seed", "zstart", "randgen", *_TUNING)
 
 
-def parse_arbogen(
-    source: Source, labelled: bool | None, start: str | None, files: Files
-) -> Grammar:
+def parse_arbogen(source: Source, reading: Reading, files: Files) -> Grammar:
+    labelled, start = reading.labelled, reading.start
     reader = _ArbogenReader(source)
     rules = reader.read()
     return Grammar(

@@ -19,6 +19,7 @@ from ..model.grammar import (
     Grammar,
     Kind,
     Product,
+    Reading,
     Reference,
     Rule,
     Steering,
@@ -41,7 +42,8 @@ class _Constructor:
     target: Token | None
 
 
-def parse_brain(source: Source, labelled: bool | None, start: str | None, files: Files) -> Grammar:
+def parse_brain(source: Source, reading: Reading, files: Files) -> Grammar:
+    labelled, start = reading.labelled, reading.start
     reader = _BrainReader(source)
     rules = reader.read()
     generate = reader.annotations.get("@generate")

@@ -1,10 +1,10 @@
-"""The files that a grammar imports: from beside it, or as a module's header keeps them."""
+"""The files that a grammar imports: from folders, or as a module's header keeps them."""
 
 from __future__ import annotations
 
 import os
 import posixpath
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -14,9 +14,10 @@ from .decoding import read_text, source_of
 
 
 class Files:
-    """A file goes by its path from the grammar's folder, with / between the parts."""
+    """A file goes by its path from a folder, with / between the parts."""
 
-    def __init__(self, main: Source, origin: Path | Mapping[str, str] | None) -> None:
+    def __init__(self, main: Source, origin: Sequence[Path] | Mapping[str, str] = ()) -> None:
+        """`origin` holds the folders to look in, the grammar's first, or else the texts by path."""
         self.origin = origin
         self.warnings: list[Diagnostic] = []
         self.sources: dict[str, Source] = {}
@@ -29,21 +30,23 @@ class Files:
 
     def find(self, path: str, place: Place) -> Source | None:
         if path not in self.sources:
-            if isinstance(self.origin, Path):
-                name, text = str(self.origin / path), self._text(self.origin / path, place)
+            if isinstance(self.origin, Mapping):
+                name, text = path, self.origin.get(path)
             else:
-                name, text = path, (self.origin or {}).get(path)
+                found = (folder / path for folder in self.origin if os.path.isfile(folder / path))
+                name = str(next(found, ""))
+                text = self._text(Path(name), place) if name else None
             if text is None:
                 return None
             self.sources[path] = source_of(text, name)
         return self.sources[path]
 
     def missing(self, path: str, place: Place) -> BscError:
-        remedy = "check the name, and put that file beside the grammar"
-        if self.origin is None:
-            remedy = "a text has no folder to look in: save it in a file, and use bsc.read"
-        elif not isinstance(self.origin, Path):
+        remedy = "check the name, and put that file beside the grammar or give --import-path"
+        if isinstance(self.origin, Mapping):
             remedy = "the header does not keep it: compile the module again from its grammar file"
+        elif not self.origin:
+            remedy = "a text has no folder to look in: give import_path, or use bsc.read"
         return error(f"cannot find {path}", remedy, place)
 
     @contextmanager
@@ -66,9 +69,7 @@ class Files:
     def kept(self) -> tuple[Source, ...]:
         return tuple(Source(path, source.text) for path, source in self.sources.items())
 
-    def _text(self, path: Path, place: Place) -> str | None:
-        if not os.path.isfile(path):
-            return None
+    def _text(self, path: Path, place: Place) -> str:
         text, warnings = read_text(path, place)
         self.warnings += warnings
         return text

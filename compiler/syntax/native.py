@@ -21,6 +21,7 @@ from ..model.grammar import (
     Number,
     Power,
     Product,
+    Reading,
     Reference,
     Rule,
     Steering,
@@ -55,8 +56,9 @@ class _Setting(NamedTuple):
     place: Place
 
 
-def parse_native(source: Source, labelled: bool | None, start: str | None, files: Files) -> Grammar:
-    reader = _NativeReader(source)
+def parse_native(source: Source, reading: Reading, files: Files) -> Grammar:
+    labelled, start = reading.labelled, reading.start
+    reader = NativeReader(source)
     rules = reader.read()
     settings = reader.settings
     if start is None and (line := settings.get("@start")) and rules:
@@ -76,7 +78,7 @@ def parse_native(source: Source, labelled: bool | None, start: str | None, files
 
 
 @v_args(meta=True)
-class _NativeReader(Reader):
+class NativeReader(Reader):
     notation = Notation(
         "native.lark",
         example='a rule looks like: Tree = leaf: "x" | node: Z * Seq(Tree, >=1)',
@@ -162,6 +164,10 @@ class _NativeReader(Reader):
             cause = '"" has size 1, like any literal'
             self.warnings.append(Diagnostic(cause, remedy, self.place(token), "warning"))
         return Atom(1 if size is None else size, text, self.place(meta))
+
+    def regex(self, meta: Meta, items: list[Token]) -> Expression:
+        remedy = "write the texts out, or give the pattern with --define"
+        raise error("a grammar file cannot hold a /regex/", remedy, self.place(meta))
 
     def construction(self, meta: Meta, items: list[Any]) -> Construction:
         name, element, bounds = items

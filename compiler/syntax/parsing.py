@@ -46,7 +46,16 @@ _TERMINAL_NAMES = {
     "COMPARISON": "'=', '<=' or '>='",
 }
 # Allowed in many places, and seldom what is missing.
-_UNMENTIONED = {"LABEL", "DIRECTIVE", "MODIFIERS", "PREDICATE", "LETTERS", "ELLIPSIS", "$END"}
+_UNMENTIONED = {
+    "REGEX",
+    "LABEL",
+    "DIRECTIVE",
+    "MODIFIERS",
+    "PREDICATE",
+    "LETTERS",
+    "ELLIPSIS",
+    "$END",
+}
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import bsc
 import pytest
 from bsc import syntax
 from bsc.errors import BscError, Source
+from bsc.model.grammar import Reading
 from bsc.syntax.detection import syntax_of
 from derivations import CATALAN, MOTZKIN, counts, fault_of
 
@@ -125,4 +126,4 @@ def test_detection(name, text, expected):
 
 
 def test_the_flag_overrides_the_suffix():
-    assert bsc.count(syntax.parse("T = Z + Z", "a.lark", None, None, "bsc"), 1) == [0, 2]
+    assert bsc.count(syntax.parse("T = Z + Z", "a.lark", Reading(syntax="bsc")), 1) == [0, 2]

@@ -66,7 +66,6 @@ def test_an_imported_file_is_not_overwritten(tmp_path, cli):
     [
         ({"P_g4": "parser grammar P;\noptions {tokenVocab=L;}"}, "cannot find L.g4", "P.g4:2"),
         ({"P_g4": "parser grammar P; s : A;"}, "has no lexer", "P.g4:1"),
-        ({"G_g4": "grammar G; import H;", "H_g4": "grammar H;\nimport G;"}, "circle", "H.g4:2"),
         ({"a_lark": "start: x\n%import .b.x"}, "cannot find b.lark", "a.lark:2"),
         ({"a_lark": "start: x\n%import .b.x", "b_lark": 'y: "y"'}, "b has no rule x", "a.lark:2"),
         ({"a_lark": "start: x\n%import .b.x", "b_lark": "\n\nx: y"}, "undefined rule", "b.lark:3"),

@@ -7,7 +7,17 @@ from random import Random
 
 from bsc.analysis import analyse
 from bsc.errors import Place, Source
-from bsc.model.grammar import Atom, Construction, Grammar, Kind, Product, Reference, Rule, Union
+from bsc.model.grammar import (
+    Atom,
+    Construction,
+    Grammar,
+    Kind,
+    Product,
+    Reading,
+    Reference,
+    Rule,
+    Union,
+)
 from bsc.syntax.rewriting.expressions import Names, one_of, with_leaves
 from bsc.syntax.rewriting.finite import finitely_ambiguous
 from bsc.syntax.rewriting.neighbours import Bits
@@ -93,8 +103,11 @@ def test_mending_keeps_the_texts_and_gives_each_finitely_many_derivations():
 
 class Bans(Lexicon):
     def __init__(self, pairs):
-        super().__init__(Bits("abc"), None)
+        super().__init__(Bits("abc"), Reading(), None)
         self.pairs = pairs
+
+    def skippable(self, name, following):
+        return []
 
     def gap(self, name, following):
         return Gap("", following & self.bits.of(b for a, b in self.pairs if a == name))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 import warnings
+from codecs import lookup
 from collections.abc import Callable, Iterable, Sequence
 from errno import EFBIG, EINVAL, ENOSPC, EPIPE
 from functools import partial
@@ -17,13 +18,18 @@ from .processes import in_processes
 from .streams import Worker, batches_of, stream_positions
 
 
-def print_lines(lines: Iterable[str], total: int = 1, write: Callable[[str], None] = print) -> int:
+def print_lines(
+    lines: Iterable[str],
+    total: int = 1,
+    write: Callable[[str], None] = print,
+    encoding: str = "utf-8",
+) -> int:
     """Print until done, the reader leaves or the user interrupts. Returns the exit status."""
     # Progress would only garble objects that go to the terminal themselves.
     report = sys.stderr.isatty() and not sys.stdout.isatty() and total > 1
     due, shown = monotonic() + 1, False
     if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+        sys.stdout.reconfigure(encoding=encoding, errors=error_handler(encoding))
     try:
         for done, line in enumerate(lines, 1):
             write(line)
@@ -35,6 +41,11 @@ def print_lines(lines: Iterable[str], total: int = 1, write: Callable[[str], Non
         sys.stdout.flush()
     except KeyboardInterrupt:
         return 130
+    except UnicodeEncodeError as failure:
+        cause = f"{encoding} has no character {failure.object[failure.start]!r}"
+        raise ValueError(
+            f"{cause}: give another --encoding, or compile with another --alphabet"
+        ) from None
     except OSError as failure:
         # Windows reports a closed pipe as an invalid argument.
         if failure.errno not in (EPIPE, EINVAL if os.name == "nt" else EPIPE):
@@ -45,6 +56,11 @@ def print_lines(lines: Iterable[str], total: int = 1, write: Callable[[str], Non
         if shown:
             print("\r\033[K", end="", file=sys.stderr, flush=True)
     return 0
+
+
+def error_handler(encoding: str) -> str:
+    """UTF-8 lacks only lone surrogates. An escape in place of any other character would mislead."""
+    return "backslashreplace" if encoding == "utf-8" else "strict"
 
 
 def remedy_for(failure: OSError, otherwise: str) -> str:
@@ -72,6 +88,18 @@ def add_stream_options(parser: Any, formats: Sequence[str]) -> None:
     parser.add_argument("--seed", type=int, metavar="S", help="one seed gives one output")
     parser.add_argument("--format", choices=formats, default="json", help="json by default")
     parser.add_argument("--jobs", default="1", metavar="N", help="processes to use (default: 1)")
+    add_encoding_option(parser)
+
+
+def add_encoding_option(parser: Any) -> None:
+    def encoding(name: str) -> str:
+        try:
+            "".encode(name)
+        except LookupError:
+            raise ValueError(name) from None
+        return lookup(name).name
+
+    parser.add_argument("--encoding", type=encoding, default="utf-8", help="utf-8 by default")
 
 
 def print_samples(
@@ -88,7 +116,7 @@ def print_samples(
     else:
         stream = in_processes(work, batches_of(positions, high), min(jobs, count))
     try:
-        return print_lines(stream, count, write)
+        return print_lines(stream, count, write, options.encoding)
     finally:
         stream.close()
 

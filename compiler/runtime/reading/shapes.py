@@ -24,14 +24,14 @@ class Case:
         *parts: Atom | str,
         bare: bool = False,
         named: bool = False,
-        counts: str = "",
+        counts: tuple[str, ...] = (),
         weight: str = "",
     ) -> None:
         self.head, self.parts, self.bare = head, parts, bare
         self.counts, self.weight = counts, weight
         self.label = head[0] if named else ""
-        # What weights and shares refer to: the label, a steered rule, and each literal in quotes.
-        self.names = [self.label] * named + [counts] * bool(counts)
+        # What weights and shares refer to: the label, other steered names, and literals in quotes.
+        self.names = [self.label] * named + list(counts)
         self.names += [f'"{part.text}"' for part in parts if isinstance(part, Atom) and part.text]
         # In a balanced law it has a weight of its own too, which is named by its exact fraction.
         self.weighed = self.names + [weight] * bool(weight)

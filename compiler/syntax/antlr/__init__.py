@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...errors import Source, error
-from ...model.grammar import Grammar, Reference, Rule
+from ...model.grammar import Grammar, Reading, Reference, Rule
 from ..imports import Files
 from ..notes import Notes
 from ..rewriting.expressions import Names, users_of
@@ -12,7 +12,7 @@ from ..rewriting.neighbours import Neighbours
 from ..tokens import spelled, writable
 from ..tokens.blocks import mark_blocks
 from ..tokens.token_rules import TokenRules
-from .assembly import assemble
+from .assembly import assemble, redefined
 from .lexemes import lexemes_of
 from .lexicon import AntlrLexicon
 from .modes import in_their_modes
@@ -20,16 +20,25 @@ from .narrowing import narrow
 from .parser_rules import ParserRules, start_of
 
 
-def parse_antlr(source: Source, labelled: bool | None, start: str | None, files: Files) -> Grammar:
-    assembly, notes = assemble(source, files), Notes()
-    first = start_of(assembly, start, source)
+def parse_antlr(source: Source, reading: Reading, files: Files) -> Grammar:
+    written, notes = assemble(source, files), Notes()
+    assembly = redefined(written, reading)
+    # A definition must not move the start.
+    first = start_of(written if reading.start is None else assembly, reading.start, source)
     for name, place in assembly.code.items():
         cause = "actions and predicates are skipped, so the parser may refuse some samples of"
         notes.add(cause, "filter the samples with the parser itself", name, place)
     names = Names([*assembly.parser_rules, *assembly.lexer_rules, *assembly.declared])
     lexemes, literals = lexemes_of(assembly, names)
-    parser = ParserRules(assembly, first, lexemes, literals, names)
-    lexicon = AntlrLexicon(lexemes, assembly.lexer_rules, parser.missing, notes)
+    for each in lexemes:
+        if (each.token or "").isdigit():
+            cause = "tokens whose type is given as a number are never written"
+            notes.add(cause, "name the type, as in type(NAME)", each.name, each.place)
+    lexicon = AntlrLexicon(lexemes, assembly, reading, notes)
+    parser = ParserRules(assembly, first, lexicon, literals, names)
+    lexicon.lost |= parser.missing
+    for name in parser.missing:
+        lexicon.bits.add(name)
     switching = [each.name for each in lexemes if each.switches and each.is_unseen]
     lexicon.spell([first.name, *users_of(parser.rules), *switching])
     breaks = []
@@ -39,15 +48,23 @@ def parse_antlr(source: Source, labelled: bool | None, start: str | None, files:
     usable = writable(parser.rules, first, lexicon.lost, notes)
     rules = _in_modes(usable, first, lexicon, names) if len(lexicon.modes) > 1 else usable
     narrow(lexicon, Neighbours(rules, first, lexicon.bits), first)
-    result = spelled(rules, first, lexicon, breaks, TokenRules(names, frugal=True)).rules
+    result = spelled(rules, first, lexicon, breaks, TokenRules(names, reading, frugal=True)).rules
     kept = {rule.place for rule in result}
     for rule in usable:
         if rule.place not in kept:
             cause = "rules are left out whose tokens the lexer never gives in that order"
             remedy = "check the lexer's modes, and for tokens that run together"
             notes.add(cause, remedy, rule.name, rule.place)
+    texts = (f'"{word}"' for word in lexicon.texts.words.values() if word)
+    known = [*assembly.parser_rules, *assembly.given, *lexicon.lexemes, *parser.missing, *texts]
     return Grammar(
-        result, first, bool(labelled), source, warnings=notes.warnings(), indented=bool(breaks)
+        result,
+        first,
+        bool(reading.labelled),
+        source,
+        warnings=notes.warnings(),
+        indented=bool(breaks),
+        names=frozenset(known),
     )
 
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 from ...errors import Place, Source, error
+from ...model.grammar import Reading, Union
+from ..definitions import as_plain, definitions, patterns_among
 from ..imports import Files
-from .statements import Definition, Statements, read_statements
+from ..rewriting.expressions import leaves
+from .statements import DEFAULT_MODE, Definition, Statements, read_statements
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,8 @@ class Assembly:
     ignores_case: bool
     declared: dict[str, Place]
     code: dict[str, Place]
+    # What the user would have written for a token or a fragment, in place of what it matches.
+    given: dict[str, Union] = field(default_factory=dict)
 
 
 def assemble(source: Source, files: Files) -> Assembly:
@@ -43,6 +48,26 @@ def assemble(source: Source, files: Files) -> Assembly:
     )
 
 
+def redefined(assembly: Assembly, reading: Reading) -> Assembly:
+    """With the user's definitions, and without the fragments that the user excludes."""
+    parser_rules, lexer_rules = dict(assembly.parser_rules), assembly.lexer_rules
+    used = {leaf.name for rule in parser_rules.values() for leaf in leaves(rule.body)}
+    known = {*parser_rules, *lexer_rules, *assembly.declared, *filter(str.isidentifier, used)}
+    rules = definitions(reading, known)
+    names = known | {rule.name for rule in rules}
+    patterns = patterns_among(rules, {name for name in names if name[0].isupper()})
+    given = {rule.name: as_plain(rule) for rule in rules if rule.name in patterns}
+    for rule in rules:
+        if rule.name not in patterns:
+            parser_rules[rule.name] = Definition(
+                rule.name, as_plain(rule), rule.place, rule.text, DEFAULT_MODE, False, False, {}
+            )
+    for name in reading.exclude:
+        if name in lexer_rules and lexer_rules[name].is_fragment:
+            given[name] = Union((), lexer_rules[name].place)
+    return replace(assembly, parser_rules=parser_rules, given=given)
+
+
 def says_true(options: dict[str, Place], name: str, otherwise: bool) -> bool:
     return options[name].text.strip("'") == "true" if name in options else otherwise
 
@@ -58,7 +83,8 @@ def _named(name: str, place: Place, files: Files) -> Statements:
 
 def _with_imports(statements: Statements, files: Files) -> Statements:
     """Imported rules come after the file's own, which replace those of the same name."""
-    for place in statements.imports:
+    # ANTLR passes over an import that closes a circle.
+    for place in (each for each in statements.imports if f"{each.text}.g4" not in files.chain):
         other = _named(place.text, place, files)
         for name, definition in other.definitions.items():
             statements.definitions.setdefault(name, definition)

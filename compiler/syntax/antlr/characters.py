@@ -95,7 +95,7 @@ def character_set(characters: Characters, folded: bool, negated: bool) -> Charac
         cases = (character, character.swapcase()) if folded else (character,)
         return negated != any(len(case) == 1 and characters.holds(case) for case in cases)
 
-    return CharacterSet(matches, lambda: () if negated else _listed(characters))
+    return CharacterSet(matches, lambda: () if negated else _listed(characters), characters.ranges)
 
 
 def _listed(characters: Characters) -> Iterator[str]:

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from ... import limits
 from ...errors import Diagnostic, Place, error, suggestion
 from ...model.grammar import Alternative, Reference, Union
+from ..definitions import Literal
 from ..reading import report
 from ..rewriting.expressions import Names, leaves
 from .assembly import Assembly, says_true
-from .statements import DEFAULT_MODE, END_OF_FILE, AnyBut, Command, Commanded, Definition, Literal
+from .statements import DEFAULT_MODE, END_OF_FILE, AnyBut, Command, Commanded, Definition
 
 _VISIBLE_CHANNELS = ("0", "DEFAULT_TOKEN_CHANNEL")
 
@@ -32,28 +33,45 @@ class Lexeme:
     has_predicate: bool = False
     # Its commands that change the mode.
     switches: tuple[Command, ...] = ()
+    # What the user would have written for it, whichever token that is to the lexer.
+    given: Union | None = None
+    # The lexer rule that it comes from.
+    rule: str = ""
 
     @property
     def is_unseen(self) -> bool:
         return self.token is None and not self.is_continued
 
+    def switched(self, stack: tuple[str, ...]) -> tuple[str, ...]:
+        """The stack of modes after it, the current one last. It is empty if it held too few."""
+        for command, mode, _ in self.switches:
+            if command != "popMode":
+                stack = (*(stack if command == "pushMode" else stack[:-1]), mode)
+            elif not (stack := stack[:-1]):
+                break
+        return stack
+
 
 def lexemes_of(assembly: Assembly, names: Names) -> tuple[list[Lexeme], dict[str, str]]:
-    """In the lexer's order, and the token that each literal of the parser stands for."""
+    """In the lexer's order, and the token that each literal of the parser stands for.
+
+    As in ANTLR, a literal goes by its spelling: '\\u0061' is not 'a'.
+    """
     rules = [each for each in assembly.lexer_rules.values() if not each.is_fragment]
     _check_names(assembly)
     literals: dict[str, str] = {}
     for rule in sorted(rules, key=lambda each: each.has_predicate):
         match rule.body.alternatives:
             case [Alternative(body=Literal() as literal)]:
-                literals.setdefault(literal.value, rule.name)
+                literals.setdefault(literal.name, rule.name)
     lexemes = []
     for leaf in _all_leaves(assembly.parser_rules) if assembly.is_combined else ():
-        if isinstance(leaf, Literal) and leaf.value not in literals:
-            name = literals[leaf.value] = leaf.name
+        if isinstance(leaf, Literal) and leaf.name not in literals and not leaf.is_given:
+            name = literals[leaf.name] = leaf.name
             body = Union((Alternative(None, leaf, leaf.place),), leaf.place)
             lexemes.append(Lexeme(name, body, leaf.place, name, name, assembly.ignores_case))
-    lexemes += [lexeme for rule in rules for lexeme in _split(rule, assembly, names)]
+    modes = _modes_by_number(assembly)
+    lexemes += [lexeme for rule in rules for lexeme in _split(rule, assembly, names, modes)]
     if len(lexemes) > limits.TERMINALS:
         cause = f"this grammar has more than {limits.TERMINALS:,} terminals"
         remedy = "shorten its lists of words, or use a pattern for them"
@@ -61,7 +79,14 @@ def lexemes_of(assembly: Assembly, names: Names) -> tuple[list[Lexeme], dict[str
     return lexemes, literals
 
 
-def _split(rule: Definition, assembly: Assembly, names: Names) -> Iterator[Lexeme]:
+def _modes_by_number(assembly: Assembly) -> dict[str, str]:
+    modes = dict.fromkeys([DEFAULT_MODE, *(rule.mode for rule in assembly.lexer_rules.values())])
+    return {str(number): mode for number, mode in enumerate(modes)}
+
+
+def _split(
+    rule: Definition, assembly: Assembly, names: Names, modes: dict[str, str]
+) -> Iterator[Lexeme]:
     alternatives = rule.body.alternatives
     commands = [each.commands if isinstance(each, Commanded) else () for each in alternatives]
     bodies = [Union((each,), each.place) for each in alternatives] if any(commands) else [rule.body]
@@ -70,17 +95,24 @@ def _split(rule: Definition, assembly: Assembly, names: Names) -> Iterator[Lexem
         unseen = (
             "skip" in said or "more" in said or said.get("channel", "0") not in _VISIBLE_CHANNELS
         )
+        token = None if unseen else said.get("type", rule.name)
         yield Lexeme(
             rule.name if body is bodies[0] else names.fresh(rule.name),
             body,
             rule.place,
             rule.text,
-            None if unseen else said.get("type", rule.name),
+            token,
             says_true(rule.options, "caseInsensitive", assembly.ignores_case),
             rule.mode,
             is_continued="more" in said,
             has_predicate=rule.has_predicate,
-            switches=tuple(each for each in own if each.name.lower().endswith("mode")),
+            switches=tuple(
+                each._replace(argument=modes.get(each.argument, each.argument))
+                for each in own
+                if each.name.lower().endswith("mode")
+            ),
+            given=assembly.given.get(rule.name) or assembly.given.get(token or ""),
+            rule=rule.name,
         )
 
 
@@ -95,7 +127,8 @@ def _all_leaves(rules: dict[str, Definition]) -> Iterator[Reference]:
 def _check_names(assembly: Assembly) -> None:
     rules = assembly.lexer_rules
     faults: dict[str, Diagnostic] = {}
-    for leaf in _all_leaves(rules):
+    given = (leaf for body in assembly.given.values() for leaf in leaves(body))
+    for leaf in (*_all_leaves(rules), *(each for each in given if each.name not in assembly.given)):
         name = leaf.name
         if type(leaf) is Reference and name not in rules and name not in (END_OF_FILE, *faults):
             remedy = suggestion(name, rules, f"add a rule: fragment {name.upper()} : ... ;")
@@ -103,7 +136,7 @@ def _check_names(assembly: Assembly) -> None:
             if len(faults) == limits.REPORTED_FAULTS:
                 break
     report(list(faults.values()))
-    modes = {"0", DEFAULT_MODE, *(rule.mode for rule in rules.values())}
+    modes = {each for pair in _modes_by_number(assembly).items() for each in pair}
     for each in (each for rule in rules.values() for each in rule.body.alternatives):
         for name, mode, place in each.commands if isinstance(each, Commanded) else ():
             if name in ("mode", "pushMode") and mode not in modes:

@@ -59,6 +59,15 @@ class Lexer:
             position = self.step(position.race, character)
         return position
 
+    def first_token(self, text: str, mode: str) -> tuple[str, int]:
+        """The lexeme that wins at the start of a text, and its length. That is 0 if none does."""
+        race, found = self.starts.get(mode), ("", 0)
+        for length, character in enumerate(text if race else "", 1):
+            assert race
+            race, finishers = self.step(race, character)
+            found = (finishers[0], length) if finishers else found
+        return found
+
     def runs_on(self, race: Race, text: str) -> bool:
         """Whether a longer match would end within the text."""
         for character in text:

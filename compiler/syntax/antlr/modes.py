@@ -80,13 +80,8 @@ class _Modes(Machine[Stack]):
         return self.detours.setdefault((id(token), route), all_of([*skipped, token], token.place))
 
     def _after(self, lexeme: Lexeme, stack: Stack, use: Reference) -> Stack:
-        for command, argument, _ in lexeme.switches:
-            mode = DEFAULT_MODE if argument == "0" else argument
-            if command != "popMode":
-                stack = (*(stack if command == "pushMode" else stack[:-1]), mode)
-            elif not (stack := stack[:-1]):
-                self.starved.add(self.owners[id(use)])
-                break
+        if not (stack := lexeme.switched(stack)):
+            self.starved.add(self.owners[id(use)])
         return stack[-_DEEPEST:]
 
     def entering(self, rule: Reference, state: Stack) -> Stack:

@@ -24,6 +24,8 @@ def narrow(lexicon: AntlrLexicon, neighbours: Neighbours, start: Reference) -> N
     """The clashes that are left become bans on neighbours."""
     narrowing, bits = _Narrowing(lexicon), lexicon.bits
     following = {name: neighbours.follow.get(name, 0) for name in lexicon.spellings}
+    if lexicon.reading.spacing == "plain":
+        following = {name: each for name, each in following.items() if each}
     for name in following:
         narrowing.keep_ends(name, partial(narrowing.is_closed, name), at_any_cost=True)
     clashes = {name: narrowing.clashes(name, following[name]) for name in following}
@@ -58,7 +60,7 @@ class _Narrowing:
     def clashes(self, name: str, following: int) -> int:
         """The tokens that may run together with it, once it has been made fit for a separator."""
         lexicon = self.lexicon
-        if not lexicon.separator(name, following) and (skipped := lexicon.skipped(following)):
+        if not lexicon.separator(name, following) and (skipped := lexicon.skipped(name, following)):
             self.keep_ends(name, partial(self.stops_before, skipped[0]), at_any_cost=False)
         if not following or lexicon.separator(name, following):
             return 0
@@ -79,7 +81,7 @@ class _Narrowing:
 
         def moves(pair: _Pair) -> Iterable[tuple[str, _Pair, int]]:
             for character, move in spellings.moves[pair[0]].items():
-                yield character, (move.target, self.lexer.step(pair[1], character).race), move.size
+                yield character, (move.target, lexicon.onward(name, pair[1], character)), move.size
 
         def is_final(pair: _Pair) -> bool:
             return pair[0] in spellings.final and wanted(pair[1])

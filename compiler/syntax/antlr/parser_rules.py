@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 from ... import limits
 from ...errors import Diagnostic, Place, Source, error, suggestion
-from ...model.grammar import Expression, Reference, Rule, Union
+from ...model.grammar import Alternative, Expression, Reference, Rule, Union
+from ..definitions import Literal, Regex
 from ..reading import report
 from ..rewriting.expressions import Names, all_of, leaves, one_of, repeated, with_leaves, with_parts
 from .assembly import Assembly
 from .lexemes import Lexeme
-from .statements import END_OF_FILE, AnyBut, Literal, OneCharacter
+from .lexicon import AntlrLexicon
+from .statements import END_OF_FILE, AnyBut, OneCharacter
 
 
 def start_of(assembly: Assembly, name: str | None, source: Source) -> Reference:
@@ -52,11 +54,14 @@ class ParserRules:
         self,
         assembly: Assembly,
         start: Reference,
-        lexemes: Sequence[Lexeme],
+        lexicon: AntlrLexicon,
         literals: Mapping[str, str],
         names: Names,
     ) -> None:
-        self.assembly, self.literals, self.names = assembly, literals, names
+        self.assembly, self.lexicon, self.literals, self.names = assembly, lexicon, literals, names
+        lexemes = list(lexicon.lexemes.values())
+        # The lexemes of each text or pattern that the user wrote.
+        self.given: dict[str, list[Lexeme]] = {}
         self.sources: dict[str, list[Lexeme]] = {}
         for each in lexemes:
             if each.token:
@@ -89,7 +94,12 @@ class ParserRules:
         if isinstance(leaf, OneCharacter):
             remedy = "move it to a rule whose name begins with a capital"
             self.faults[name] = Diagnostic("only a lexer rule can have a range", remedy, leaf.place)
-        elif _is_token(leaf):
+        elif isinstance(leaf, Regex) or isinstance(leaf, Literal) and leaf.is_given:
+            body = Union((Alternative(None, leaf, leaf.place),), leaf.place)
+            return self._given("PATTERN" if isinstance(leaf, Regex) else name, body, leaf)
+        elif name in self.assembly.given and name not in self.sources:
+            return self._given(name, self.assembly.given[name], leaf)
+        elif _is_token(leaf) and name not in rules:
             return self._token(self._type(leaf), leaf.place)
         elif name in rules and name not in self.order:
             self.order[name] = None
@@ -99,12 +109,22 @@ class ParserRules:
             self.faults.setdefault(name, Diagnostic(f"undefined rule {name}", remedy, leaf.place))
         return leaf
 
+    def _given(self, name: str, body: Union, use: Reference) -> Expression:
+        if use.name not in self.given:
+            self.given[use.name] = self.lexicon.add_given(name, body, self.names)
+        return one_of([Reference(e.name, (), use.place) for e in self.given[use.name]], use.place)
+
     def _type(self, leaf: Reference) -> str:
-        return self.literals.get(leaf.value, leaf.name) if isinstance(leaf, Literal) else leaf.name
+        return self.literals.get(leaf.name, leaf.name) if isinstance(leaf, Literal) else leaf.name
 
     def _token(self, token: str, place: Place) -> Expression:
         if token in self.sources:
-            return one_of([self._lexeme(each, place) for each in self.sources[token]], place)
+            # Lexemes that would write the same given texts to the same effect are one.
+            distinct = {
+                (id(e.given), e.mode, e.switched((e.mode,) * 2)) if e.given else e.name: e
+                for e in self.sources[token]
+            }
+            return one_of([self._lexeme(each, place) for each in distinct.values()], place)
         if token != END_OF_FILE:
             self.missing.setdefault(token, self._absence(token, place))
         return Reference(token, (), place)
@@ -114,7 +134,9 @@ class ParserRules:
             cause = f"{token} never reaches the parser"
             return Diagnostic(cause, "take fragment, skip, channel or type off its rule", place)
         state = "is only declared" if token in self.assembly.declared else "has no lexer rule"
-        return Diagnostic(f"{token} {state}", f"add a lexer rule for {token}", place)
+        return Diagnostic(
+            f"{token} {state}", f"add a lexer rule for {token}, or use --define", place
+        )
 
     def _lexeme(self, lexeme: Lexeme, place: Place) -> Expression:
         """With the lexemes before it whose `more` leads to its mode. The modes sort these out."""

@@ -8,35 +8,35 @@ from collections.abc import Mapping
 from ... import limits
 from ...errors import error
 from ...model.grammar import Construction, Expression, Product, Reference, Union
+from ..definitions import Literal, Regex
 from ..rewriting.expressions import bounds
 from ..tokens.characters import CharacterSet
 from ..tokens.matcher import Budget, too_long
 from ..tokens.regular import NOTHING, Chain, Choice, Regular, Repeat
+from .assembly import says_true
 from .characters import Characters, character_set, joined, single
 from .lexemes import Lexeme
-from .statements import END_OF_FILE, AnyBut, Definition, LazyRepeat, Literal, OneCharacter
+from .statements import END_OF_FILE, AnyBut, Definition, LazyRepeat, OneCharacter
 
 _STEPS_TO_BUILD = 10
 
 
 class Patterns:
-    def __init__(self, rules: Mapping[str, Definition], budget: Budget) -> None:
-        self.rules, self.budget = rules, budget
+    def __init__(self, rules: Mapping[str, Definition], budget: Budget, one_case: bool) -> None:
+        """With `one_case`, letters whose case is free are as the file has them."""
+        self.rules, self.budget, self.one_case = rules, budget, one_case
         self.sets: dict[tuple[Characters, bool, bool], CharacterSet] = {}
         self.characters_of_rules: dict[str, Characters | None] = {}
         self.words_of_rules: dict[str, str | None] = {}
         # Of the pattern being built.
         self.open_rules: Counter[str] = Counter()
-        self.to_write = self.folded = False
+        self.folded = self.may_end_file = False
         self.depth = self.room = 0
 
-    def pattern(self, lexeme: Lexeme, depth: int, to_write: bool) -> Regular:
-        """What a rule matches, or the part of that which is written.
-
-        A rule that uses itself is written out `depth` times, and then matches nothing.
-        """
+    def pattern(self, lexeme: Lexeme, depth: int, may_end_file: bool = False) -> Regular:
+        """A rule that uses itself is written out `depth` times, and then matches nothing."""
         self.open_rules, self.room = Counter([lexeme.name]), limits.PATTERN_LENGTH
-        self.folded, self.depth, self.to_write = lexeme.ignores_case, depth, to_write
+        self.folded, self.depth, self.may_end_file = lexeme.ignores_case, depth, may_end_file
         return self._rule(lexeme.body)
 
     def word(self, body: Expression) -> str | None:
@@ -49,7 +49,7 @@ class Patterns:
             case Product(factors):
                 words = [self.word(factor) for factor in factors]
                 return None if None in words else "".join(filter(None, words))
-            case Reference(name) if type(body) is Reference and name in self.rules:
+            case Reference(name) if self._is_plain(body):
                 if name not in self.words_of_rules:
                     self.words_of_rules[name] = None
                     word = self.word(self.rules[name].body)
@@ -65,18 +65,24 @@ class Patterns:
                 return body.characters
             case Literal() if len(body.value) == 1:
                 return single(body.value)
-            case Union(alternatives):
+            case Union(alternatives) if alternatives:
                 sets = [self._characters(each.body) for each in alternatives]
                 return None if None in sets else joined(filter(None, sets))
-            case Reference(name) if type(body) is Reference and name in self.rules:
+            case Reference(name) if self._is_plain(body):
                 if name not in self.characters_of_rules:
                     self.characters_of_rules[name] = None
                     self.characters_of_rules[name] = self._characters(self.rules[name].body)
                 return self.characters_of_rules[name]
         return None
 
+    def _is_plain(self, use: Reference) -> bool:
+        """Whether it names a rule that can be written in its place: one with no options of its own."""
+        return (
+            type(use) is Reference and use.name in self.rules and not self.rules[use.name].options
+        )
+
     def _set(self, characters: Characters, negated: bool = False) -> CharacterSet:
-        key = characters, self.folded and (negated or not self.to_write), negated
+        key = characters, self.folded and (negated or not self.one_case), negated
         if key not in self.sets:
             self.sets[key] = character_set(*key)
         return self.sets[key]
@@ -86,7 +92,7 @@ class Patterns:
 
     def _rule(self, body: Union) -> Regular:
         """A keyword is written in one way, whichever cases it allows."""
-        words = [self.word(each.body) for each in body.alternatives] if self.to_write else [None]
+        words = [self.word(each.body) for each in body.alternatives] if self.one_case else [None]
         if all(words) and any(len(word or "") > 1 for word in words):
             return Choice(tuple(map(self._text, filter(None, words))))
         return self._regular(body)
@@ -101,6 +107,8 @@ class Patterns:
         match body:
             case Literal():
                 return self._text(body.value)
+            case Regex():
+                return body.pattern
             case AnyBut():
                 excluded = self._characters(body.excluded) if body.excluded else Characters()
                 if excluded is None:
@@ -120,9 +128,13 @@ class Patterns:
     def _used(self, reference: Reference) -> Regular:
         name = reference.name
         # Nothing can follow the end of the file, so the other alternatives are the ones to write.
-        if name == END_OF_FILE or self.open_rules[name] >= self.depth:
+        if name == END_OF_FILE:
+            return Chain(()) if self.may_end_file else NOTHING
+        if self.open_rules[name] >= self.depth:
             return NOTHING
         self.open_rules[name] += 1
-        pattern = self._rule(self.rules[name].body)
+        rule, outer = self.rules[name], self.folded
+        self.folded = says_true(rule.options, "caseInsensitive", outer)
+        pattern, self.folded = self._rule(rule.body), outer
         self.open_rules[name] -= 1
         return pattern

@@ -13,6 +13,7 @@ from lark.tree import Meta
 
 from ...errors import Diagnostic, Place, Source, error, suggestion
 from ...model.grammar import Alternative, Construction, Expression, Reference, Union
+from ..definitions import Literal
 from ..parsing import Notation
 from ..reading import Reader, report
 from ..rewriting.expressions import all_of, repeated
@@ -25,11 +26,6 @@ END_OF_FILE = "EOF"
 _COMMANDS = {"skip": False, "more": False, "popMode": False} | dict.fromkeys(
     ("mode", "pushMode", "type", "channel"), True
 )
-
-
-@dataclass(frozen=True)
-class Literal(Reference):
-    value: str
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from ... import limits
 from ...errors import Diagnostic, Place, Source, error, suggestion
-from ...model.grammar import Grammar, Reference, Rule, Union
+from ...model.grammar import Grammar, Reading, Reference, Rule, Union
+from ..definitions import with_definitions
 from ..imports import Files
 from ..notes import Notes
 from ..reading import report
@@ -16,26 +17,29 @@ from ..rewriting.pruning import ending, reached
 from .statements import BnfReader, rule_name
 
 
-def parse_bnf(source: Source, labelled: bool | None, start: str | None, files: Files) -> Grammar:
+def parse_bnf(source: Source, reading: Reading, files: Files) -> Grammar:
+    labelled, start = reading.labelled, reading.start
     notes = Notes()
     by_name = _joined(BnfReader(source, notes).read())
     if not by_name:
         remedy = 'write one, such as: <tree> ::= "x" | "(" <tree> <tree> ")"'
         raise error("the grammar has no rules", remedy, Place(source, 0, 0))
-    rules = list(by_name.values())
+    rules = list(with_definitions(list(by_name.values()), reading, plain=True))
+    by_name = {rule.name: rule for rule in rules}
     first = Reference(rules[0].name, (), rules[0].place)
     if start is not None:
         first = Reference(rule_name(start), (), Place(Source("--start", start), 0, len(start)))
     _check_names([first, *(leaf for rule in rules for leaf in leaves(rule.body))], by_name)
     used = {rule.name for rule in reached(rules, first.name)}
-    for rule in rules if start is None else ():
+    for rule in rules if start is None and not reading.define else ():
         if rule.name not in used:
             cause = f"sampling starts from the first rule, {first.name}, which does not reach"
             notes.add(
                 cause, "put the main rule first, or name it with --start", rule.name, rule.place
             )
     rules = finitely_ambiguous(ending(rules, first, notes), first.name, Names(by_name))
-    return Grammar(tuple(rules), first, bool(labelled), source, warnings=notes.warnings())
+    warnings, names = notes.warnings(), frozenset(by_name)
+    return Grammar(tuple(rules), first, bool(labelled), source, warnings=warnings, names=names)
 
 
 def _joined(rules: tuple[Rule, ...]) -> dict[str, Rule]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...errors import Diagnostic, Place, Source, error
-from ...model.grammar import Grammar, Reference
+from ...model.grammar import Grammar, Reading, Reference
 from ..imports import Files
 from ..notes import Notes
 from ..rewriting.neighbours import Bits, Neighbours
@@ -14,19 +14,23 @@ from .conflicts import with_conflicts_marked
 from .expansion import Expansion
 from .lexicon import LarkLexicon
 from .patterns import Pattern
+from .redefining import redefine
 from .scope import Scope
 from .statements import is_terminal
 
 
-def parse_lark(source: Source, labelled: bool | None, start: str | None, files: Files) -> Grammar:
+def parse_lark(source: Source, reading: Reading, files: Files) -> Grammar:
     scope, notes = Scope(source, files), Notes()
-    expansion = Expansion(scope, _start(scope, start, source))
+    first = _start(scope, reading.start, source)
+    expansion = Expansion(scope, first, redefine(scope, reading))
     first, terminals = expansion.start, expansion.terminals
-    neighbours = Neighbours(expansion.rules, first, Bits([*terminals, *expansion.declared]))
+    ignored = expansion.ignored()
+    bits = Bits([*terminals, *expansion.declared, *(each.name for each in ignored)])
+    neighbours = Neighbours(expansion.rules, first, bits)
     opening = neighbours.opening(first)[0]
-    lexicon = LarkLexicon(list(terminals.values()), expansion.ignored(), neighbours, opening, notes)
+    lexicon = LarkLexicon(list(terminals.values()), ignored, neighbours, opening, reading, notes)
     for name, place in expansion.declared.items():
-        remedy = f'define it in place of the %declare, as {name}: "..."'
+        remedy = "give it one with --define, or in place of the %declare"
         cause = f"{name} is only declared, so it has no text to write"
         lexicon.lost[name] = Diagnostic(cause, remedy, place)
     breaks = mark_blocks(list(expansion.declared), lexicon, neighbours)
@@ -34,17 +38,22 @@ def parse_lark(source: Source, labelled: bool | None, start: str | None, files: 
     firsts: dict[Pattern, str] = {}
     same = {name: firsts.setdefault(each.matched, name) for name, each in terminals.items()}
     usable = with_conflicts_marked(usable, first, neighbours, same)
-    token_rules = TokenRules(expansion.names, frugal=False)
-    rules, layout, traced = spelled(usable, first, lexicon, breaks, token_rules, keeps_shapes=True)
+    token_rules = TokenRules(expansion.names, reading, frugal=False)
+    # These flags put parts into objects that the rules as written lack.
+    keeps_shapes = reading.spacing == "plain" and not reading.vary_case
+    rules, layout, traced = spelled(usable, first, lexicon, breaks, token_rules, keeps_shapes)
+    texts = (f'"{each.value}"' for each in scope.literals.values() if each.is_fixed)
+    inner = {name for name in scope.definitions if is_terminal(name)} - {*terminals, *scope.given}
     return Grammar(
         rules,
         first,
-        bool(labelled),
+        bool(reading.labelled),
         source,
         warnings=notes.warnings(),
         indented=bool(breaks),
         layout=layout,
         traced=traced,
+        names=frozenset([*scope.definitions.keys() - inner, *terminals, *texts]),
     )
 
 

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import re
 from collections import deque
+from collections.abc import Container
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ... import limits
 from ...errors import BscError, Diagnostic, Place, error
 from ...model.grammar import Reference, Rule
 from ..reading import report
-from ..rewriting.expressions import Names, with_leaves
+from ..rewriting.expressions import Names, leaves, with_leaves
 from .patterns import Pattern, composed
+from .redefining import GIVEN
 from .scope import Scope
 from .statements import Definition, is_terminal
 
@@ -27,6 +30,11 @@ class LarkTerminal:
     place: Place
     text: str
     is_named: bool = False
+    # Whether the user chose its texts, and by a /pattern/.
+    is_given: bool = False
+    has_regex: bool = False
+    # Whether it is only in the user's definitions, so that the lexer lacks it.
+    is_foreign: bool = False
 
     def is_same(self, other: LarkTerminal) -> bool:
         """To Lark, a literal is the terminal that has its pattern."""
@@ -36,8 +44,9 @@ class LarkTerminal:
 class Expansion:
     """Every reference in `rules` names another of them, or one of `terminals` or `declared`."""
 
-    def __init__(self, scope: Scope, start: Reference) -> None:
-        self.scope = scope
+    def __init__(self, scope: Scope, start: Reference, as_rules: Container[str]) -> None:
+        """`as_rules` are named like terminals, but are rules."""
+        self.scope, self.as_rules = scope, as_rules
         self.rules: list[Rule] = []
         self.terminals: dict[str, LarkTerminal] = {}
         self.declared: dict[str, Place] = {}
@@ -59,11 +68,13 @@ class Expansion:
     def ignored(self) -> list[LarkTerminal]:
         terminals = []
         for body in self.scope.ignored:
-            pattern = composed(body, lambda leaf: self.scope.pattern(leaf, False))
+            matched, written = (
+                composed(body, partial(self.scope.pattern, to_write=flag)) for flag in (False, True)
+            )
             named = self.scope.definitions.get(body.place.text)
             priority, text = named.priority if named else 0, body.place.text
             terminals.append(
-                LarkTerminal(f"%ignore {text}", pattern, pattern, priority, body.place, text)
+                LarkTerminal(f"%ignore {text}", matched, written, priority, body.place, text)
             )
         return terminals
 
@@ -77,6 +88,9 @@ class Expansion:
             return leaf
 
         body = with_leaves(self.scope.body(definition), resolved)
+        if given := self.scope.given.get(definition.name):
+            # The lexer still looks for the terminals of the rule that is replaced.
+            body = with_leaves(given, resolved)
         self.rules.append(Rule(name, (), body, definition.place, definition.text))
 
     def _resolved(self, reference: Reference, bound: dict[str, Reference]) -> Reference:
@@ -92,7 +106,7 @@ class Expansion:
         if (named := self.scope.definitions.get(reference.name)) and named.body is None:
             self.declared[named.name] = named.place
             return reference
-        if is_terminal(reference.name):
+        if is_terminal(reference.name) and reference.name not in self.as_rules:
             return self._terminal(reference)
         return self._instance(bound.get(reference.name, reference), [])
 
@@ -126,15 +140,38 @@ class Expansion:
         pattern, text = self.scope.literals[reference.name], reference.name
         if pattern not in self.anonymous:
             name = text if pattern.is_fixed else self.names.fresh("PATTERN")
-            self.anonymous[pattern] = name
-            self.terminals[name] = LarkTerminal(name, pattern, pattern, 0, reference.place, text)
+            self.anonymous[pattern], is_given = name, text.startswith(GIVEN)
+            self.terminals[name] = LarkTerminal(
+                name,
+                pattern,
+                pattern,
+                0,
+                reference.place,
+                text,
+                False,
+                is_given,
+                not pattern.is_fixed,
+                is_foreign=is_given,
+            )
+        elif not text.startswith(GIVEN):
+            known = self.terminals[self.anonymous[pattern]]
+            self.terminals[known.name] = replace(known, is_foreign=False)
         return replace(reference, name=self.anonymous[pattern])
 
     def _terminal(self, reference: Reference) -> Reference:
         if reference.name not in self.terminals:
             named = self.scope.definition(reference)
+            given = leaves(body) if (body := self.scope.given.get(named.name)) else []
             matched, written = (self.scope.pattern(reference, flag) for flag in (False, True))
             self.terminals[named.name] = LarkTerminal(
-                named.name, matched, written, named.priority, named.place, named.text, is_named=True
+                named.name,
+                matched,
+                written,
+                named.priority,
+                named.place,
+                named.text,
+                is_named=True,
+                is_given=bool(given),
+                has_regex=not all(self.scope.pattern(leaf, True).is_fixed for leaf in given),
             )
         return reference

@@ -4,19 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 
 from ...errors import BscError, Diagnostic, error
+from ...model.grammar import Reading
 from ..notes import Notes
 from ..reading import report
 from ..rewriting.neighbours import EDGE, Neighbours
-from ..tokens.characters import PRINTABLE
+from ..tokens.characters import PRINTABLE, WIDENED
 from ..tokens.lexicon import SEPARATORS, Gap, Lexicon, Terminal
 from ..tokens.matcher import Matcher, State
-from ..tokens.spellings import Rival, Spellings, fixed_spelling, spellings_of, uncontested
+from ..tokens.regexes import Translation
+from ..tokens.spellings import (
+    Rival,
+    Spellings,
+    explored,
+    fixed_spelling,
+    given_spellings,
+    spellings_of,
+    uncontested,
+)
 from .expansion import LarkTerminal
 from .patterns import Pattern, precedence
-from .regexes import Translation
+from .redefining import GIVEN
 
 # This much of a keyword rules out most other terminals.
 _PREFIX = 8
@@ -29,10 +40,11 @@ class LarkLexicon(Lexicon):
         ignored: Sequence[LarkTerminal],
         neighbours: Neighbours,
         opening: int,
+        reading: Reading,
         notes: Notes,
     ) -> None:
         """`opening` holds the tokens that can begin a text."""
-        super().__init__(neighbours.bits, notes)
+        super().__init__(neighbours.bits, reading, notes)
         self.definitions = {terminal.name: terminal for terminal in (*used, *ignored)}
         self.lacking: dict[str, list[str]] = {}
         self._add_matchers(used, ignored)
@@ -50,16 +62,47 @@ class LarkLexicon(Lexicon):
         self.overruns: dict[str, tuple[set[str], ...]] = {}
         for each in used:
             if each.name in self.matchers:
-                with self.attempt(each.name):
-                    self.spellings[each.name] = self._spellings(each)
-                    fixed = each.matched.value if each.matched.is_fixed else None
-                    self.terminals[each.name] = Terminal(each.name, each.place, each.text, fixed)
+                self._spell(each)
+        if reading.spacing == "varied" or not self.separators:
+            for each in ignored:
+                if each.name in self.matchers:
+                    self._spell(each)
+        if not self.separators:
+            skipped = {self.spellings[name].example: name for name in self.skippable("", 0)}
+            self.other_separators = {t: n for t, n in skipped.items() if self._is_closed(t, n)}
+            self.separators = list(self.other_separators)
+
+    def _spell(self, terminal: LarkTerminal) -> None:
+        name, text = terminal.name, terminal.text.removeprefix(GIVEN)
+        aliases = (text,) * (name in self.ignored and text.isidentifier())
+        self.terminals[name] = Terminal(name, terminal.place, text, None, aliases)
+        if terminal.is_given:
+            self.take(name, self._given_spellings(terminal))
+            return
+        with self.attempt(name):
+            self.spellings[name] = self._without_open_comments(name, self._spellings(terminal))
+            if terminal.matched.is_fixed:
+                self.terminals[name] = replace(self.terminals[name], fixed=terminal.matched.value)
+                if self.reading.vary_case and "i" in terminal.matched.flags:
+                    cases = fixed_spelling(terminal.matched.value, any_case=True)
+                    rivals = self._preferred(terminal, self.must_meet)
+                    self.vary(name, uncontested(cases, self.matchers[name], rivals))
+
+    def _is_closed(self, text: str, name: str) -> bool:
+        """Whether a terminal that has matched the text takes no first character of another."""
+        matcher = self.matchers[name]
+        end = matcher.after(text, matcher.start)
+        used = (each for other, each in self.spellings.items() if other not in self.ignored)
+        return not any(matcher.after(c, end) for each in used for c in each.openings)
+
+    def skippable(self, name: str, following: int) -> list[str]:
+        return [other for other in self.spellings if other in self.ignored]
 
     def gap(self, name: str, following: int) -> Gap:
         anywhere, here, surely = self._overruns(name)
         looking = self.bits.members(following & self.looking_back)
         sensitive = self.bits.of(other for other in looking if self._looks_back(name, other))
-        usable = [separator for separator in self.separators if separator not in here]
+        usable = [separator for separator in self.separators if separator[0] not in here]
         is_safe = bool(usable)
         if is_safe:
             needy = self.opened_by(anywhere) | self.words * self._ends_word(name)
@@ -71,7 +114,10 @@ class LarkLexicon(Lexicon):
         choices = [*usable[:1], ""] if needy else ["", *usable[:1]]
         gaps = [Gap(separator, self._misfits(name, separator, following)) for separator in choices]
         gap = min(gaps, key=lambda each: each.banned.bit_count())
-        gap = gap._replace(is_shown=is_safe and bool(needy))
+        gap = gap._replace(is_shown=is_safe and bool(needy) and not self.other_separators)
+        if not usable and (name in self.ignored or following & self.bits.of(self.ignored)):
+            # Skipped text is a luxury, and is written only where it is safe.
+            return gap._replace(banned=gap.banned | following & self.opened_by(here) | needy)
         for other in self.bits.members(0 if usable else needy & ~gap.banned):
             remedy = "put a delimiter between the two" + ', or add %ignore " "' * (
                 not self.separators
@@ -98,13 +144,26 @@ class LarkLexicon(Lexicon):
         return met
 
     def _compete(self, name: str, other: str, meetings: dict[str, int]) -> bool:
-        return other in self.ignored or bool(meetings[name] & self.bits.bit[other])
+        return (
+            name in self.ignored
+            or other in self.ignored
+            or bool(meetings[name] & self.bits.bit[other])
+        )
 
-    def _matcher(self, name: str, pattern: Pattern, hopeful: bool = False) -> Matcher:
+    def _matcher(
+        self, name: str, pattern: Pattern, hopeful: bool = False, alphabet: str = ""
+    ) -> Matcher:
         place = self.definitions[name].place
         translation = Translation(pattern.regex, place)
         self.lacking[name] = translation.lacking
-        return Matcher(translation.pattern, place, self.budget, longest=False, hopeful=hopeful)
+        return Matcher(
+            translation.pattern,
+            place,
+            self.budget,
+            False,
+            hopeful,
+            alphabet or self.reading.alphabet,
+        )
 
     def _add_matchers(self, used: Sequence[LarkTerminal], ignored: Sequence[LarkTerminal]) -> None:
         faults: list[Diagnostic] = []
@@ -121,9 +180,47 @@ class LarkLexicon(Lexicon):
                 self.matchers[terminal.name] = self._matcher(terminal.name, terminal.matched)
         report(faults)
         for terminal in ignored:
-            # Ignored text is never written, so a pattern that cannot be followed does no harm.
+            # Ignored text need not be written, so a pattern that cannot be followed does no harm.
             with suppress(BscError):
                 self.matchers[terminal.name] = self._matcher(terminal.name, terminal.matched)
+
+    def _given_spellings(self, terminal: LarkTerminal) -> Spellings:
+        """Only the texts of a /pattern/ give way to keywords."""
+        pattern = Translation(terminal.written.regex, terminal.place).pattern
+        matcher = Matcher(
+            pattern, terminal.place, self.budget, True, alphabet=self.reading.alphabet
+        )
+        keywords = self._keywords(matcher, terminal.name) if terminal.has_regex else []
+        return given_spellings(matcher, keywords)
+
+    def _keywords(self, own: Matcher, name: str) -> list[Matcher]:
+        """Those of the fixed texts that a pattern matches."""
+        return [
+            matcher
+            for other, matcher in self.matchers.items()
+            if other != name and not (each := self.definitions[other]).is_foreign
+            if each.matched.is_fixed and own.matches(each.matched.value)
+        ]
+
+    def _without_open_comments(self, name: str, spellings: Spellings) -> Spellings:
+        """If only some texts end inside a comment, and no separator can end that, the others."""
+        matcher = self.matchers[name]
+
+        def is_open(state: State) -> bool:
+            return matcher.accepts(matcher.after(PRINTABLE, state))
+
+        def moves(pair: tuple[int, State]) -> Iterable[tuple[str, tuple[int, State], int]]:
+            for character, move in spellings.moves[pair[0]].items():
+                if onward := matcher.step(pair[1], character).target:
+                    yield character, (move.target, onward), move.size
+
+        def is_final(pair: tuple[int, State]) -> bool:
+            return pair[0] in spellings.final and not is_open(pair[1])
+
+        if "\n" in self.separators or len(set(map(is_open, spellings.ends(matcher)))) < 2:
+            return spellings
+        self.note_cut(name, "which end inside a comment that would take the next token")
+        return explored((0, matcher.start), moves, is_final, matcher.place)
 
     def _spellings(self, terminal: LarkTerminal) -> Spellings:
         name, own = terminal.name, self.matchers[terminal.name]
@@ -134,16 +231,16 @@ class LarkLexicon(Lexicon):
             if not every.moves and own.tests:
                 own = self.matchers[name] = self._matcher(name, terminal.matched, hopeful=True)
                 every = spellings_of(self._matcher(name, terminal.written, hopeful=True))
-            keywords = [
-                Rival(matcher, takes_prefixes=False, is_keyword=True)
-                for other, matcher in self.matchers.items()
-                if (fixed := self.definitions[other].matched).is_fixed and own.matches(fixed.value)
-            ]
+            if not every.moves:
+                every = spellings_of(self._matcher(name, terminal.written, alphabet=WIDENED))
+            keywords = [Rival(each, False, is_keyword=True) for each in self._keywords(own, name)]
         likely, sure = (self._preferred(terminal, m) for m in (self.may_meet, self.must_meet))
         if terminal.matched.is_fixed and not likely:
             return every
         for stage, rivals in enumerate((keywords + likely, keywords + sure, keywords, [])):
             if (spellings := uncontested(every, own, rivals)).moves:
+                if stage and name in self.ignored:
+                    break
                 if stage > 1:
                     cause = "Lark may misread a terminal whose texts all go to others"
                     remedy = "give it a higher priority, as in NAME.2: ..."
@@ -170,13 +267,15 @@ class LarkLexicon(Lexicon):
             for name, _ in self._begun_by(pattern.value[:1] if pattern.is_fixed else "")
             if self.ranks[name] < self.ranks[terminal.name]
             if self._compete(terminal.name, name, meetings)
-            if not terminal.is_same(other := self.definitions[name]) and not gives_way(other)
+            if not terminal.is_same(other := self.definitions[name])
+            if not (other.is_foreign or gives_way(other))
         ]
 
     def _ends_word(self, name: str) -> bool:
         # Lark reads 1or 2, but few other parsers do.
         endings = self.spellings[name].endings
-        return self.terminals[name].fixed is None and any(map(str.isalnum, endings))
+        is_open = self.terminals[name].fixed is None or self.definitions[name].is_given
+        return is_open and any(map(str.isalnum, endings))
 
     def _looks_back(self, before: str, name: str) -> bool:
         """Whether the end of the token before it can decide if this one matches."""
@@ -220,7 +319,7 @@ class LarkLexicon(Lexicon):
             separator
             for state in set(self.spellings[name].ends(matcher))
             for separator in self.separators
-            if matcher.step(state, separator).target or not matcher.may_end(state, separator)
+            if matcher.step(state, separator[0]).target or not matcher.may_end(state, separator)
         }
 
     def _overruns(self, name: str) -> tuple[set[str], ...]:

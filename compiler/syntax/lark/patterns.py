@@ -4,24 +4,16 @@ from __future__ import annotations
 
 import re
 import sys
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
-from importlib import import_module
-from typing import Any
 
 from ... import limits
-from ...errors import BscError, Place, error
+from ...errors import Place, error
 from ...model.grammar import Construction, Expression, Product, Reference, Union
-from ..tokens.characters import PER_WIDE_RANGE, PRINTABLE
 from ..tokens.matcher import too_long
-from ..tokens.properties import FAMILIAR, beyond_ascii, property_pattern
+from ..tokens.python_patterns import parse_regex
 
-# Python's own parser of regular expressions, which has no public name.
-_PARSER = import_module("re._parser" if sys.version_info >= (3, 11) else "sre_parse")
 _ESCAPE = re.compile(r"\\(x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|.)", re.DOTALL)
-_SET_OR_ESCAPE = re.compile(r"\[\^?\]?(?:\\.|[^\]\\])*\]?|\\[pP]\{[^{}]*\}|\\.", re.DOTALL)
-_PROPERTY = re.compile(r"(\\[pP]\{[^{}]*\})|\\.", re.DOTALL)
 _CONTROLS = {"n": "\n", "f": "\f", "t": "\t", "r": "\r", '"': '"'}
 _OPERATORS = {(0, 1): "?", (0, None): "*", (1, None): "+"}
 
@@ -42,38 +34,6 @@ class Pattern:
         return regex
 
 
-def parse_regex(regex: str, place: Place) -> Any:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return _PARSER.parse(_without_properties(regex, place))
-    except BscError:
-        raise
-    except (re.error, OverflowError, ValueError) as failure:
-        cause = f"this is not a regular expression: {getattr(failure, 'msg', failure)}"
-        raise error(cause, "write it as Python's re module reads it", place) from None
-    except RecursionError:
-        raise error("this pattern is nested too deep", "simplify it", place) from None
-
-
-def _without_properties(regex: str, place: Place) -> str:
-    """Lark's option regex=True allows \\p{L}, which `re` lacks. Some of its characters stand for it."""
-
-    def listed(escape: re.Match[str]) -> str:
-        if not escape[1]:
-            return escape[0]
-        pattern = property_pattern(escape[1], place)
-        found = pattern.findall(PRINTABLE + FAMILIAR)
-        found = found or pattern.findall(beyond_ascii())[:PER_WIDE_RANGE]
-        return re.escape("".join(found) or "\ud800")
-
-    def part(found: re.Match[str]) -> str:
-        text = _PROPERTY.sub(listed, found[0])
-        return text if text == found[0] or found[0].startswith("[") else f"[{text}]"
-
-    return _SET_OR_ESCAPE.sub(part, regex) if "\\p{" in regex.lower() else regex
-
-
 def precedence(pattern: Pattern, place: Place) -> tuple[int, int, int]:
     """Lark tries the patterns that can match more first."""
     least, most = parse_regex(pattern.regex, place).getwidth()
@@ -91,7 +51,9 @@ def literal_pattern(place: Place) -> Pattern:
             return chr(int(code[1:], 16))
         if code[0] in "xuU":
             raise error(f"malformed escape \\{code}", r"write \xXX, \uXXXX or \UXXXXXXXX", place)
-        return "\\" if is_fixed and code == "\\" else _CONTROLS.get(code, escape[0])
+        # Lark takes one backslash from two that stand before a quote, in a pattern too.
+        is_halved = is_fixed or inside.startswith('"', escape.end())
+        return "\\" if is_halved and code == "\\" else _CONTROLS.get(code, escape[0])
 
     if not inside:
         raise error(

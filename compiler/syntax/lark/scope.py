@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache
 from importlib import resources
@@ -11,7 +11,7 @@ from ... import limits
 from ...errors import Source, error, suggestion
 from ...model.grammar import Alternative, Reference, Union
 from ..imports import Files
-from ..rewriting.expressions import with_leaves
+from ..rewriting.expressions import leaves, with_leaves
 from .patterns import Pattern, composed
 from .statements import Definition, Import, is_terminal, read_statements
 
@@ -28,6 +28,9 @@ class Scope:
         self.imports: dict[str, Import] = {}
         self.patterns: dict[tuple[str, bool], Pattern] = {}
         self.open_terminals: list[str] = []
+        # What the user would have written for a rule or terminal.
+        self.given: dict[str, Union] = {}
+        self.extended = {each.name for each in statements.extensions}
         libraries: dict[str, dict[str, Import]] = {}
         for name, imported in statements.imports.items():
             libraries.setdefault(imported.library, {})[name] = imported
@@ -46,6 +49,9 @@ class Scope:
                 "this imports nothing", "name a file and a rule: %import .other.rule", place
             )
         path = files.beside(stem.replace(".", "/") + ".lark")
+        # Only a name without a leading dot may also start from a folder of the import path.
+        if library == stem and stem not in _LIBRARIES and not files.find(path, place):
+            path = stem.replace(".", "/") + ".lark"
         if library not in _LIBRARIES and (source := files.find(path, place)):
             with files.inside(path, place):
                 other = Scope(source, files)
@@ -55,10 +61,24 @@ class Scope:
             raise files.missing(path, place)
         for name, imported in imports.items():
             other._check_offer(name, imported)
-        if stem in _LIBRARIES and other is _library(stem) and all(map(is_terminal, imports)):
+        # An extension also reaches the imported terminals that use the one extended.
+        extended = {each.name for name, each in imports.items() if name in self.extended}
+        is_reached = extended & other._used_by(each.name for each in imports.values())
+        is_library = stem in _LIBRARIES and other is _library(stem)
+        if is_library and all(map(is_terminal, imports)) and not is_reached:
             self.imports |= {name: replace(each, library=stem) for name, each in imports.items()}
         else:
             self._adopt(other, stem.replace(".", "__"), imports)
+
+    def _used_by(self, names: Iterable[str]) -> set[str]:
+        """The names that these definitions use, directly or not."""
+        found, pending = set[str](), list(names)
+        while pending:
+            if (named := self.definitions.get(pending.pop())) and named.body:
+                fresh = {leaf.name for leaf in leaves(named.body)} - found
+                found |= fresh
+                pending += fresh
+        return found
 
     def _check_offer(self, local_name: str, imported: Import) -> None:
         name, known = imported.name, [*self.definitions, *self.imports]
@@ -121,7 +141,7 @@ class Scope:
         if definition.body is None:
             raise error(
                 f"{definition.name} is only declared, so it has no text to write",
-                f'define it in place of the %declare, as {definition.name}: "..."',
+                "give it one with --define, or in place of the %declare",
                 definition.place,
             )
         return definition.body
@@ -140,7 +160,7 @@ class Scope:
             if name in self.open_terminals or len(self.open_terminals) > limits.NESTING:
                 cause = f"terminal {name} contains itself, or is nested too deep"
                 raise error(cause, "make it a rule, with a name in lower case", reference.place)
-            body = self.body(self.definition(reference))
+            body = to_write and self.given.get(name) or self.body(self.definition(reference))
             self.open_terminals.append(name)
             try:
                 pattern = composed(body, lambda leaf: self.pattern(leaf, to_write))
@@ -177,7 +197,7 @@ def _common_subset() -> Scope:
 def _packaged(package: str, path: str) -> Scope:
     text = resources.files(package).joinpath(path).read_text(encoding="utf-8")
     source = Source(path.rpartition("/")[2], text)
-    return Scope(source, Files(source, None))
+    return Scope(source, Files(source))
 
 
 def _imported_pattern(imported: Import, to_write: bool) -> Pattern:

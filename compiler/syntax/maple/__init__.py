@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...errors import Diagnostic, Place, Source, error
-from ...model.grammar import Atom, Grammar, Reference, Rule
+from ...model.grammar import Atom, Grammar, Reading, Reference, Rule
 from ..imports import Files
 from ..notes import listed
 from ..reading import named_reference, start_reference
@@ -14,7 +14,8 @@ from .statements import MapleReader, full_name
 _UNIVERSES = {"labeled": True, "labelled": True, "unlabeled": False, "unlabelled": False}
 
 
-def parse_maple(source: Source, labelled: bool | None, start: str | None, files: Files) -> Grammar:
+def parse_maple(source: Source, reading: Reading, files: Files) -> Grammar:
+    labelled, start = reading.labelled, reading.start
     session, warnings = read_session(source), []
     if labelled is None:
         labelled = _is_labelled(session.universe)

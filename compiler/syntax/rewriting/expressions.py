@@ -14,9 +14,11 @@ from ...model.grammar import (
     Construction,
     Expression,
     Kind,
+    Power,
     Product,
     Reference,
     Rule,
+    Substitution,
     Union,
     subexpressions,
 )
@@ -72,6 +74,10 @@ def with_parts(body: Expression, change: Callable[[Expression], Expression]) -> 
             return Product(tuple(map(change, factors)), place)
         case Construction():
             return replace(body, element=change(body.element))
+        case Power(base):
+            return replace(body, base=change(base))
+        case Substitution(atom, inner, place):
+            return Substitution(change(atom), change(inner), place)
     return body
 
 

@@ -19,6 +19,12 @@ class Bits:
         self.bit = {name: 1 << number for number, name in enumerate(self.names)}
         self.everything = (1 << len(self.names)) - 1
 
+    def add(self, name: str) -> None:
+        if name not in self.bit:
+            self.bit[name] = 1 << len(self.names)
+            self.everything |= self.bit[name]
+            self.names.append(name)
+
     def of(self, names: Iterable[str]) -> int:
         return sum({self.bit[name] for name in names})
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import Diagnostic, error
-from ...model.grammar import Atom, Expression, Product, Reference, Rule
+from ...model.grammar import Reference, Rule
 from ..notes import Notes
 from ..reading import report
 from ..rewriting.expressions import Names, users_of, with_distinct_labels, with_leaves
@@ -18,6 +18,7 @@ from ..rewriting.finite import finitely_ambiguous
 from ..rewriting.pruning import ending, pruned, reached
 from ..rewriting.tracing import traceable
 from .adjacency import Adjacency
+from .leaves import Leaves
 from .lexicon import Lexicon
 from .token_rules import TokenRules
 
@@ -34,7 +35,7 @@ def writable(
         report(list(faults.values()))
     for name, fault in faults.items():
         cause = "what cannot be written is left out, with the alternatives that need it"
-        remedy = "to have such a token in samples, define it by a plain pattern of its own"
+        remedy = "to have such a token in samples, give it a plain pattern with --define"
         reason = fault.cause.removeprefix(f"{name} ").removeprefix("this terminal ")
         notes.add(cause, remedy, f"{name} {reason.split(', ')[0]}", fault.place or start.place)
     return kept
@@ -61,25 +62,12 @@ def spelled(
     def finite(given: Sequence[Rule]) -> list[Rule]:
         return list(map(with_distinct_labels, finitely_ambiguous(given, start.name, names)))
 
-    def token(leaf: Reference) -> Expression:
-        if leaf.name in lexicon.marks:
-            mark = lexicon.marks[leaf.name]
-            return Atom(1, mark, leaf.place) if mark else Product((), leaf.place)
-        if leaf.name not in lexicon.spellings:
-            return leaf
-        separator, _, is_shown = adjacency.gaps[id(leaf)]
-        written: Expression = leaf
-        if (text := lexicon.terminals[leaf.name].fixed) is not None:
-            written = Atom(1, text + separator * is_shown, leaf.place)
-        if not separator or (text is not None and is_shown):
-            return written
-        return Product((written, Atom(0, separator, leaf.place, not is_shown)), leaf.place)
-
     def with_texts(given: Sequence[Rule]) -> list[Rule]:
-        return [replace(rule, body=with_leaves(rule.body, token)) for rule in given]
+        return [replace(rule, body=with_leaves(rule.body, leaves.written)) for rule in given]
 
     rules = finite(rules) if keeps_shapes else rules
     adjacency = Adjacency(rules, start, lexicon, breaks)
+    leaves = Leaves(adjacency, token_rules)
     if keeps_shapes:
         classes = {rule.name for rule in rules}
         classes |= {name for name, each in lexicon.terminals.items() if each.fixed is None}
@@ -88,11 +76,8 @@ def spelled(
     else:
         drawn, traced = finite(with_texts(adjacency.readable(rules, names))), frozenset()
     layout = with_texts(rules) if traced else []
-    used = {*users_of([*drawn, *layout]), start.name}
-    for name, spellings in lexicon.spellings.items():
-        if name in used:
-            token_rules.add(lexicon.terminals[name], spellings)
+    tokens = leaves.rules({*users_of([*drawn, *layout]), start.name})
     if not drawn and start.name not in lexicon.spellings:
         raise error(f"{start.name} has no text of its own", "start from a rule", start.place)
-    drawn, layout = (reached([*each, *token_rules.rules], start.name) for each in (drawn, layout))
+    drawn, layout = (reached([*each, *tokens], start.name) for each in (drawn, layout))
     return Spelled(tuple(drawn), tuple(layout if traced else ()), traced)

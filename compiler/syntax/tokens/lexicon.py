@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ...errors import BscError, Diagnostic, Place
+from ...errors import BscError, Diagnostic, Place, error
+from ...model.grammar import Reading
 from ..notes import Notes
 from ..rewriting.neighbours import Bits
 from .matcher import Budget, Matcher
@@ -26,6 +27,8 @@ class Terminal:
     text: str
     # What is written for it, if that is always the same.
     fixed: str | None
+    # What else the user may call it.
+    aliases: tuple[str, ...] = ()
 
 
 class Gap(NamedTuple):
@@ -39,8 +42,8 @@ class Gap(NamedTuple):
 
 
 class Lexicon(ABC):
-    def __init__(self, bits: Bits, notes: Notes) -> None:
-        self.bits, self.notes = bits, notes
+    def __init__(self, bits: Bits, reading: Reading, notes: Notes) -> None:
+        self.bits, self.reading, self.notes = bits, reading, notes
         self.budget = Budget()
         self.terminals: dict[str, Terminal] = {}
         self.matchers: dict[str, Matcher] = {}
@@ -50,10 +53,16 @@ class Lexicon(ABC):
         self.lost: dict[str, Diagnostic] = {}
         # Tokens that no pattern matches, and their texts: the end of the file, and of a block.
         self.marks: dict[str, str] = {}
+        # A text of each skipped token that can part two others where white space cannot, and its name.
+        self.other_separators: dict[str, str] = {}
 
     @abstractmethod
     def gap(self, name: str, following: int) -> Gap:
         """For a token, given those that the grammar lets come next."""
+
+    @abstractmethod
+    def skippable(self, name: str, following: int) -> list[str]:
+        """The tokens that the lexer would skip between this one and those that may come next."""
 
     def banned_first(self, opening: int) -> int:
         """Of these tokens, the ones that cannot begin a text."""
@@ -62,6 +71,29 @@ class Lexicon(ABC):
     def fix(self, name: str, text: str) -> None:
         self.terminals[name] = replace(self.terminals[name], fixed=text)
         self.spellings[name] = fixed_spelling(text)
+
+    def take(self, name: str, spellings: Spellings) -> None:
+        """Write these texts for a token whose texts the user chose."""
+        if 0 in spellings.final:
+            remedy = "write + for *, and make its use optional, as in Seq(A, <=1)"
+            raise error("a token cannot be empty", remedy, self.terminals[name].place)
+        self.spellings[name] = spellings
+        if text := spellings.only_text:
+            self.fix(name, text)
+
+    def vary(self, name: str, cases: Spellings) -> None:
+        """Write a keyword in any of these cases."""
+        terminal = self.terminals[name]
+        if cases.moves and not cases.only_text:
+            aliases = (f'"{terminal.fixed}"', *terminal.aliases)
+            self.spellings[name] = cases
+            self.terminals[name] = replace(terminal, fixed=None, aliases=aliases)
+
+    def note_cut(self, name: str, reason: str) -> None:
+        """Warn that some texts of a token are never written."""
+        cause = f"some texts of these tokens are left out, {reason}"
+        remedy = "to choose a token's texts yourself, use --define"
+        self.notes.add(cause, remedy, name, self.terminals[name].place)
 
     @contextmanager
     def attempt(self, name: str) -> Iterator[None]:
@@ -85,7 +117,7 @@ class Lexicon(ABC):
     @cached_property
     def alphabet(self) -> list[str]:
         """The characters that can come just after a token."""
-        return sorted({*self.openers, *SEPARATORS})
+        return sorted({*self.openers, *SEPARATORS, *(each[0] for each in self.other_separators)})
 
     @cached_property
     def words(self) -> int:

@@ -92,16 +92,25 @@ class Step(NamedTuple):
 
 class Matcher:
     def __init__(
-        self, pattern: Regular, place: Place, budget: Budget, longest: bool, hopeful: bool = False
+        self,
+        pattern: Regular,
+        place: Place,
+        budget: Budget,
+        longest: bool,
+        hopeful: bool = False,
+        alphabet: str = "ascii",
     ) -> None:
         """A hopeful matcher takes it that the text around the token is as the pattern asks."""
-        self.place, self.budget, self.hopeful = place, budget, hopeful
+        self.place, self.budget, self.hopeful, self.alphabet = place, budget, hopeful, alphabet
         # Each instruction is a test or none, and the instructions that follow, preferred first.
         self.program: list[tuple[CharacterSet | _Test | _Lazy | None, tuple[int, ...]]] = []
         self._add(None)
         self.exits: dict[int, int] = {}
         self.sets: set[CharacterSet] = set()
+        # With those of its lookarounds.
+        self.tried: dict[CharacterSet, None] = {}
         self.tests: list[_Test] = []
+        self.known_behind: dict[tuple[frozenset[int], str], frozenset[int]] = {}
         self.lookbehinds: list[int] = []
         self.states: dict[Hashable, State] = {}
         entry = self._compiled(pattern, _MATCH)
@@ -109,8 +118,11 @@ class Matcher:
         self.start = self._state(((entry, not longest, _FREE),), frozenset(granted))
 
     @property
-    def alphabet(self) -> list[str]:
-        return sorted({character for each in self.sets for character in each.written})
+    def characters(self) -> list[str]:
+        """All that samples may use."""
+        return sorted(
+            {character for each in self.sets for character in each.written(self.alphabet)}
+        )
 
     def accepts(self, state: State | None) -> bool:
         return state is not None and self.step(state, "").matched
@@ -148,12 +160,16 @@ class Matcher:
         return step
 
     def _new_step(self, state: State, character: str) -> Step:
-        if self.tests or not character:
-            return self._step(state, character, self.hopeful and not character)
-        # Characters that are in the same sets make the same step.
-        sets = self.step(state, "").sets
+        if not character:
+            return self._step(state, character, self.hopeful)
+        # Characters that are in the same sets make the same step. A lookaround may try any set.
+        sets = self.tried if self.tests else self.step(state, "").sets
         kind = tuple(
-            [(each, character in each.written) for each in sets if each.matches(character)]
+            [
+                (each, character in each.written(self.alphabet))
+                for each in sets
+                if each.matches(character)
+            ]
         )
         if kind not in state.steps:
             state.steps[kind] = self._step(state, character, hopeful=False)
@@ -194,7 +210,7 @@ class Matcher:
                 if character and test.matches(character):
                     unless = {(tuple(undecided), False)} if undecided else _FREE
                     threads.append((onward[0], yields, conditions | unless))
-                    written = written or character in test.written
+                    written = written or character in test.written(self.alphabet)
             elif isinstance(test, _Test):
                 if (asked := self._asked(test, state, character, hopeful)) is not None:
                     pending.append((onward[0], yields, conditions | asked))
@@ -220,7 +236,10 @@ class Matcher:
         """The conditions that the character leaves undecided, or None if one fails."""
         still = []
         for threads, wanted in conditions:
-            step = self._step(self._state(threads, state.behind), character, hopeful=False)
+            ahead = self._state(threads, state.behind)
+            step = (
+                self.step(ahead, character) if character else self._step(ahead, "", hopeful=False)
+            )
             alive = (*step.undecided, *(step.target.threads if step.target else ()))
             found = step.matched or (_MATCH, True, _FREE) in alive
             if alive and not found:
@@ -232,6 +251,11 @@ class Matcher:
     def _behind(self, behind: frozenset[int], character: str) -> frozenset[int]:
         if not self.lookbehinds:
             return behind
+        if (behind, character) not in self.known_behind:
+            self.known_behind[behind, character] = self._new_behind(behind, character)
+        return self.known_behind[behind, character]
+
+    def _new_behind(self, behind: frozenset[int], character: str) -> frozenset[int]:
         pending, seen = [*behind, *self.lookbehinds], set()
         onward: set[int] = set()
         while pending:
@@ -269,6 +293,7 @@ class Matcher:
                 self.tests.append(_Test(entry if ahead else end, ahead, wanted))
                 return self._add(self.tests[-1], onward)
         self.sets.add(pattern)
+        self.tried[pattern] = None
         return self._add(pattern, onward)
 
     def _repeat(self, repeat: Repeat, onward: int) -> int:

@@ -13,7 +13,7 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from ... import limits
-from ...errors import Place
+from ...errors import Place, error
 from .matcher import Matcher, State, too_intricate
 
 Key = TypeVar("Key", bound=Hashable)
@@ -72,6 +72,12 @@ class Spellings:
         return next(texts[state] for state in order if state in self.final)
 
     @property
+    def only_text(self) -> str | None:
+        """The text, if there is just one."""
+        is_single = len(self.final) == 1 and self.is_finite and all(len(r) < 2 for r in self.moves)
+        return self.example if is_single else None
+
+    @property
     def openings(self) -> KeysView[str]:
         return self.moves[0].keys()
 
@@ -107,31 +113,45 @@ class Rival(NamedTuple):
     is_keyword: bool
 
 
-def fixed_spelling(text: str) -> Spellings:
-    moves = [{character: Move(index, 0)} for index, character in enumerate(text, 1)]
+def fixed_spelling(text: str, any_case: bool = False) -> Spellings:
+    moves = [
+        {case: Move(index, 0) for case in (c, c.swapcase() if any_case else c) if len(case) == 1}
+        for index, c in enumerate(text, 1)
+    ]
     return Spellings((*moves, {}), frozenset({len(text)}))
 
 
 def spellings_of(matcher: Matcher, most_states: int = limits.TERMINAL_STATES) -> Spellings:
-    alphabet = matcher.alphabet
-
-    def moves(state: State) -> Iterable[tuple[str, State, int]]:
-        for character in alphabet:
-            step = matcher.step(state, character)
-            if step.target and step.written:
-                yield character, step.target, 0
+    """The texts that a lexer would take whole, whatever follows them."""
 
     def is_closed(state: State) -> bool:
         # /"(\\"|[^"])*"/ matches "\" only if no other quote ever follows.
         onward = [matcher.step(state, character).target for character in " a("]
         return matcher.accepts(state) and not all(s and not matcher.accepts(s) for s in onward)
 
-    closed = explored(matcher.start, moves, is_closed, matcher.place, most_states)
-    return _sized(
-        closed
-        if closed.moves
-        else explored(matcher.start, moves, matcher.accepts, matcher.place, most_states)
-    )
+    closed = _texts(matcher, is_closed, most_states)
+    return closed if closed.moves else _texts(matcher, matcher.accepts, most_states)
+
+
+def given_spellings(matcher: Matcher, keywords: Iterable[Matcher] = ()) -> Spellings:
+    """The texts of a pattern that the user gave, less the keywords unless that leaves none."""
+    every = _texts(matcher, matcher.accepts, limits.TERMINAL_STATES)
+    if not every.moves:
+        raise error("this matches no text", "check its lookarounds and its sets", matcher.place)
+    rivals = [Rival(each, False, not every.is_finite) for each in keywords]
+    return others if (others := uncontested(every, matcher, rivals)).moves else every
+
+
+def _texts(matcher: Matcher, is_final: Callable[[State], bool], most_states: int) -> Spellings:
+    characters = matcher.characters
+
+    def moves(state: State) -> Iterable[tuple[str, State, int]]:
+        for character in characters:
+            step = matcher.step(state, character)
+            if step.target and step.written:
+                yield character, step.target, 0
+
+    return _sized(explored(matcher.start, moves, is_final, matcher.place, most_states))
 
 
 _Contest = tuple[int, State, tuple[tuple[int, State], ...]]
@@ -172,22 +192,42 @@ def uncontested(spellings: Spellings, own: Matcher, rivals: Sequence[Rival]) -> 
     return explored(start, moves, is_final, own.place)
 
 
-def untangled(spellings: Spellings) -> Spellings:
-    """Some of the texts: those whose loops are of one character each."""
-    rows: list[dict[str, Move]] = [{} for _ in spellings.moves]
-    seen, path = {0}, {0: iter(spellings.moves[0].items())}
+def untangled(spellings: Spellings, place: Place) -> Spellings:
+    """Some of the texts, among which each move occurs: those that seldom turn back.
+
+    A move turns back if it closes a loop of several characters, in a search by depth. A state is
+    reached with no such move, so one more than any state needs to end is enough for every move.
+    """
+    back: set[tuple[int, int]] = set()
+    seen, path = {0}, {0: iter(spellings.moves[0].values())}
     while path:
         state = next(reversed(path))
-        for character, move in path[state]:
-            if move.target == state or move.target not in path:
-                rows[state][character] = move
-            if move.target not in seen:
-                seen.add(move.target)
-                path[move.target] = iter(spellings.moves[move.target].items())
+        for target, _ in path[state]:
+            if target != state and target in path:
+                back.add((state, target))
+            if target not in seen:
+                seen.add(target)
+                path[target] = iter(spellings.moves[target].values())
                 break
         else:
             del path[state]
-    return _minimal(rows, set(spellings.final))
+    sources: list[set[int]] = [set() for _ in spellings.moves]
+    for state, row in enumerate(spellings.moves):
+        for target, _ in row.values():
+            sources[target] |= set() if (state, target) in back else {state}
+    most, ending = 1, _closure(set(spellings.final), sources)
+    while len(ending) < len(sources):
+        ending = _closure(ending | {state for state, target in back if target in ending}, sources)
+        most += 1
+
+    def moves(at: tuple[int, int]) -> Iterable[tuple[str, tuple[int, int], int]]:
+        for character, (target, size) in spellings.moves[at[0]].items():
+            if (turns := at[1] + ((at[0], target) in back)) <= most:
+                yield character, (target, turns), size
+
+    return explored(
+        (0, 0), moves, lambda at: at[0] in spellings.final, place, len(sources) * (most + 1)
+    )
 
 
 def explored(

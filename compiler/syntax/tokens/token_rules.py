@@ -3,10 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from dataclasses import replace
 
 from ... import limits
 from ...errors import BscError
-from ...model.grammar import Atom, Construction, Expression, Kind, Product, Reference, Rule, parts
+from ...model.grammar import (
+    Atom,
+    Construction,
+    Expression,
+    Kind,
+    Product,
+    Reading,
+    Reference,
+    Role,
+    Rule,
+    parts,
+)
 from ..rewriting.expressions import Names, all_of, one_of
 from ..rewriting.merging import outline
 from .lexicon import Terminal
@@ -15,6 +27,8 @@ from .spellings import Spellings, bundled, untangled
 
 _INLINE_BULK = 20
 _END = -1
+# A token that can begin with so many letters is a name. A hexadecimal number begins with 12.
+_NAME_OPENINGS = 13
 
 _Factors = tuple[Expression, ...]
 
@@ -22,31 +36,55 @@ _Factors = tuple[Expression, ...]
 class TokenRules:
     """Rules for the tokens of one grammar. Some may go unused."""
 
-    def __init__(self, names: Names, frugal: bool) -> None:
+    def __init__(self, names: Names, reading: Reading, frugal: bool) -> None:
         """Frugal rules share their equal parts, and leave out tangled loops sooner."""
-        self.names = names
+        self.names, self.turns = names, _bands(reading.max_repeat)
         self.rules: list[Rule] = []
         self.shared: dict[Hashable, str] | None = {} if frugal else None
         self.most_paths = limits.FRUGAL_PATHS if frugal else limits.TERMINAL_PATHS
 
-    def add(self, terminal: Terminal, spellings: Spellings) -> None:
-        position = len(self.rules)
+    def add(self, terminal: Terminal, spellings: Spellings) -> bool:
+        """Add the rules of a token. Returns whether they have all its texts."""
+        position, is_whole = len(self.rules), True
         try:
             factors = _Paths(terminal, spellings, self, self.most_paths).whole()
         except BscError:
-            factors = _Paths(terminal, untangled(spellings), self, limits.TERMINAL_PATHS).whole()
+            simpler, is_whole = untangled(spellings, terminal.place), False
+            factors = _Paths(terminal, simpler, self, limits.TERMINAL_PATHS).whole()
         body = Product((Atom(1, None, terminal.place), *factors), terminal.place)
         rule = Rule(terminal.name, (), body, terminal.place, terminal.text, is_token=True)
-        self.rules.insert(position, rule)
+        self.rules.insert(position, replace(rule, role=_role(spellings), aliases=terminal.aliases))
+        return is_whole
+
+    def loop(self, element: Expression) -> Expression:
+        place = element.place
+        return one_of([Construction(Kind.SEQ, element, *band, place) for band in self.turns], place)
 
     def part(self, terminal: Terminal, body: Expression) -> Reference:
         shared, key = ({}, None) if self.shared is None else (self.shared, outline(body, {}))
         if key not in shared:
             shared[key] = self.names.fresh(f"{terminal.name}_rest")
             self.rules.append(
-                Rule(shared[key], (), body, body.place, f"part of {terminal.name}", "")
+                Rule(
+                    shared[key], (), body, body.place, f"part of {terminal.name}", "", is_token=True
+                )
             )
         return Reference(shared[key], (), body.place)
+
+
+def _bands(most: int) -> list[tuple[int, int]]:
+    """The numbers of turns, in bands that each reach four times as far, for a law to choose from."""
+    bands = [(0, min(most, limits.TOKEN_REPEATS))]
+    while (last := bands[-1][1]) < most:
+        bands.append((last + 1, min(most, 4 * last)))
+    return bands
+
+
+def _role(spellings: Spellings) -> Role | None:
+    if not spellings.is_finite:
+        return Role.NAME if sum(map(str.isalpha, spellings.openings)) >= _NAME_OPENINGS else None
+    is_word = not any(move.size for row in spellings.moves for move in row.values())
+    return Role.KEYWORD if is_word and not spellings.only_text else None
 
 
 class _Paths:
@@ -60,7 +98,7 @@ class _Paths:
     ) -> None:
         self.terminal, self.spellings, self.rules = terminal, spellings, rules
         self.place = terminal.place
-        self.most_paths = len(spellings.moves) + spare_paths
+        self.spare_paths, self.most_paths = len(spellings.moves) + spare_paths, 0
         self.known: dict[tuple[int, int, int], _Factors | None] = {}
         self.steps = [
             [
@@ -75,10 +113,17 @@ class _Paths:
         try:
             # Later states first, which keeps the recursion shallow unless the loops are long.
             for state in sorted(range(1, len(reach)), key=lambda s: reach[s].bit_count()):
+                self.allow_more()
                 self.between(state, _END, 0)
+            self.allow_more()
             return self.written_out(0, _END, 0) or ()
         except RecursionError:
             raise too_intricate("one of its loops has hundreds of states", self.place) from None
+
+    def allow_more(self) -> None:
+        """Paths that were found from other states may go unused, so they count only in all."""
+        in_all = len(self.spellings.moves) + limits.TERMINAL_PATHS
+        self.most_paths = min(len(self.known) + self.spare_paths, in_all)
 
     def between(self, state: int, goal: int, barred: int) -> _Factors | None:
         """The paths that reach `goal` without entering a barred state, if there are any."""
@@ -104,10 +149,7 @@ class _Paths:
         loops = self._ways(state, state, barred | 1 << state)
         if not loops:
             return self._choice(ways)
-        element = Product(self._choice(loops), self.place)
-        return Construction(Kind.SEQ, element, 0, limits.TOKEN_REPEATS, self.place), *self._choice(
-            ways
-        )
+        return self.rules.loop(Product(self._choice(loops), self.place)), *self._choice(ways)
 
     def _ways(self, state: int, goal: int, barred: int) -> list[_Factors]:
         ways = []

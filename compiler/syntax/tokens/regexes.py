@@ -1,4 +1,4 @@
-"""From Python's regular expressions, which Lark's lexer runs, to the common form."""
+"""From Python's regular expressions to the common form."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import Any
 
 from ...errors import Place
-from ..tokens.characters import CharacterSet, spread
-from ..tokens.regular import NOTHING, Chain, Choice, Look, Regular, Repeat
-from .patterns import parse_regex
+from .characters import CharacterSet, spread
+from .python_patterns import parse_regex
+from .regular import NOTHING, Chain, Choice, Look, Regular, Repeat
 
 _UNBOUNDED = 2**31 - 1
 _CATEGORIES = {
@@ -90,13 +90,12 @@ def _characters(operator: str, argument: Any, flags: int) -> CharacterSet:
     ranges += [(value, value) for kind, value in items if kind == "LITERAL"]
     inside = "".join(f"\\U{low:08x}-\\U{high:08x}" for low, high in ranges)
     inside += "".join(_CATEGORIES[str(value)] for kind, value in items if kind == "CATEGORY")
-    if items[0][0] == "NEGATE":
-        return _character_set(f"[^{inside}]", flags, ())
-    return _character_set(f"[{inside}]", flags, tuple(ranges))
+    return _character_set(f"[{'^' * (items[0][0] == 'NEGATE')}{inside}]", flags, tuple(ranges))
 
 
 @lru_cache(maxsize=4096)
 def _character_set(regex: str, flags: int, ranges: tuple[tuple[int, int], ...]) -> CharacterSet:
+    held = () if regex.startswith("[^") else ranges
     return CharacterSet(
-        re.compile(regex, flags).match, lambda: (c for span in ranges for c in spread(*span))
+        re.compile(regex, flags).match, lambda: (c for span in held for c in spread(*span)), ranges
     )
