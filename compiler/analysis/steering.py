@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from math import inf
 
 from ..errors import BscError, Diagnostic, suggestion
-from ..model.grammar import Role, Steering
+from ..model.grammar import Steering
 from ..model.system import Atom, Collection, Option, System, Union
 from ..runtime.reading.restoring import TRACE
 from .census import null_counts
+from .free_choices import with_free_weights
 from .tropical import Costs
 from .weight_atoms import with_weight_atoms
 
@@ -43,7 +43,7 @@ def resolved(
     A name is a label's, or else a literal's without its quotes, or else a rule's.
     With exact arithmetic, any PSet may hold weights.
     """
-    system = system if system.fractions else _with_even_cases(system)
+    system = with_free_weights(system)
     sizes, faults = own_sizes(system), []
     rules = {index: system.origins[index].counts_as for index in system.rules()}
     known = dict.fromkeys([*sizes, *filter(None, rules.values())])
@@ -73,22 +73,6 @@ def resolved(
     if faults := faults or ([] if exact else list(unsupported_sets(system))):
         raise BscError(*faults)
     return system, tuple(found.values())
-
-
-def _with_even_cases(system: System) -> System:
-    """The cases of a keyword share its weight of 1, so that it is as likely as with one case."""
-    keywords = (index for index in system.rules() if system.origins[index].role is Role.KEYWORD)
-    choices = {index: system.nodes[index] for index in system.below(keywords)}
-    atoms = {
-        (index, position): Atom(0, fraction=Fraction(1, len(node.options)))
-        for index, node in choices.items()
-        if isinstance(node, Union) and len(node.options) > 1
-        for position in range(len(node.options))
-    }
-    if not atoms:
-        return system
-    system = with_weight_atoms(system, atoms)
-    return replace(system, weighted=(*system.weighted, *system.fractions))
 
 
 def unsupported_sets(system: System) -> Iterator[Diagnostic]:

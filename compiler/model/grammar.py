@@ -25,6 +25,7 @@ class Role(Enum):
 
     NAME = "names"
     KEYWORD = "one word, in any case"
+    LONG = "a loop inside a token that goes round many times"
     SPACING = "what may stand between two tokens"
 
 

@@ -20,6 +20,7 @@ from typing import NamedTuple
 
 import numpy
 
+from ..analysis.free_choices import free_classes
 from ..analysis.name_choices import name_choices
 from ..analysis.weight_atoms import Slot, with_weight_atoms
 from ..constructions.quotient import skeletons
@@ -67,8 +68,11 @@ def balanced(system: System) -> System:
     process = _Process(system)
     rounded: dict[float, Fraction] = {}
     # A PSet allows only light components, and is slow with any weights. A free tree's weight must
-    # not depend on its root.
-    atoms, unweighted = {}, system.below(system.power_sets()) | skeletons(system)
+    # not depend on its root. Free choices get weights of their own.
+    atoms, unweighted = (
+        {},
+        system.below(system.power_sets()) | skeletons(system) | free_classes(system),
+    )
     for slot, log_weight in process.log_weights():
         if log_weight not in rounded:
             weight = Fraction(exp(max(-_EXTREME, min(log_weight, _EXTREME))))
@@ -101,15 +105,12 @@ class _Process:
         """Inside a token, options are equally likely, and a loop goes on half of the time."""
         node = self.system.nodes[index]
         parts = [self._move(index, {part: 1}).size for part in self.system.children(index)]
-        if isinstance(node, Union) and _is_banded(self.system, index):
-            # Long tokens are left out of the mean size, or they would take the room of all else.
-            self.chances[index] = [1 - _LONG, *[_LONG / (len(parts) - 1)] * (len(parts) - 1)]
-            self.sizes[index] = parts[0]
-        elif isinstance(node, Union):
-            self.chances[index] = [1 / len(parts)] * len(parts)
+        if isinstance(node, Union):
+            is_loop = self.system.origins[node.options[-1].body].role is Role.LONG
+            self.chances[index] = [1 - _LONG, _LONG] if is_loop else [1 / len(parts)] * len(parts)
             self.sizes[index] = sum(parts) / len(parts)
         elif isinstance(node, Collection):
-            self.ratios[index] = ratio = 0 if _span(node) == 1 or node.least else log(1 / 2)
+            self.ratios[index] = ratio = 0 if _span(node) == 1 else log(1 / 2)
             self.sizes[index] = parts[0] * (node.least + _mean_extra(ratio, _span(node)))
 
     def _move(self, owner: int, bodies: dict[int, int]) -> _Move:
@@ -186,12 +187,6 @@ class _Process:
                 yield (index, position), divided(body, log(chances[position]))
         for index, node in system.collections().items():
             yield (index, 0), divided(node.element, ratios.get(index, 0))
-
-
-def _is_banded(system: System, index: int) -> bool:
-    """Whether it is a loop of a token whose numbers of turns come in bands, the short ones first."""
-    last = system.nodes[system.children(index)[-1]]
-    return isinstance(last, Collection) and last.least > 0
 
 
 def _with_names_favoured(chances: list[float], is_name: Mapping[int, bool]) -> list[float]:

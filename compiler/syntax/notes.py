@@ -11,16 +11,18 @@ _NAMED = 5
 
 class Notes:
     def __init__(self) -> None:
-        self.found: dict[tuple[str, str], dict[str, Place]] = {}
+        self.found: dict[tuple[str, str, str], dict[str, Place]] = {}
 
-    def add(self, cause: str, remedy: str, subject: str, place: Place) -> None:
+    def add(
+        self, cause: str, remedy: str, subject: str, place: Place, severity: str = "warning"
+    ) -> None:
         """The subjects of one cause are listed after it, and the first gives the place."""
-        self.found.setdefault((cause, remedy), {}).setdefault(subject, place)
+        self.found.setdefault((cause, remedy, severity), {}).setdefault(subject, place)
 
     def warnings(self) -> tuple[Diagnostic, ...]:
         return tuple(
-            Diagnostic(f"{cause}: {listed(places)}", remedy, next(iter(places.values())), "warning")
-            for (cause, remedy), places in self.found.items()
+            Diagnostic(f"{cause}: {listed(places)}", remedy, next(iter(places.values())), severity)
+            for (cause, remedy, severity), places in self.found.items()
         )
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..tokens.characters import CharacterSet
 from ..tokens.matcher import Matcher, State
 from .lexemes import Lexeme
+from .statements import DEFAULT_MODE
 
 _Runner = tuple[str, State]
 
@@ -35,7 +36,7 @@ class Lexer:
     def __init__(self, lexemes: Sequence[Lexeme], matchers: Mapping[str, Matcher]) -> None:
         self.matchers = matchers
         self.races: dict[tuple[_Runner, ...], Race] = {}
-        modes: dict[str, list[_Runner]] = {}
+        modes: dict[str, list[_Runner]] = {DEFAULT_MODE: []}
         for each in lexemes:
             modes.setdefault(each.mode, []).append((each.name, matchers[each.name].start))
         self.starts = {mode: self._position(runners).race for mode, runners in modes.items()}

@@ -130,7 +130,7 @@ class AntlrLexicon(Lexicon):
     def gap(self, name: str, following: int) -> Gap:
         overrun, spellings = self.overrun(name), self.spellings[name]
         needy = self.opened_by(overrun.perhaps)
-        if len(spellings.moves) > 2 or not spellings.is_finite:
+        if len(spellings.moves) > 2 or not spellings.is_finite or self.lexemes[name].given:
             # Words are kept apart even where this lexer could do without.
             needy |= self.words * any(map(str.isalnum, spellings.endings))
         if not following & needy:
@@ -144,7 +144,9 @@ class AntlrLexicon(Lexicon):
                 banned |= self.bits.bit[other]
         for text, other in self.other_separators.items() if banned else ():
             is_apart = text[0] not in overrun.perhaps and other in self.skippable(name, following)
-            if is_apart and not following & self._taken_after(other, text):
+            # A comment is a last resort: a real program is likelier to refuse it.
+            is_welcome = text.isspace() or len(text) == 1 or banned == following
+            if is_apart and is_welcome and not following & self._taken_after(other, text):
                 return Gap(text)
         return Gap("", banned)
 

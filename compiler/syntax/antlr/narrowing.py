@@ -51,8 +51,9 @@ class _Narrowing:
         self.lexicon, self.lexer = lexicon, lexicon.lexer
 
     def is_closed(self, name: str, race: Race) -> bool:
-        """Whether the text so far opens no other token that runs on, such as a string."""
-        return all(other == name for other, _ in self.lexer.after(_FILLER, race).race.runners)
+        """Whether the text so far leaves nothing open that runs on, such as a string."""
+        onward, finishers = self.lexer.after(_FILLER, race)
+        return all(other == name and name in finishers for other, _ in onward.runners)
 
     def stops_before(self, characters: Iterable[str], race: Race) -> bool:
         return not any(self.lexer.runs_on(race, character) for character in characters)

@@ -35,6 +35,8 @@ class LarkTerminal:
     has_regex: bool = False
     # Whether it is only in the user's definitions, so that the lexer lacks it.
     is_foreign: bool = False
+    # Whether it uses a terminal of Lark's library of which only some texts are written.
+    is_subset: bool = False
 
     def is_same(self, other: LarkTerminal) -> bool:
         """To Lark, a literal is the terminal that has its pattern."""
@@ -172,6 +174,7 @@ class Expansion:
                 named.text,
                 is_named=True,
                 is_given=bool(given),
+                is_subset=self.scope.has_subset(named.name),
                 has_regex=not all(self.scope.pattern(leaf, True).is_fixed for leaf in given),
             )
         return reference

@@ -81,6 +81,8 @@ class LarkLexicon(Lexicon):
             return
         with self.attempt(name):
             self.spellings[name] = self._without_open_comments(name, self._spellings(terminal))
+            if terminal.is_subset:
+                self.note_cut(name, "which JSON or Python would not read", "note")
             if terminal.matched.is_fixed:
                 self.terminals[name] = replace(self.terminals[name], fixed=terminal.matched.value)
                 if self.reading.vary_case and "i" in terminal.matched.flags:

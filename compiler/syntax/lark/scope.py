@@ -70,6 +70,11 @@ class Scope:
         else:
             self._adopt(other, stem.replace(".", "__"), imports)
 
+    def has_subset(self, name: str) -> bool:
+        """Whether a terminal uses one of common.lark of which only a part is written."""
+        imports = (self.imports.get(each.strip("'")) for each in {name, *self._used_by([name])})
+        return any(each and _is_subset(each) for each in imports)
+
     def _used_by(self, names: Iterable[str]) -> set[str]:
         """The names that these definitions use, directly or not."""
         found, pending = set[str](), list(names)
@@ -200,8 +205,12 @@ def _packaged(package: str, path: str) -> Scope:
     return Scope(source, Files(source))
 
 
+def _is_subset(imported: Import) -> bool:
+    return imported.library == "common" and imported.name in _common_subset().definitions
+
+
 def _imported_pattern(imported: Import, to_write: bool) -> Pattern:
     library = _library(imported.library)
-    if to_write and imported.library == "common" and imported.name in _common_subset().definitions:
+    if to_write and _is_subset(imported):
         library = _common_subset()
     return library.pattern(Reference(imported.name, (), imported.place), to_write)

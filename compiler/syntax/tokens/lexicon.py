@@ -89,11 +89,11 @@ class Lexicon(ABC):
             self.spellings[name] = cases
             self.terminals[name] = replace(terminal, fixed=None, aliases=aliases)
 
-    def note_cut(self, name: str, reason: str) -> None:
+    def note_cut(self, name: str, reason: str, severity: str = "warning") -> None:
         """Warn that some texts of a token are never written."""
         cause = f"some texts of these tokens are left out, {reason}"
         remedy = "to choose a token's texts yourself, use --define"
-        self.notes.add(cause, remedy, name, self.terminals[name].place)
+        self.notes.add(cause, remedy, name, self.terminals[name].place, severity)
 
     @contextmanager
     def attempt(self, name: str) -> Iterator[None]:

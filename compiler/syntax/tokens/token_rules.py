@@ -8,6 +8,7 @@ from dataclasses import replace
 from ... import limits
 from ...errors import BscError
 from ...model.grammar import (
+    Alternative,
     Atom,
     Construction,
     Expression,
@@ -17,9 +18,10 @@ from ...model.grammar import (
     Reference,
     Role,
     Rule,
+    Union,
     parts,
 )
-from ..rewriting.expressions import Names, all_of, one_of
+from ..rewriting.expressions import Names, all_of, one_of, with_parts
 from ..rewriting.merging import outline
 from .lexicon import Terminal
 from .matcher import too_intricate
@@ -38,8 +40,12 @@ class TokenRules:
 
     def __init__(self, names: Names, reading: Reading, frugal: bool) -> None:
         """Frugal rules share their equal parts, and leave out tangled loops sooner."""
-        self.names, self.turns = names, _bands(reading.max_repeat)
+        self.names, self.most_turns = names, reading.max_repeat
         self.rules: list[Rule] = []
+        # The body of each part, those that are long loops, and the name of each one's copy of size 0.
+        self.bodies: dict[str, Expression] = {}
+        self.long_loops: set[str] = set()
+        self.copies: dict[str, str] = {}
         self.shared: dict[Hashable, str] | None = {} if frugal else None
         self.most_paths = limits.FRUGAL_PATHS if frugal else limits.TERMINAL_PATHS
 
@@ -56,28 +62,50 @@ class TokenRules:
         self.rules.insert(position, replace(rule, role=_role(spellings), aliases=terminal.aliases))
         return is_whole
 
-    def loop(self, element: Expression) -> Expression:
-        place = element.place
-        return one_of([Construction(Kind.SEQ, element, *band, place) for band in self.turns], place)
+    def loop(self, terminal: Terminal, element: Expression) -> Expression:
+        """A long loop has size 1, so that it fits in a text of any size, and counts stay smooth."""
+        place, usual = element.place, min(self.most_turns, limits.TOKEN_REPEATS)
+        short = Construction(Kind.SEQ, element, 0, usual, place)
+        if self.most_turns == usual:
+            return short
+        # Each band of lengths reaches four times as far as the one before.
+        free, bands, last = self._sizeless(terminal, element), [], usual
+        while last < self.most_turns:
+            bands.append(
+                Construction(Kind.SEQ, free, last + 1, min(4 * last, self.most_turns), place)
+            )
+            last *= 4
+        body = Product((Atom(1, None, place), one_of(bands, place)), place)
+        self.long_loops.add(name := self._added(terminal, "long", body, Role.LONG))
+        return one_of([short, Reference(name, (), place)], place)
+
+    def _sizeless(self, terminal: Terminal, body: Expression) -> Expression:
+        """The same texts with size 0, less those of the long loops inside."""
+        match body:
+            case Atom():
+                return replace(body, size=0)
+            case Union((short, Alternative(body=Reference(name)))) if name in self.long_loops:
+                return self._sizeless(terminal, short.body)
+            case Reference(name):
+                if name not in self.copies:
+                    copy = self._sizeless(terminal, self.bodies[name])
+                    self.copies[name] = self._added(terminal, "rest", copy)
+                return replace(body, name=self.copies[name])
+        return with_parts(body, lambda part: self._sizeless(terminal, part))
 
     def part(self, terminal: Terminal, body: Expression) -> Reference:
         shared, key = ({}, None) if self.shared is None else (self.shared, outline(body, {}))
         if key not in shared:
-            shared[key] = self.names.fresh(f"{terminal.name}_rest")
-            self.rules.append(
-                Rule(
-                    shared[key], (), body, body.place, f"part of {terminal.name}", "", is_token=True
-                )
-            )
+            shared[key] = self._added(terminal, "rest", body)
         return Reference(shared[key], (), body.place)
 
-
-def _bands(most: int) -> list[tuple[int, int]]:
-    """The numbers of turns, in bands that each reach four times as far, for a law to choose from."""
-    bands = [(0, min(most, limits.TOKEN_REPEATS))]
-    while (last := bands[-1][1]) < most:
-        bands.append((last + 1, min(most, 4 * last)))
-    return bands
+    def _added(
+        self, terminal: Terminal, kind: str, body: Expression, role: Role | None = None
+    ) -> str:
+        name, text = self.names.fresh(f"{terminal.name}_{kind}"), f"part of {terminal.name}"
+        self.rules.append(Rule(name, (), body, body.place, text, "", is_token=True, role=role))
+        self.bodies[name] = body
+        return name
 
 
 def _role(spellings: Spellings) -> Role | None:
@@ -149,7 +177,9 @@ class _Paths:
         loops = self._ways(state, state, barred | 1 << state)
         if not loops:
             return self._choice(ways)
-        return self.rules.loop(Product(self._choice(loops), self.place)), *self._choice(ways)
+        return self.rules.loop(
+            self.terminal, Product(self._choice(loops), self.place)
+        ), *self._choice(ways)
 
     def _ways(self, state: int, goal: int, barred: int) -> list[_Factors]:
         ways = []
