@@ -2251,6 +2251,12 @@ class Unrooted(OneOf):
 Hooks = Mapping[str, Callable[[str], str]]
 
 
+class NotAnObject(ValueError, KeyError):
+    """The other reading functions raise KeyError, so what catches that catches this too."""
+
+    __str__ = ValueError.__str__
+
+
 class Naming:
     """What the grammar's file calls the parts of an object, where their tags do not show it."""
 
@@ -2290,7 +2296,7 @@ def text_of(shapes: Shapes, naming: Naming, obj: Any, hooks: Hooks | None) -> st
     except (LookupError, TypeError):
         shown = f"{obj!r:.60}" if isinstance(obj, (str, int)) else f"this {type(obj).__name__}"
         remedy = "give what sample or from_json returns"
-        raise ValueError(f"{shown} is not an object of this grammar: {remedy}") from None
+        raise NotAnObject(f"{shown} is not an object of this grammar: {remedy}") from None
     if not hooks:
         return text
     known = hook_names(shapes, naming)
@@ -2838,9 +2844,9 @@ FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: afe83df2
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: fb187a66
 CURVES = """
- | ; 75 qmx0qn -sxsbiqoq6h -g9l57m8vzz 5o2owuv -42d6gke 2kv5l2z -1gju0pq qq8rr9 -cfgiti 570gz1 -278ct0 mn7ja -h5nqd -452fb -91mj3 -66wl2 -52f1o -2uzvn -1e22u -fqs8 -34aw -yi 8i -48 | ; 75 qmx0qn -rfrh1dq549 -g9ib3hgcn3 -25l1047f 1jgqx9vp -yzq4uis jmegcr5 -9upi1uy 4gifnqj -1u07oos okhwz1 -8ls56n 2gcygk -yzapp -rwfd -87ahh -4myln -2xmqp -1duc0 -fnnb -36g4 | ; 75 qmx0qn -1b781mcz2ed -r40nr5jcl8 1f58iunz -10od3v6q n9b0wg3 -d5dtmox 6orp7jg -33a1bz4 1b6nwnm -ip8v0d 6uv12k -2n5dxd oo5bk -kb0vb -5wjj2 -bih6s -7z472 -6h854 -3mprw -1qzan -jfnl -3r8t | ; 75 qmx0qn -aekj7jee6z -5f76d3of6a 5o2owuw -42d6gke 2kv5l2z -1gju0pp qq8rra -cfgith 570gz1 -278ct0 mn7j9 -h5nqe -452fc -91mj4 -66wl3 -52f1o -2uzvo -1e22v -fqs9 -34ax -yj 8i -48 | @4 | ; 75 qmx0qn -8wjoq6ft4r -5f4c8yvvtf -25l1047e 1jgqx9vp -yzq4uis jmegcr5 -9upi1uy 4gifnqj -1u07oos okhwz1 -8ls56n 2gcygk -yzapp -rwfd -87ahh -4mylo -2xmqq -1duc1 -fnnb -36g4 | ; 75 qmx0qn -rfrh1dq54a -g9ib3hgcn4 -25l1047f 1jgqx9vp -yzq4uir jmegcr6 -9upi1ux 4gifnqk -1u07oor okhwz2 -8ls56n 2gcygk -yzapo -rwfc -87ahh -4myln -2xmqq -1duc1 -fnnc -36g4 | @7 |  | ; 75 qmx0qn -sxsbiqoh8g -g9l57m8cpb 5o2plf2 -42d5fh7 2kv7cg8 -1gjqutp qqef71 -cf6tmy 57g5pa -26krdh njv55 -g0icl -2uemd -7qoa0 -51pum -47nfk -2c2at -14xqu -clk6 -2hh0 | ; 75 qmx0qn -aekj7je4nn -5f76d3nus3 5o2pmat -42d5ev5 2kv7cta -1gjquo7 qqef4l -cf6u16 57g4sa -26kt0u njsnb -g0lm0 -2uic1 -7qry9 -51sz0 -47pnp -2c3kx -14yb1 -clq5 -2hhx |  | @11 | @11 | ; 75 qmx0qn -8wjoq6fu9g -5f4c8yvxyk -25l1060k 1jgqx8kd -yzq4v99 jmegcl9 -9upi1jo 4gifode -1u07nw6 okhxsv -8ls4e5 2gcz6k -yza2w -rvwn -87a3o -4mycw -2xmm8 -1duaa -fnmv -36g2 | ; 75 qmx0qn -rfrh1dq68y -g9ib3hges8 -25l1060l 1jgqx8kc -yzq4v99 jmegcl9 -9upi1jo 4gifode -1u07nw5 okhxsw -8ls4e4 2gcz6l -yza2v -rvwn -87a3o -4mycx -2xmm9 -1duab -fnmw -36g3 | ; 75 qmx0qn -rfrh1dq68x -g9ib3hges7 -25l1060k 1jgqx8kd -yzq4v99 jmegcl9 -9upi1jo 4gifode -1u07nw6 okhxsv -8ls4e5 2gcz6k -yza2w -rvwn -87a3o -4mycw -2xmm8 -1duaa -fnmv -36g2 | ; 75 qmx0qn -tk31shqa9o -g9qy2wowmb 4w44dp6f -3i5ksgc4 27urae48 -190l78ay msjqfxm -agg49on 4dzmxwx -1p8u4ej ma9vf6 -7ljby1 2ohxvq -p18zu hgb9h 4cwy6 97sa9 6bjxo 556sc 2vplk 1dvea fdot 2yju |  | ; 75 qmx0qn -so09b5onwg -g9mowmyqxv 1f58iz0b -10od3rdc n9b0zw5 -d5dtjes 6orpasa -33a18ri 1b6nzp9 -ip8sdj 6uv2z9 -2n5d15 oo51z -kb27w -5wlml -bijiy -7z69f -6h9lz -3mqlj -1qzn4 -jfr5 -3r9b | @20 | @3
+ | ; 75 qmx0qn -sxsbiqofaa -g9l57m8bpj 5o2pdac -42d64vz 2kv5sil -1gjtwb3 qq8ud4 -cfgh4o 570i9j -278bmy mn8po -h5mhy -4515u -91lbt -66vki -52ebe -2uzge -1e1w6 -fqqb -34an -yj 8i -48 | ; 75 qmx0qn -rfrh1dpu83 -g9ib3hfscp -25l0znry 1jgqxlk4 -yzq4n36 jmegh5r -9uphz94 4gifpfc -1u07nea okhy53 -8ls408 2gczp0 -yz9g6 -rv81 -879gv -4mxvc -2xmbf -1du5b -fnlc -36fu | ; 75 qmx0qn -1b781mcyrn8 -r40nr5iskr 1f58jax6 -10od3jbr n9b14pu -d5dtgmw 6orpcje -33a17di 1b6o14j -ip8ql1 6uv5hq -2n59h6 oo9sk -kawhk -5wfh8 -bidrp -7z1n5 -6h6ib -3mowz -1qyy3 -jfk2 -3r8a | ; 75 qmx0qn -aekj7je3at -5f76d3nuvw 5o2pdad -42d64vz 2kv5sim -1gjtwb3 qq8ud4 -cfgh4o 570i9j -278bmy mn8po -h5mhy -4515t -91lbs -66vkh -52ebd -2uzge -1e1w6 -fqqb -34an -yj 8i -48 | @4 | ; 75 qmx0qn -8wjoq6fi8m -5f4c8yvbj2 -25l0znry 1jgqxlk4 -yzq4n36 jmegh5r -9uphz94 4gifpfc -1u07nea okhy53 -8ls408 2gczp0 -yz9g6 -rv81 -879gv -4mxvc -2xmbf -1du5b -fnlc -36fu | ; 75 qmx0qn -rfrh1dpu82 -g9ib3hfsco -25l0znry 1jgqxlk3 -yzq4n36 jmegh5r -9uphz93 4gifpfd -1u07ne9 okhy54 -8ls408 2gczp0 -yz9g7 -rv82 -879gw -4mxvd -2xmbh -1du5d -fnld -36fv | @7 |  | ; 75 qmx0qn -sxsbiqo4mw -g9l57m7p6o 5o2q4kx -42d51qu 2kv7l8g -1gjqpnz qqei4e -cf6rw7 57g6x8 -26kqaa njwbm -g0gzl -2ud4i -7qmt1 -51olt -47mjy -2c1sv -14xj5 -clhy -2hgp | ; 75 qmx0qn -aekj7jds2j -5f76d3n79c 5o2q5ix -42d5118 2kv7lo3 -1gjqpj0 qqehxr -cf6shn 57g5q5 -26ksbx njt9i -g0kzh -2uho1 -7qr9h -51sc2 -47p5t -2c39u -14y5w -clol -2hhp |  | @11 | @11 | ; 75 qmx0qn -8wjoq6fieo -5f4c8yvbtx -25l0znzl 1jgqxlgh -yzq4n32 jmegh8s -9uphz4a 4gifpkm -1u07na0 okhy77 -8ls410 2gczlf -yz9ln -rvdy -879lt -4mxyo -2xmd6 -1du5z -fnlj -36fu | ; 75 qmx0qn -rfrh1dpue4 -g9ib3hfsnj -25l0znzk 1jgqxlgh -yzq4n32 jmegh8s -9uphz4a 4gifpkm -1u07na0 okhy77 -8ls410 2gczlf -yz9lo -rvdz -879lu -4mxyp -2xmd7 -1du60 -fnlk -36fv | ; 75 qmx0qn -rfrh1dpue6 -g9ib3hfsnl -25l0znzl 1jgqxlgh -yzq4n32 jmegh8s -9uphz4a 4gifpkm -1u07na0 okhy77 -8ls410 2gczlf -yz9ln -rvdy -879lt -4mxyn -2xmd5 -1du5y -fnli -36fu | ; 75 qmx0qn -tk31shpxu6 -g9qy2wo9cm 4w44e8bn -3i5ks2by 27uranff -190l72gr msjqjkf -agg47by 4dzmzip -1p8u3a8 ma9w6o -7ljbfx 2ohy7z -p18q4 hgbit 4cx7i 97siu 6bk4n 556x5 2vpoa 1dvfg fdp4 2yjv |  | ; 75 qmx0qn -so09b5ocay -g9mowmy5d5 1f58jgeq -10od3f4t n9b17h4 -d5dtf78 6orpcxj -33a17q9 1b6o07a -ip8s2m 6uv3au -2n5cjz oo5qa -kb1ek -5wkt2 -biiu1 -7z5rr -6h9bf -3mqga -1qzkz -jfqi -3r97 | @20 | @3
 """
 
 if __name__ == "__main__":

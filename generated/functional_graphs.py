@@ -2193,6 +2193,12 @@ def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
 Hooks = Mapping[str, Callable[[str], str]]
 
 
+class NotAnObject(ValueError, KeyError):
+    """The other reading functions raise KeyError, so what catches that catches this too."""
+
+    __str__ = ValueError.__str__
+
+
 class Naming:
     """What the grammar's file calls the parts of an object, where their tags do not show it."""
 
@@ -2232,7 +2238,7 @@ def text_of(shapes: Shapes, naming: Naming, obj: Any, hooks: Hooks | None) -> st
     except (LookupError, TypeError):
         shown = f"{obj!r:.60}" if isinstance(obj, (str, int)) else f"this {type(obj).__name__}"
         remedy = "give what sample or from_json returns"
-        raise ValueError(f"{shown} is not an object of this grammar: {remedy}") from None
+        raise NotAnObject(f"{shown} is not an object of this grammar: {remedy}") from None
     if not hooks:
         return text
     known = hook_names(shapes, naming)
@@ -2782,9 +2788,9 @@ FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 74476e7f
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: f2758210
 CURVES = """
- | ; 75 qmx0qn -rfrh1dt4fm -g9ib3hlwyt -25l14nb2 1jgqu1nv -yzq6v7d jmef8zb -9upikd7 4gifhhd -1u07o8x oki18q -8lryg7 2gd6t7 -yz1nt -rnsl -873d4 -4mtnn -2xjyq -1dt5c -fnaz -36ea | ; 75 qmx0qn -sxsbiqrphu -g9l57megbo 5o2kdr9 -42d9os7 2kv3kef -1gjv4hj qq8991 -cfgp2o 570hev -2788jb mne9p -h5fdr -44tdg -91dwc -66pgq -52a3o -2ux3o -1e0w7 -fqfx -3493 -yj 8i -48 | ; 75 qmx0qn -jhzki337yx -au21dqy37q -7scdma1g 408li7cr -1ongt4bd lic0kq5 -6lx09mq 1tdbq3z -g7j2of 48pdhy -nlq3e jzhmy 7080l 7pfqb 3x0ky 207es lpvy 4gmn | ; 75 qmx0qn -ae8hz3hj5s -5f77q5ovst 6s4ny4i -4v3qddi 333ct28 -1qv7lbr vz89u1 -ev3tjo 682od4 -2m9vfh rttd9 -jlun1 -3w0bb -9qy6x -6g7ak -5c8xf -2yw62 -1fvrw -fz9s -34w7 | @4 | ; 75 qmx0qn -aekj7jhdic -5f76d3tzi0 5o2kdr9 -42d9os8 2kv3kee -1gjv4hj qq8990 -cfgp2o 570hev -2788jb mne9p -h5fdr -44tdg -91dwc -66pgq -52a3o -2ux3o -1e0w7 -fqfx -3493 -yj 8i -48 | @6 | ; 75 qmx0qn -8wjoq6isg4 -5f4c8z1g55 -25l14nb2 1jgqu1nv -yzq6v7d jmef8zb -9upikd7 4gifhhd -1u07o8x oki18q -8lryg7 2gd6t7 -yz1nt -rnsl -873d4 -4mtnn -2xjyq -1dt5c -fnaz -36ea | ; 75 qmx0qn -rfrh1dt4fm -g9ib3hlwyt -25l14nb2 1jgqu1nv -yzq6v7d jmef8zb -9upikd6 4gifhhe -1u07o8w oki18r -8lryg6 2gd6t8 -yz1nt -rnsl -873d5 -4mtno -2xjyr -1dt5d -fnb0 -36ea | @9 | ; 75 qmx0qn -aekj7jh46w -5f76d3tfmk 5o2l2g8 -42d8o57 2kv5are -1gjs00c qqdv2d -cf71kx 57g4fh -26kow5 njzxt -g0c42 -2u7s7 -7qhrz -51kjn -47jt1 -2c0au -14wwt -clbp -2hft | ; 75 qmx0qn -aoc1hnrky0 -5f6nwmzd4a -9e4xtyk 6pzccmc -48wi315 2dy6npz -17ctvzg jpe0qy -8920kv 31g9xd -1789jg 8z6ag -832m0 -29fs6 -2w0lc -1ewqk -qg9a -7xfh -1mt5 | ; 75 qmx0qn -aoc1hnrky1 -5f6nwmzd4b -9e4xtyl 6pzccmb -48wi316 2dy6npz -17ctvzg jpe0qy -8920kv 31g9xd -1789jg 8z6ag -832m0 -29fs6 -2w0lc -1ewqk -qg9b -7xfh -1mt5 | ; 75 qmx0qn -yrs6vsvgj bxgrmel0 -7scdm99e 408li7vz -1ongt40w lic0ks2 -6lx09us 1tdbpi9 -g7j3sf 48pbtc -nls92 jzfas 705w8 7pe5f 3wznb 206zv lprj 4glz | @14 | @3 | ; 75 qmx0qn -yrs6vsv1h bxgrmfdi -7scdm8l8 408li8e6 -1ongt3p3 lic0ky4 -6lx09tf 1tdbpfy -g7j3xg 48pbmh -nlsgi jzf40 705r2 7pe26 3wzlo 206z8 lprd 4gly | @17 | ; 75 qmx0qn 84zac3sstq 5f6r4cvl0v 6s4ny4i -4v3qddi 333ct28 -1qv7lbr vz89u1 -ev3tjo 682od4 -2m9vfh rttd9 -jlun1 -3w0bb -9qy6x -6g7ak -5c8xf -2yw62 -1fvrw -fz9s -34w7 | @4 | @4
+ | ; 75 qmx0qn -rfrh1drgnk -g9ib3hithc -25l124s9 1jgqvtww -yzq5r47 jmefv4n -9upi9e9 4gifmiw -1u07lty oki2sl -8lrwyj 2gd8i7 -yyzsp -rlyb -871s9 -4msih -2xjaj -1dsui -fn7o -36ds | ; 75 qmx0qn -sxsbiqq1pr -g9l57mbcu7 5o2mwa1 -42d7wj7 2kv4ohl -1gjuic6 qq8k80 -cfgk13 570jtw -2786zf mnfre -h5doq -44ric -91c22 -66nvv -528yi -2uwfh -1e0ld -fqcm -348l -yj 8i -48 | ; 75 qmx0qn -jhzki31kl1 -au21dqv0fh -7scdjs02 408ljzdw -1ongs07a lic173v -6lwzy8e 1tdbvrv -g7izhy 48pfsy -nlo3e jzjdf 709d7 7pgmf 3x125 207ls lpxw 4gmx | ; 75 qmx0qn -ae8hz3fubn -5f77q5lq5s 6s4qiv5 -4v3oixk 333dz5d -1qv6xje vz8lyy -ev3nvp 682qsx -2m9uhv rttm0 -jlup7 -3w0gq -9qyb8 -6g7c6 -5c8wv -2yw4t -1fvqz -fz9f -34w5 | @4 | ; 75 qmx0qn -aekj7jfpqa -5f76d3qw0k 5o2mwa1 -42d7wj7 2kv4ohl -1gjuic7 qq8k7z -cfgk14 570jtv -2786zg mnfrd -h5dor -44ric -91c22 -66nvv -528yi -2uwfi -1e0ld -fqcn -348m -yk 8h -48 | @6 | ; 75 qmx0qn -8wjoq6h4o2 -5f4c8yycno -25l124s9 1jgqvtww -yzq5r47 jmefv4n -9upi9e9 4gifmiw -1u07lty oki2sl -8lrwyj 2gd8i7 -yyzsp -rlyb -871s9 -4msii -2xjak -1dsuj -fn7p -36ds | ; 75 qmx0qn -rfrh1drgnk -g9ib3hithd -25l124sa 1jgqvtwv -yzq5r48 jmefv4n -9upi9e9 4gifmiw -1u07lty oki2sl -8lrwyj 2gd8i7 -yyzsp -rlyc -871sa -4msij -2xjal -1dsuk -fn7p -36dt | @9 | ; 75 qmx0qn -aekj7jffam -5f76d3q9wu 5o2nn5m -42d6tuq 2kv6gmb -1gjrcgo qqe70p -cf6vyn 57g71f -26knhz nk0z6 -g0b21 -2u6la -7qgi2 -51jcj -47iv5 -2bzpj -14wmq -cl8i -2hfa | ; 75 qmx0qn -aoc1hnpwhy -5f6nwmw88w -9e4v9y4 6pze6ex -48wgxh8 2dy7b3t -17ctk50 jpe67g -891ya9 31garw -1789bn 8z68s -832qu -29fwz -2w0os -1ewsf -qga2 -7xfo -1mt6 | @12 | ; 75 qmx0qn -yrs6vr6g4 bxgrpkiy -7scdjock 408lk2ba -1ongry61 lic1856 -6lwzy9u 1tdbul8 -g7j1u6 48pcgg -nls2b jzfdh 705yp 7pe83 3wzpj 20717 lps1 4gm2 | @14 | @3 | ; 75 qmx0qn -yrs6vr6lz bxgrpk6z -7scdjooy 408lk1zi -1ongryfa lic180m -6lwzy87 1tdbutg -g7j1g7 48pcya -nlrj8 jzfv1 706cg 7peh1 3wzu6 20730 lpsi 4gm5 | @17 | ; 75 qmx0qn 84zac3uhnu 5f6r4cyqnv 6s4qiv5 -4v3oixk 333dz5d -1qv6xje vz8lyy -ev3nvp 682qsx -2m9uhv rttm0 -jlup7 -3w0gq -9qyb8 -6g7c6 -5c8wu -2yw4s -1fvqy -fz9f -34w5 | ; 75 qmx0qn -ae8hz3fubn -5f77q5lq5t 6s4qiv4 -4v3oixk 333dz5d -1qv6xje vz8lyy -ev3nvp 682qsy -2m9uhu rttm0 -jlup7 -3w0gq -9qyb8 -6g7c6 -5c8wv -2yw4t -1fvqz -fz9f -34w5 | @4
 """
 
 if __name__ == "__main__":

@@ -2281,6 +2281,12 @@ def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
 Hooks = Mapping[str, Callable[[str], str]]
 
 
+class NotAnObject(ValueError, KeyError):
+    """The other reading functions raise KeyError, so what catches that catches this too."""
+
+    __str__ = ValueError.__str__
+
+
 class Naming:
     """What the grammar's file calls the parts of an object, where their tags do not show it."""
 
@@ -2320,7 +2326,7 @@ def text_of(shapes: Shapes, naming: Naming, obj: Any, hooks: Hooks | None) -> st
     except (LookupError, TypeError):
         shown = f"{obj!r:.60}" if isinstance(obj, (str, int)) else f"this {type(obj).__name__}"
         remedy = "give what sample or from_json returns"
-        raise ValueError(f"{shown} is not an object of this grammar: {remedy}") from None
+        raise NotAnObject(f"{shown} is not an object of this grammar: {remedy}") from None
     if not hooks:
         return text
     known = hook_names(shapes, naming)
@@ -2922,9 +2928,9 @@ FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 2936d2e0
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 0488afd5
 CURVES = """
- | ; 75 qmx0qn -rxfjp4k3mq -g9hkgdpy9n -2rbfptzj 1z162jaj -18u8m101 p64ozyw -cnqdcmp 5qqid1t -2derxdk vzc3ys -bcuimg 3bqxpz -1aimva 397nu -7w160 -2fg34 -1j2c8 -erf5 -2x8b | ; 75 qmx0qn -t7g6va5q97 -g9kehrw1r2 -g4tenef bk5vn9f -7bbs8rl 44fmavy -236eumf ydnqu0 -ekovjj 5fd3rt -28rb3g gj7gn -gua7q -4gber -64yx9 -2qrn8 -1i766 -e8r9 -3b11 6cl -2my sx -gf 3 -3d | ; 75 qmx0qn -ao8ek2ve9q -5f6fn9bkxe -g4tenef bk5vn9f -7bbs8rk 44fmavz -236eumf ydnqu0 -ekovjj 5fd3rt -28rb3g gj7gn -gua7q -4gbeq -64yx9 -2qrn8 -1i765 -e8r8 -3b11 6cm -2my sx -gf 2 -3d | ; 75 qmx0qn -rxfjp4k3mr -g9hkgdpy9p -2rbfptzl 1z162jah -18u8m102 p64ozyv -cnqdcmp 5qqid1t -2derxdj vzc3yt -bcuimf 3bqxq0 -1aimv8 397nw -7w15z -2fg33 -1j2c7 -erf4 -2x8b | ; 75 qmx0qn -9e7kyhfw8u -5f3xm8k0ne -2hif8g4w 1s034ce8 -14dsomx7 mniarg1 -bdmywh2 55jljo0 -24c1xvo sjs0eh -9xc0qw 2zb10k -10zbqo 3no8l -62vk7 -2o67h -1vg8x -vc5e -9zep -23it
+ | ; 75 qmx0qn -rxfjp4hwt2 -g9hkgdluzy -2rbfmhp1 1z164xpr -18u8khtb p64pvuf -cnqcvgf 5qqim5o -2ders98 vzc76y -bcugdh 3bqzcl -1ailpt 398f9 -7w0pp -2ffus -1j28s -ere4 -2x85 | ; 75 qmx0qn -t7g6va3jfj -g9kehrryhd -g4tbb3y bk5y1om -7bbqpkv 44fn6rh -236edg4 ydnzxv -ekoqf6 5fd6zz -28r8uh gj939 -gu92a -4ganc -64ygz -2qrex -1i72q -e8q8 -3b0v 6cm -2my sx -gf 3 -3d | ; 75 qmx0qn -ao8ek2t7g2 -5f6fn97hnp -g4tbb3y bk5y1on -7bbqpku 44fn6ri -236edg4 ydnzxv -ekoqf7 5fd6zz -28r8uh gj939 -gu929 -4ganc -64ygz -2qrew -1i72q -e8q7 -3b0v 6cm -2my sx -gf 2 -3d | ; 75 qmx0qn -rxfjp4hwt1 -g9hkgdluzx -2rbfmhp1 1z164xpr -18u8khtb p64pvug -cnqcvgd 5qqim5q -2ders96 vzc76z -bcugdg 3bqzcl -1ailps 398fa -7w0po -2ffur -1j28r -ere3 -2x85 | ; 75 qmx0qn -9e7kyhdriu -5f3xm8g1bb -2hif573m 1s036oc2 -14dsn5nc mniblnh -bdmygzf 55jlqzh -24c1ukq sjs1yc -9xbzuw 2zb1pb -10zb3x 3nota -62v3f -2o5w0 -1vg2m -vc2u -9ze0 -23iq
 """
 
 if __name__ == "__main__":

@@ -2188,6 +2188,12 @@ def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
 Hooks = Mapping[str, Callable[[str], str]]
 
 
+class NotAnObject(ValueError, KeyError):
+    """The other reading functions raise KeyError, so what catches that catches this too."""
+
+    __str__ = ValueError.__str__
+
+
 class Naming:
     """What the grammar's file calls the parts of an object, where their tags do not show it."""
 
@@ -2227,7 +2233,7 @@ def text_of(shapes: Shapes, naming: Naming, obj: Any, hooks: Hooks | None) -> st
     except (LookupError, TypeError):
         shown = f"{obj!r:.60}" if isinstance(obj, (str, int)) else f"this {type(obj).__name__}"
         remedy = "give what sample or from_json returns"
-        raise ValueError(f"{shown} is not an object of this grammar: {remedy}") from None
+        raise NotAnObject(f"{shown} is not an object of this grammar: {remedy}") from None
     if not hooks:
         return text
     known = hook_names(shapes, naming)
@@ -2777,9 +2783,9 @@ FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: d1433965
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 7cadb22c
 CURVES = """
- | ; 75 qmx0qn -ij7sb68p7j -audyugrmq3 14xtx i57j 53gr ort | ; 75 qmx0qn 7 | @2 |  | ; 75 qmx0qn 11lsf 1ssdc 14wom i4no 53ah oqt | @5 | ; 75 qmx0qn -ij7sb68pf2 -audyugrn36 14xlf i53l 53fk orn | ; 75 qmx0qn 11m20 1ssu5 14wzx i4t7 53ca or4 | ; 75 qmx0qn ij7sb7abzp audyuikgto | @2 | @2
+ | ; 75 qmx0qn -ij7sb68i7e -audyugranb 155fp i8ij 54cf ovn | ; 75 qmx0qn 7 | @2 |  | ; 75 qmx0qn 11ssm 1t4g7 154ai i7yq 5466 ouo | @5 | ; 75 qmx0qn -ij7sb68igc -audyugrb2y 1555d i8dl 54aw ovf | ; 75 qmx0qn 11t2r 1t4xz 154me i84i 5482 ouz | ; 75 qmx0qn ij7sb7abzo audyuikgtn | @2 | @2
 """
 
 if __name__ == "__main__":

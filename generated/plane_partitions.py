@@ -2623,6 +2623,12 @@ def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
 Hooks = Mapping[str, Callable[[str], str]]
 
 
+class NotAnObject(ValueError, KeyError):
+    """The other reading functions raise KeyError, so what catches that catches this too."""
+
+    __str__ = ValueError.__str__
+
+
 class Naming:
     """What the grammar's file calls the parts of an object, where their tags do not show it."""
 
@@ -2662,7 +2668,7 @@ def text_of(shapes: Shapes, naming: Naming, obj: Any, hooks: Hooks | None) -> st
     except (LookupError, TypeError):
         shown = f"{obj!r:.60}" if isinstance(obj, (str, int)) else f"this {type(obj).__name__}"
         remedy = "give what sample or from_json returns"
-        raise ValueError(f"{shown} is not an object of this grammar: {remedy}") from None
+        raise NotAnObject(f"{shown} is not an object of this grammar: {remedy}") from None
     if not hooks:
         return text
     known = hook_names(shapes, naming)
@@ -3537,9 +3543,9 @@ FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: dfa2718f
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: c6b23a37
 CURVES = """
- | ; 75 1bcqpben 1594hdz 25eks8m 1rt1a6c 19ytrvt snoi9n f7ugdi 6pstpo 2de2pw mo0pw 40z7r cy6g | ; 75 1bcqpben leydep9ge0 dq4kvun55z 1nraz4o 174l2il qyf49y ed1ps8 6d4zva 29ahb9 loj8x 3vah8 chio | @2 | @1 | ; 75 1bcqpben lezadbkwmh dq2x1peq8l 1j50y8bq -11pnau67 to13m0s -gaertdd azzh002 -4nz9jpw 32vg3o9 -pj9zet vg0xgg 6dcwzc daui5b 7m1k2q 5vcncz 351j5m 1i9sdd j2055 4rhhc mw97
+ | ; 75 1bcqpben 14u0txf 24m3rly 1r58aa7 19habqx scf2c5 f1nhxa 6myi17 2cce3a mdkgn 3z1b8 crnh | ; 75 1bcqpben leydeezzv0 dq4kvbahj0 1nb4ckp 16snl2d qqr6nd e8tv3x 6b78to 28krnl lhe8x 3tyoc cd1r | @2 | @1 | ; 75 1bcqpben lezacgmnl7 dq2x00um8m 1j3g94rq -11r23ixc tmtjw1g -gbehrcu az7fta9 -4okb5nj 32gcd2m -ptmgii v9aag4 697nyw d8gtxq 7ksgyy 5urffr 34sw9q 1i6vz9 j196l 4rcqu mvtz
 """
 
 if __name__ == "__main__":

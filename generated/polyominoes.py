@@ -2080,6 +2080,12 @@ def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
 Hooks = Mapping[str, Callable[[str], str]]
 
 
+class NotAnObject(ValueError, KeyError):
+    """The other reading functions raise KeyError, so what catches that catches this too."""
+
+    __str__ = ValueError.__str__
+
+
 class Naming:
     """What the grammar's file calls the parts of an object, where their tags do not show it."""
 
@@ -2119,7 +2125,7 @@ def text_of(shapes: Shapes, naming: Naming, obj: Any, hooks: Hooks | None) -> st
     except (LookupError, TypeError):
         shown = f"{obj!r:.60}" if isinstance(obj, (str, int)) else f"this {type(obj).__name__}"
         remedy = "give what sample or from_json returns"
-        raise ValueError(f"{shown} is not an object of this grammar: {remedy}") from None
+        raise NotAnObject(f"{shown} is not an object of this grammar: {remedy}") from None
     if not hooks:
         return text
     known = hook_names(shapes, naming)
@@ -2703,9 +2709,9 @@ FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 89c684a0
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: c0923098
 CURVES = """
- |  |  | ; 75 qmx0qn -2ri18e13tk iflpb dkroz 80wu4 3p4lc 19an0 a7eu 15fb | ; 75 qmx0qn -1lbavi3q9u iflpb dkroz 80wu4 3p4lc 19an0 a7eu 15fb | ; 75 qmx0qn -2dakeryjh2 iflpb dkroz 80wu4 3p4lc 19an0 a7eu 15fb |  |  |  | ; 75 qmx0qn -12nsinj6t0 iflpb dkroz 80wu4 3p4lc 19an0 a7eu 15fb | ; 75 qmx0qn -264cu5b4d4 iflpb dkroz 80wu4 3p4lc 19an0 a7eu 15fb | ; 75 qmx0qn -1un21xe009 iflpb dkroz 80wu4 3p4lc 19an0 a7eu 15fb | ; 75 qmx0qn -1bzjp2tgjf iflpb dkroz 80wu4 3p4lc 19an0 a7eu 15fb | ; 75 qmx0qn -2fg40kle3i iflpb dkroz 80wu4 3p4lc 19an0 a7eu 15fb | @11 | ; 75 qmx0qn -2y3mdf5xkc iflpb dkroz 80wu4 3p4lc 19an0 a7eu 15fb | @11 | @12 | @13 | @9 | @11 | @12
+ |  |  | ; 75 qmx0qn -2ri18dwqx7 inipj dqo5y 84grv 3qsw6 19vnj ac95 15zb | ; 75 qmx0qn -1lbavhzddh inipj dqo5y 84grv 3qsw6 19vnj ac95 15zb | ; 75 qmx0qn -2dakeru6kp inipj dqo5y 84grv 3qsw6 19vnj ac95 15zb |  |  |  | ; 75 qmx0qn -12nsinetwn inipj dqo5y 84grv 3qsw6 19vnj ac95 15zb | ; 75 qmx0qn -264cu56rgr inipj dqo5y 84grv 3qsw6 19vnj ac95 15zb | ; 75 qmx0qn -1un21x9n3w inipj dqo5y 84grv 3qsw6 19vnj ac95 15zb | ; 75 qmx0qn -1bzjp2p3n2 inipj dqo5y 84grv 3qsw6 19vnj ac95 15zb | ; 75 qmx0qn -2fg40kh175 inipj dqo5y 84grv 3qsw6 19vnj ac95 15zb | @11 | ; 75 qmx0qn -2y3mdf1knz inipj dqo5y 84grv 3qsw6 19vnj ac95 15zb | @11 | @12 | @13 | @9 | @11 | @12
 """
 
 if __name__ == "__main__":

@@ -2163,6 +2163,12 @@ def preorder_edges(nodes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
 Hooks = Mapping[str, Callable[[str], str]]
 
 
+class NotAnObject(ValueError, KeyError):
+    """The other reading functions raise KeyError, so what catches that catches this too."""
+
+    __str__ = ValueError.__str__
+
+
 class Naming:
     """What the grammar's file calls the parts of an object, where their tags do not show it."""
 
@@ -2202,7 +2208,7 @@ def text_of(shapes: Shapes, naming: Naming, obj: Any, hooks: Hooks | None) -> st
     except (LookupError, TypeError):
         shown = f"{obj!r:.60}" if isinstance(obj, (str, int)) else f"this {type(obj).__name__}"
         remedy = "give what sample or from_json returns"
-        raise ValueError(f"{shown} is not an object of this grammar: {remedy}") from None
+        raise NotAnObject(f"{shown} is not an object of this grammar: {remedy}") from None
     if not hooks:
         return text
     known = hook_names(shapes, naming)
@@ -2759,9 +2765,9 @@ FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: e67f693f
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 6a40c3eb
 CURVES = """
- | ; 75 qmx0qn -uib7se13p2 -g9lxenz09k snr3b5w -ki8q70f cykeu5z -7a8qyvg 3oaslbu -1o5kt45 p5l4v3 -9btx65 3lyttw -tsdhc mekqe 4wn0b 7drnf 3gc1y 1ui6e jkko 45r5 -k4 cv b 2x | ; 75 qmx0qn -v6bjd1xib4 -g9lr5j01zv nk21crs -gup2i3l anccplj -5zd56ez 30lfmn3 -1davmuo km6ns1 -7ksses 2zah02 -m2o27 jvodp 5pvx6 74aum 3jh33 1tfc0 jy4b 40md xa -lc -j -4u | @2 | @2 | @1 | @1 | ; 75 qmx0qn -tub0uanp8k -g9lv0oeaw9 qplcsdb -j4023f1 c2s66jm -6sc96io 3f8x3in -1k0ebbd nf7dof -8nrxzj 3dbbxt -qukup lfw4u 57pfy 7a4zq 3hi59 1u370 jpll 43t2 | ; 75 qmx0qn -bz3fh6qrpl -5f7yk5ejfw snr3b5y -ki8q70d cykeu61 -7a8qyvf 3oaslbv -1o5kt44 p5l4v3 -9btx65 3lyttw -tsdhc mekqf 4wn0c 7drnf 3gc1y 1ui6d jkkn 45r4 -k4 cv b 2x | @8 | ; 75 qmx0qn -bb38j3ddc8 -5f7w65tu94 qplcs6k -j4023lj c2s66ez -6sc96ia 3f8x3t6 -1k0eaki nf7f0k -8nrw1c 3dbecx -qui95 lfyk1 57rdu 7a6ay 3hiv5 1u3hu jpop 43ti | ; 75 qmx0qn -tub0uanpbo -g9lv0oeb2o qplcs6m -j4023lh c2s66ez -6sc96ia 3f8x3t6 -1k0eaki nf7f0l -8nrw1b 3dbecy -qui94 lfyk2 57rdv 7a6az 3hiv6 1u3hv jpop 43tj | ; 75 qmx0qn -tub0uanpbp -g9lv0oeb2q qplcs6l -j4023li c2s66ez -6sc96ia 3f8x3t6 -1k0eaki nf7f0k -8nrw1c 3dbecx -qui95 lfyk1 57rdu 7a6ax 3hiv4 1u3ht jpoo 43ti | @8 | @10 | @11 | ; 75 qmx0qn -cn3xdk593q -5f7ghm2q6w dwrko4c -9xqi0np 69k7peu -3i8slut 1rbzsjw -sfp7s3 bskemn -445323 1p7mjz -5qnht e7g9h 7oykq 6f2ki 3sogs 1pzm1 l908 3ixv 7pi -32j v7 -mc -17 -5c |  | ; 75 e1of -pi10qui6bm -85rykzconi 6xn6pkjr -3khm4iq6 1i0cvk8j -j3ze3ji 5u9u44q -1ku8ky4 dx6re4 -36cvps p4ub6 -5iqg7 18y3y -amhh 2m4m -nkg 5w2 -1h4 dm -3b 16; e1og qmx0qn -15rs4y0vvak -843m2gkv2y 3jzjbe -1qkaos to0v5 -46qzt bsrm3 ccv7b f2cik cfthc 7kg0y 3bnt8 12elz 8zei 1imh 6ge gz | ; 75 qmx0qn -cn3r1un6bm -5f7sb0fl66 nk21crs -gup2i3k anccplk -5zd56ez 30lfmn4 -1davmun km6ns2 -7ksses 2zah02 -m2o27 jvodo 5pvx6 74aum 3jh33 1tfc0 jy4b 40md xa -lc -j -4u | @2 | ; 75 qmx0qn -vjqs8vasfz -g9mf8fqkta 177bglta -ux2qder jjlwww8 -azo7zjp 5jp5aen -2iykik9 12056bn -e9hd89 5dfm46 -1f50xu t9xjp 2qz27 8240q 38juj 1x2or iouj 4glr -4r1 1di -ts -c -6h | ; 75 qmx0qn -tub0uanpbp -g9lv0oeb2q qplcs6l -j4023lj c2s66ey -6sc96ib 3f8x3t5 -1k0eaki nf7f0k -8nrw1c 3dbecy -qui94 lfyk2 57rdv 7a6az 3hiv6 1u3hv jpop 43tj | @22 | @1
+ | ; 75 qmx0qn -uib7se0v5f -g9lxenykb9 snr3o72 -ki8pxjw cykf0gt -7a8qusn 3oaso2o -1o5kr5c p5l69f -9btwbl 3lyu4k -tsdnd mekai 4wmij 7dr9m 3gbu3 1ui35 jkjs 45r1 -k3 cw c 2x | ; 75 qmx0qn -v6bjd1x9rf -g9lr5izm1i nk21psx -gup28n3 anccvwc -5zd52c7 30lfpdx -1davkvu km6p6e -7ksrk8 2zahaq -m2o88 jvnxr 5pvfd 74agt 3jgv7 1tf8r jy3g 40m9 xb -lb -i -4t | @2 | @2 | @1 | @1 | ; 75 qmx0qn -tub0uangpe -g9lv0oduy5 qpld5fo -j401twx c2s6cul -6sc92ic 3f8x650 -1k0e9h0 nf7f0o -8nrx3g 3dbcdp -quksy lfvxm 57p60 7a4ro 3hi0q 1u358 jpl5 43t0 | ; 75 qmx0qn -bz3fh6qj5y -5f7yk5e3hl snr3o72 -ki8pxjw cykf0gs -7a8quso 3oaso2n -1o5kr5d p5l69e -9btwbm 3lyu4k -tsdnd mekai 4wmik 7dr9n 3gbu3 1ui35 jkjs 45r1 -k4 cv b 2w | @8 | ; 75 qmx0qn -bb38j3d4sk -5f7w65teas qpld57q -j401u51 c2s6cpr -6sc92fj 3f8x6jy -1k0e8lr nf7gev -8nrv6t 3dbenl -quif6 lfy44 57qw2 7a5x5 3hin9 1u3el jpnt 43te | ; 75 qmx0qn -tub0uangs2 -g9lv0odv4f qpld57q -j401u51 c2s6cpr -6sc92fj 3f8x6jz -1k0e8lq nf7gev -8nrv6t 3dbenl -quif6 lfy44 57qw2 7a5x5 3hina 1u3em jpnu 43te | ; 75 qmx0qn -tub0uangs2 -g9lv0odv4f qpld57q -j401u51 c2s6cpr -6sc92fj 3f8x6jy -1k0e8lr nf7gev -8nrv6t 3dbenl -quif6 lfy44 57qw2 7a5x5 3hin9 1u3el jpnt 43te | @8 | @10 | @11 | ; 75 qmx0qn -cn3xdk50k2 -5f7ghm2a8m dwrl15h -9xqhr78 69k7vpm -3i8shs2 1rbzvao -sfp5tb bskg0y -44527k 1p7mun -5qnnu e7ftj 7oy2y 6f26p 3so8x 1pzit l8zd 3ixr 7pi -32j v6 -mc -17 -5c |  | ; 75 e1of -pi10qui6bf -85rykzcon5 6xn6pkk0 -3khm4iq1 1i0cvk8k -j3ze3ji 5u9u44q -1ku8ky4 dx6re3 -36cvps p4ub6 -5iqg7 18y3y -amhh 2m4m -nkg 5w2 -1h4 dm -3b 16; e1og qmx0qn -15rs4y0vixh -843m2gk9v2 3jzx9v -1qk2v8 to5aw -46o6n bst7n ccvkq f2c1q cfsu4 7kflo 3bnmp 12ek1 8ze3 1imf 6gf gz | ; 75 qmx0qn -cn3r1umxry -5f7sb0f57v nk21psx -gup28n3 anccvwb -5zd52c8 30lfpdw -1davkvw km6p6d -7ksrk9 2zahaq -m2o88 jvnxr 5pvfe 74agt 3jgv8 1tf8r jy3g 40m9 xb -lb -i -4u | @2 | ; 75 qmx0qn -vjqs8vajwa -g9mf8fq4uv 177bgyuh -ux2q3y9 jjlx370 -azo7vgy 5jp5d5f -2iykgli 12057py -e9hcdq 5dfmet -1f513x t9x3q 2qykd 823mw 38jmn 1x2li iotn 4gln -4r1 1di -ts -d -6h | ; 75 qmx0qn -tub0uangs1 -g9lv0odv4d qpld57r -j401u51 c2s6cpr -6sc92fj 3f8x6jy -1k0e8lr nf7gev -8nrv6t 3dbenl -quif6 lfy44 57qw2 7a5x6 3hina 1u3em jpnu 43te | @22 | @1
 """
 
 if __name__ == "__main__":

@@ -155,7 +155,7 @@ def test_flags_override_the_file(cli, tmp_path):
         ('W = Seq("a" + "b") * Seq("c" + "d" + "e")\n@share a 30%', "jumps past"),
         (MOTZKIN + "@share unray 10%", "did you mean unary"),
         (MOTZKIN + "@share unary 10%\n@weight unary 2", "steered twice"),
-        (MOTZKIN + "@weight unary 0", "cannot be 0"),
+        (MOTZKIN + "@share unary 0", "cannot be 0"),
         ("T = a: Z | b: Z | Z * PSet(T, 2)\n@weight a 1.1", "cannot hold weights"),
     ],
 )

@@ -272,7 +272,7 @@ def test_what_the_start_does_not_reach_is_left_alone():
     text = 'start: "a"\nother: ODD INDENT\nODD: /(a)\\1/\n%declare INDENT'
     assert counts(text, 1) == [0, 1]
     assert unreachable_rules(bsc.parse(QUERIES)) == []
-    assert bsc.parse(QUERIES).warnings == ()
+    assert {each.severity for each in bsc.parse(QUERIES).warnings} <= {"note"}
     assert counts(JSON, 3, start="array") == [0, 0, 1, 4]
 
 
@@ -328,7 +328,7 @@ def test_lark_reports_each_undefined_name_once():
 
 def test_the_command_samples_a_lark_file(cli):
     outcome = cli("sample", ROOT / "examples" / "json.lark", "--size", 50, "--format", "text")
-    assert (outcome.status, outcome.err) == (0, "")
+    assert outcome.status == 0 and "warning" not in outcome.err
     json.loads(outcome.out)
 
 

@@ -91,6 +91,19 @@ def test_modes_by_number_and_imports_in_a_circle(tmp_path):
     assert derived(bsc.read(path), 2) == ["", "a", "ab", "c", "ca", "cc"]
 
 
+def test_modes_that_take_too_many_rules_leave_the_default_mode(tmp_path, monkeypatch):
+    lexer = (
+        "lexer grammar L; A : 'a'; O : '(' -> pushMode(IN); mode IN; B : 'b'; C : ')' -> popMode;"
+    )
+    parser = "parser grammar P; options { tokenVocab = L; } s : t t; t : A | O | B | C;"
+    path = saved(tmp_path, P_g4=parser, L_g4=lexer)
+    assert "(b" in derived(bsc.read(path), 2)
+    monkeypatch.setattr(limits, "RULE_VARIANTS", 0)
+    grammar = bsc.read(path)
+    assert derived(grammar, 2) == ["aa"]
+    assert "these tokens are left out: O, B, C" in grammar.warnings[0].cause
+
+
 def test_a_separator_is_that_of_the_mode_after_the_token(tmp_path):
     lexer = """lexer grammar L; A : 'aa'; I : [a-z]+; WS : ' ' -> skip; Q : '"' -> skip, mode(M);
     mode M; B : '1';"""

@@ -9,6 +9,7 @@ from ..notes import Notes
 from ..rewriting.expressions import Names, users_of
 from ..rewriting.machines import TooManyVariants
 from ..rewriting.neighbours import Neighbours
+from ..rewriting.pruning import pruned
 from ..tokens import spelled, writable
 from ..tokens.blocks import mark_blocks
 from ..tokens.token_rules import TokenRules
@@ -18,6 +19,7 @@ from .lexicon import AntlrLexicon
 from .modes import in_their_modes
 from .narrowing import narrow
 from .parser_rules import ParserRules, start_of
+from .statements import DEFAULT_MODE
 
 
 def parse_antlr(source: Source, reading: Reading, files: Files) -> Grammar:
@@ -74,10 +76,22 @@ def _in_modes(
     try:
         kept = rules and in_their_modes(rules, start, lexicon, names)
     except TooManyVariants:
-        cause = "some samples will be misread, since it takes too many rules to follow the modes in"
-        lexicon.notes.add(cause, "start from a smaller rule", start.name, start.place)
-        return rules
+        return _in_default_mode(rules, start, lexicon)
     if rules and not kept:
         cause = f"no text can be written for {start.name}, since the lexer is never in its modes"
         raise error(cause, "start from a rule that a file can begin with", start.place)
+    return kept
+
+
+def _in_default_mode(rules: list[Rule], start: Reference, lexicon: AntlrLexicon) -> list[Rule]:
+    """Without the tokens of other modes, or that lead to one. If that leaves nothing, all the rules."""
+    reason, remedy = "it takes too many rules to follow the modes", "start from a smaller rule"
+    used = (lexicon.lexemes[name] for name in users_of(rules) if name in lexicon.lexemes)
+    others = {each.name: each for each in used if each.switches or each.mode != DEFAULT_MODE}
+    if not (kept := pruned(rules, start.name, others)):
+        cause = f"some samples will be misread, since {reason} in"
+        lexicon.notes.add(cause, remedy, start.name, start.place)
+        return rules
+    for name, each in others.items():
+        lexicon.notes.add(f"{reason}, so these tokens are left out", remedy, name, each.place)
     return kept
