@@ -97,7 +97,8 @@ def lost_branches(path, start, monkeypatch):
     rules, lost, tried = {rule.name: rule.body for rule in grammar.rules}, {}, 0
     for name in rules.keys() & lexicon.lexemes.keys() - warned:
         lexeme = lexicon.lexemes[name]
-        for text in witnesses(lexeme.body, written, (name,)):
+        # Beyond ASCII, a set gives only a few characters.
+        for text in filter(str.isascii, witnesses(lexeme.body, written, (name,))):
             if text and lexicon.lexer.first_token(text, lexeme.mode) == (name, len(text)):
                 tried += 1
                 if len(text) not in ends(rules[name], text.lower(), {0}, rules):

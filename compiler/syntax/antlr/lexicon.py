@@ -228,6 +228,8 @@ class AntlrLexicon(Lexicon):
             self.spellings[name] = spellings
             if name in self.texts.simplified and not lexeme.is_unseen:
                 self.note_cut(name, "whose patterns are too intricate to write in full")
+            if name in self.texts.unclosed and not lexeme.is_unseen:
+                self.note_unclosed(name)
         if name not in self.spellings:
             cause = f"{name} has no text of its own, since earlier rules match all that it does"
             raise error(cause, "move it above them, or use one of them in its place", lexeme.place)

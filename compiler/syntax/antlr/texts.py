@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import takewhile
 
 from ... import limits
@@ -45,6 +46,8 @@ class Texts:
         self.finite: set[str] = set()
         # The lexemes of which only the simpler texts are written.
         self.simplified: set[str] = set()
+        # Those that have texts whose end the lexer could miss.
+        self.unclosed: set[str] = set()
 
     def matcher(self, lexeme: Lexeme, depth: int = _MATCHED_DEPTH) -> Matcher:
         try:
@@ -113,17 +116,17 @@ class Texts:
     def _every_text(self, lexeme: Lexeme, alphabet: str) -> Spellings:
         """Or fewer and fewer of them, until their automaton is small."""
         few = limits.TERMINAL_STATES if lexeme.name in self.finite else limits.FRUGAL_STATES
-        tried = None
+        tried, cut = None, partial(self.unclosed.add, lexeme.name)
         for depth, breadth in ((_WRITTEN_DEPTH, None), (1, None), (1, 3), (1, 2)):
             with suppress(BscError):
                 pattern = self.written.pattern(lexeme, depth)
                 pattern = pattern if breadth is None else simplified(pattern, breadth)
                 if pattern != tried:
                     tried = pattern
-                    return spellings_of(self._writer(pattern, lexeme.place, alphabet), few)
+                    return spellings_of(self._writer(pattern, lexeme.place, alphabet), cut, few)
             self.simplified.add(lexeme.name)
         simplest = simplified(self.written.pattern(lexeme, 1), 1)
-        return spellings_of(self._writer(simplest, lexeme.place, alphabet))
+        return spellings_of(self._writer(simplest, lexeme.place, alphabet), cut)
 
     def _writer(self, pattern: Regular, place: Place, alphabet: str = "") -> Matcher:
         return Matcher(

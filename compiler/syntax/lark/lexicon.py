@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from ...errors import BscError, Diagnostic, error
 from ...model.grammar import Reading
@@ -229,12 +229,13 @@ class LarkLexicon(Lexicon):
         if terminal.matched.is_fixed:
             every, keywords = fixed_spelling(terminal.matched.value), []
         else:
-            every = spellings_of(self._matcher(name, terminal.written))
+            cut = partial(self.note_unclosed, name)
+            every = spellings_of(self._matcher(name, terminal.written), cut)
             if not every.moves and own.tests:
                 own = self.matchers[name] = self._matcher(name, terminal.matched, hopeful=True)
-                every = spellings_of(self._matcher(name, terminal.written, hopeful=True))
+                every = spellings_of(self._matcher(name, terminal.written, hopeful=True), cut)
             if not every.moves:
-                every = spellings_of(self._matcher(name, terminal.written, alphabet=WIDENED))
+                every = spellings_of(self._matcher(name, terminal.written, alphabet=WIDENED), cut)
             keywords = [Rival(each, False, is_keyword=True) for each in self._keywords(own, name)]
         likely, sure = (self._preferred(terminal, m) for m in (self.may_meet, self.must_meet))
         if terminal.matched.is_fixed and not likely:

@@ -95,6 +95,9 @@ class Lexicon(ABC):
         remedy = "to choose a token's texts yourself, use --define"
         self.notes.add(cause, remedy, name, self.terminals[name].place, severity)
 
+    def note_unclosed(self, name: str) -> None:
+        self.note_cut(name, "which the lexer would run on into a later token", "note")
+
     @contextmanager
     def attempt(self, name: str) -> Iterator[None]:
         """A fault in one terminal costs only that terminal."""

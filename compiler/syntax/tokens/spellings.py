@@ -121,15 +121,23 @@ def fixed_spelling(text: str, any_case: bool = False) -> Spellings:
     return Spellings((*moves, {}), frozenset({len(text)}))
 
 
-def spellings_of(matcher: Matcher, most_states: int = limits.TERMINAL_STATES) -> Spellings:
-    """The texts that a lexer would take whole, whatever follows them."""
+def spellings_of(
+    matcher: Matcher, note_cut: Callable[[], object], most_states: int = limits.TERMINAL_STATES
+) -> Spellings:
+    """The texts that a lexer would take whole, whatever follows them. It notes if there are others."""
+    unclosed = []
 
     def is_closed(state: State) -> bool:
         # /"(\\"|[^"])*"/ matches "\" only if no other quote ever follows.
-        onward = [matcher.step(state, character).target for character in " a("]
-        return matcher.accepts(state) and not all(s and not matcher.accepts(s) for s in onward)
+        onward = (matcher.step(state, character).target for character in " a(")
+        if matcher.accepts(state) and all(s and not matcher.accepts(s) for s in onward):
+            unclosed.append(state)
+            return False
+        return matcher.accepts(state)
 
     closed = _texts(matcher, is_closed, most_states)
+    if closed.moves and unclosed:
+        note_cut()
     return closed if closed.moves else _texts(matcher, matcher.accepts, most_states)
 
 
