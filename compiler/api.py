@@ -15,6 +15,7 @@ from .analysis.names import check_names
 from .loading import module_from
 from .model.grammar import Colours, Grammar, Reading
 from .plan.model import Request, names_in
+from .syntax.notations.regex import as_line
 from .syntax.settings import overridden
 
 Folder = str | os.PathLike[str]
@@ -35,10 +36,12 @@ def parse(
     max_repeat: int | None = None,
     spacing: str | None = None,
     vary_case: bool | None = None,
+    size_in: str | None = None,
 ) -> Grammar:
     """Read a grammar. Each argument does what the flag of its name does."""
     reading = Reading(labelled, start, syntax)
-    reading = _changed(reading, define, exclude, alphabet, max_repeat, spacing, vary_case)
+    reading = _changed(reading, define, exclude, alphabet, max_repeat, spacing, vary_case, size_in)
+    text = as_line(text) if syntax == "regex" else text
     return _checked(front_ends.parse(text, "<grammar>", reading, _folders(import_path)))
 
 
@@ -55,10 +58,11 @@ def read(
     max_repeat: int | None = None,
     spacing: str | None = None,
     vary_case: bool | None = None,
+    size_in: str | None = None,
 ) -> Grammar:
     """Read a grammar from a file, with the files that it imports. Otherwise like `parse`."""
     reading = Reading(labelled, start, syntax)
-    reading = _changed(reading, define, exclude, alphabet, max_repeat, spacing, vary_case)
+    reading = _changed(reading, define, exclude, alphabet, max_repeat, spacing, vary_case, size_in)
     return _checked(front_ends.read(Path(path), reading, _folders(import_path)))
 
 
@@ -81,21 +85,25 @@ def compile(
     balanced: bool = False,
     exact: bool = False,
     only: Iterable[str] | None = None,
+    spread: str | None = None,
     define: Definitions = (),
     exclude: Iterable[str] = (),
     alphabet: str | None = None,
     max_repeat: int | None = None,
     spacing: str | None = None,
     vary_case: bool | None = None,
+    size_in: str | None = None,
 ) -> str:
     """The source of a sampler. Each argument does what the flag of its name does."""
-    reading = _changed(grammar.reading, define, exclude, alphabet, max_repeat, spacing, vary_case)
+    reading = _changed(
+        grammar.reading, define, exclude, alphabet, max_repeat, spacing, vary_case, size_in
+    )
     if reading != grammar.reading:
         imported = {each.name: each.text for each in grammar.imported}
         source = grammar.source
         grammar = _checked(front_ends.parse(source.text, source.name, reading, imported))
     given = [[f"{name}={value}" for name, value in (m or {}).items()] for m in (weights, shares)]
-    request = Request(size, tolerance or 0, x, infinite, survival, exact, names_in(only))
+    request = Request(size, tolerance or 0, x, infinite, survival, exact, names_in(only), spread)
     steered = overridden(grammar, colours, given[0], given[1], balanced)
     return pipeline.compile(steered, request)
 
@@ -118,6 +126,7 @@ def _changed(
     max_repeat: int | None,
     spacing: str | None,
     vary_case: bool | None,
+    size_in: str | None,
 ) -> Reading:
     """With these definitions and exclusions added, and with the settings that are not None."""
     if isinstance(define, Mapping):
@@ -130,6 +139,7 @@ def _changed(
         max_repeat=reading.max_repeat if max_repeat is None else max_repeat,
         spacing=reading.spacing if spacing is None else spacing,
         vary_case=reading.vary_case if vary_case is None else bool(vary_case),
+        size_in=reading.size_in if size_in is None else size_in,
     )
 
 

@@ -41,6 +41,8 @@ FRUGAL_STATES = 300
 # Past the limit, the lower for ANTLR, only the simplest loops are kept.
 TERMINAL_PATHS = 4_000
 FRUGAL_PATHS = 100
+# Of the automaton of a pattern that is no token.
+PATTERN_STATES = 10_000
 # For all terminals together, since an automaton can be exponentially large.
 AUTOMATON_STEPS = 10_000_000
 # Turns of a loop inside a token, by default and at most. Without a bound, one token could take up

@@ -19,6 +19,6 @@ def module_from(source: str) -> ModuleType:
 remembered_module = lru_cache(maxsize=4)(module_from)
 
 
-def _work(source: str, *arguments: Any, call: int = 0) -> list[str]:
-    lines: list[str] = remembered_module(source).write_items(*arguments)
+def _work(source: str, *arguments: Any, **options: Any) -> list[str]:
+    lines: list[str] = remembered_module(source).write_items(*arguments, **options)
     return lines

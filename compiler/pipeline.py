@@ -27,8 +27,13 @@ def plan(grammar: Grammar, request: Request) -> tuple[Solution, Plan]:
 
 
 def _settled(grammar: Grammar, request: Request) -> Request:
+    if request.spread not in (None, "sizes", "objects"):
+        raise error(f"--spread cannot be {request.spread!r}", "use sizes or objects")
+    request = replace(request, default_spread=request.spread or "sizes")
     if request.size is None:
-        request = replace(request, size=grammar.size)
+        request = replace(
+            request, size=grammar.size, default_spread=request.spread or grammar.spread
+        )
     if request.size is not None:
         # One spelling of the size, so that the header's command gives the same module.
         low, high = requested_window(Request(request.size))

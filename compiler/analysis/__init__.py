@@ -25,4 +25,7 @@ def analyse(
         )
     # Heads come first, so that objects have the same shapes whatever is excluded.
     system = with_heads(expand(with_ending_products(grammar), colours, horizon, level))
+    for index in system.wide if system.marked else ():
+        cause = "a class of so many characters cannot have labels or colours"
+        raise error(cause, "leave out that flag", system.origins[index].place)
     return well_founded(without_excluded(system, grammar))

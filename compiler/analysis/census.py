@@ -13,7 +13,7 @@ _MANY = 512
 
 
 def object_counts(system: System) -> list[int]:
-    return _census(system, lambda atom: (system.colours or 1) ** min(atom.size, 15))
+    return _census(system, lambda atom: (system.colours or 1) ** min(atom.size, 15) * atom.variety)
 
 
 def null_counts(system: System) -> list[int]:

@@ -9,6 +9,7 @@ from itertools import islice
 from ..constructions.quotient import quotients
 from ..model.graph import settle
 from ..model.system import Atom, Option, Product, System, Union, children
+from ..runtime.constructions.characters import ExactCharacters
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.exact.chains import Counted
 from ..runtime.exact.convolution import Counts
@@ -25,6 +26,8 @@ def exact_kinds(system: System) -> dict[str, Callable[..., Counted]]:
     kinds: dict[str, Callable[..., Counted]]
     kinds = {node.kind.value: node.exact for node in system.collections().values()}
     kinds.update(node.exact for node in quotients(system).values())
+    if system.wide:
+        kinds["Characters"] = ExactCharacters
     return dict(sorted(kinds.items()))
 
 

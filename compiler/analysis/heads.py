@@ -12,7 +12,7 @@ from ..model.system import Atom, Form, Node, Option, System, Union
 def with_heads(system: System) -> System:
     nodes = list(system.nodes)
     for index, node in enumerate(nodes):
-        if isinstance(node, Union) and not node.by_length:
+        if isinstance(node, Union) and not node.by_length and index not in system.wide:
             options = _rule_options(system, index, node) if node.rule else _inner(system, node)
             nodes[index] = replace(node, options=options)
     return replace(system, nodes=tuple(nodes))

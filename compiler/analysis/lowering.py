@@ -179,8 +179,11 @@ class _Lowering:
     def factors(self, expression: model.Expression) -> list[int]:
         place = expression.place
         match expression:
-            case model.Atom(text=text, unseen=True):
-                return [self.add(Atom(0, text, unseen=True), place)]
+            case model.Atom(int(size), text, unseen=True):
+                return [self.add(Atom(size, text, unseen=True), place)]
+            case model.Atom(text=str(first), characters=characters) if characters:
+                atom = self.add(Atom(1, characters=characters), place)
+                return [self.add(Union((Option(atom, None, (first,), Form.TEXT),)), place)]
             case model.Atom(size, text):
                 if self.in_place is not None and self.number(size):
                     return self.power(list(self.in_place), self.number(size), place)

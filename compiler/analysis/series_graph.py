@@ -11,14 +11,16 @@ from dataclasses import dataclass
 
 from ..constructions import TABULATORS
 from ..model.system import System
+from ..runtime.constructions.characters import AnyCharacter
 from ..runtime.drawing.slots import ATOM
 from ..runtime.tables import series as runtime
 from ..runtime.tables.building import Tables
 from .shapes import shapes_of
 
 # What goes into an object, as `Drawer.draw` reads it: a piece of text, finished fields, or a number
-# that opens or closes a tuple. None stands for a label or a colour.
-Item = str | tuple[object, ...] | int | None
+# that opens or closes a tuple. None stands for a label or a colour, and a list for any one of its
+# code points.
+Item = str | tuple[object, ...] | int | list[range] | None
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,8 @@ def series_graph(system: System, weights: Mapping[str, float], x: float = 1) -> 
     number = {series: place for place, series in enumerate(tables.all)}
 
     def items(given: tuple[runtime.Item, ...]) -> tuple[Item, ...]:
-        return tuple(None if each is ATOM else each for each in given)
+        plain = ([*each.shape.ranges] if type(each) is AnyCharacter else each for each in given)
+        return tuple(None if each is ATOM else each for each in plain)
 
     def option(table: runtime.Table) -> Option:
         frames = items(table.before), items(table.after)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from ..constructions.quotient import Quotient
 from ..model.system import Atom, Collection, Form, System, Union
 from ..runtime.reading import shapes
+from ..runtime.reading.characters import Characters
 
 
 def shapes_of(
@@ -40,6 +41,8 @@ def shapes_of(
             ]
             if isinstance(node, Quotient):
                 classes[name(index)] = node.shape(system, cases[0], name)
+            elif index in system.wide:
+                classes[name(index)] = Characters(cases[0], *system.wide[index].characters)
             elif node.by_length:
                 runs = (
                     system.factors(each.body)[0] for each in node.options

@@ -5,10 +5,11 @@ from __future__ import annotations
 import gc
 import sys
 import warnings
+from argparse import Namespace
 from collections.abc import Sequence
 from importlib import import_module
 
-from ..errors import BscError
+from ..errors import BscError, error
 from ..progress import shown_on
 from ..runtime.command.main import plain_warning
 from .arguments import build_parser
@@ -16,6 +17,16 @@ from .flag_files import expanded
 
 # A command's file is imported when it runs, and with it just the stages that it needs.
 _FILES = {"count": ".counting", "examples": ".reference", "completion": ".reference"}
+
+
+def _settle_grammar(options: Namespace) -> None:
+    """A command takes either a grammar or a pattern."""
+    if (options.grammar is None) == (options.regex is None):
+        raise error("give one grammar", "name a file or an example, or else use --regex PATTERN")
+    if options.regex is not None:
+        if options.syntax not in (None, "regex"):
+            raise error("--regex has a syntax of its own", "leave out --syntax")
+        options.grammar, options.syntax = "<regex>", "regex"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -28,6 +39,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         words = expanded(sys.argv[1:] if arguments is None else arguments)
         options = build_parser().parse_args(list(words))
+        if "regex" in options:
+            _settle_grammar(options)
         with shown_on(sys.stderr):
             file = import_module(_FILES.get(options.command, ".commands"), __name__)
             return int(getattr(file, f"run_{options.command}")(options))

@@ -13,7 +13,8 @@ from ..version import VERSION
 
 FORMATS = ("json", "text", "dot", "newick")
 # Listed here so that --help need import no stage.
-SYNTAXES = ("bsc", "maple", "lark", "antlr", "bnf", "arbogen", "brain")
+SYNTAXES: tuple[str, ...] = ("bsc", "maple", "lark", "antlr", "abnf", "ebnf", "regex", "json")
+SYNTAXES += ("bnf", "ponyge", "nltk", "arbogen", "brain")
 SHELLS = ("bash", "zsh", "fish")
 
 
@@ -145,8 +146,12 @@ def _typed(parse: Callable[[str], Any]) -> Callable[[str], Any]:
 
 def _grammar(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "grammar", metavar="GRAMMAR", help="a file, the name of an example, or - for standard input"
+        "grammar",
+        nargs="?",
+        metavar="GRAMMAR",
+        help="a file, the name of an example, or - for standard input",
     )
+    parser.add_argument("--regex", metavar="PATTERN", help="a pattern of Python's, in its place")
     group = parser.add_argument_group("reading the grammar")
     group.add_argument(
         "--labelled",
@@ -172,6 +177,11 @@ def _grammar(parser: ArgumentParser) -> None:
         "--colors",
         metavar="K",
         help="atoms take K colours; with 'size', as many as there are atoms",
+    )
+    group.add_argument(
+        "--size-in",
+        choices=("characters",),
+        help="let the size of an object be the length of its text",
     )
     _repeated(group, "--import-path", "DIR", "look here too for the files that it imports")
     _repeated(group, "--define", "NAME=EXPR", "replace a rule or token; it may use a /regex/")
@@ -238,6 +248,11 @@ def _tuning(parser: ArgumentParser) -> None:
         default=0,
         metavar="T",
         help="how far the size may stray, such as 0.1 or 10%%",
+    )
+    group.add_argument(
+        "--spread",
+        choices=("sizes", "objects"),
+        help="which of a window are equally likely (default: sizes)",
     )
     group.add_argument(
         "--x", type=float, help="the Boltzmann parameter, for sample_free and for prefixes"

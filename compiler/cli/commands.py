@@ -7,6 +7,7 @@ import sys
 from argparse import Namespace
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import replace
+from functools import partial
 from io import StringIO
 from pathlib import Path
 from random import Random
@@ -35,7 +36,8 @@ from .reading import grammar_of
 def request_of(options: Namespace) -> Request:
     exact = getattr(options, "exact", False) or getattr(options, "distinct", False)
     tuning = options.size, options.tolerance, options.x, options.infinite, options.survival
-    return Request(*tuning, exact=exact, only=names_in(getattr(options, "only", None)))
+    only = names_in(getattr(options, "only", None))
+    return Request(*tuning, exact=exact, only=only, spread=options.spread)
 
 
 def run_compile(options: Namespace) -> int:
@@ -114,7 +116,8 @@ def run_sample(options: Namespace) -> int:
             return print_distinct(module, options)
         advice.suggest_balance(grammar, request, lambda: module)
         size, write = module.DEFAULT_SIZE, writer(options)
-        return print_samples(module.WORKER, size, options.tolerance, options, write)
+        worker = partial(module.WORKER, spread=module.DEFAULT_SPREAD)
+        return print_samples(worker, size, options.tolerance, options, write)
 
 
 def run_list(options: Namespace) -> int:

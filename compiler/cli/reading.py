@@ -10,13 +10,17 @@ from .. import syntax
 from ..analysis.names import check_names, unreachable_rules
 from ..model.grammar import Grammar, Reading
 from ..progress import stage
+from ..syntax.notations.regex import as_line
 from ..syntax.settings import overridden
 from . import files
 
 
 def grammar_of(options: Namespace, kept: tuple[str, dict[str, str]] | None = None) -> Grammar:
     """`kept` is what a module's header holds: the grammar, and the files that it imports."""
-    text, name = (kept[0], options.grammar) if kept else files.read_grammar(options.grammar)
+    if kept or options.regex is not None:
+        text, name = kept[0] if kept else as_line(options.regex), options.grammar
+    else:
+        text, name = files.read_grammar(options.grammar)
     imports = kept[1] if kept else [Path(name).parent, *map(Path, options.import_path)]
     reading = Reading(*(getattr(options, field.name) for field in fields(Reading)))
     reading = replace(reading, define=tuple(options.define), exclude=tuple(options.exclude))

@@ -5,6 +5,7 @@ What one needs of a later stage comes as an argument, whose protocol is in `mode
 
 from ..model.collection import Collection
 from ..model.grammar import Kind
+from ..runtime.constructions.characters import character_table
 from ..runtime.tables.building import Tabulator
 from .cycle import Cycle
 from .free_tree import FreeTree
@@ -19,6 +20,7 @@ CONSTRUCTIONS = (Sequence, Cycle, LabelledCycle, Multiset, PowerSet, LabelledSet
 TABULATORS: dict[str, Tabulator] = {
     each.kind.value: each.table for each in (*CONSTRUCTIONS, FreeTree)
 }
+TABULATORS["Characters"] = character_table
 
 
 def construction(kind: Kind, labelled: bool) -> type[Collection]:

@@ -14,7 +14,7 @@ from .header import checksum
 from .known import fixed_thresholds
 from .layout import call, dictionary, literal, prefixed
 from .restoring import given_system, restoring
-from .sampler import branching, sampler
+from .sampler import branching, sampler, size_by_count
 from .wiring import Wiring
 
 # Nobody reads these lines, and nearly all of them change with the grammar, so they are few and long.
@@ -49,6 +49,7 @@ def emit(grammar: Grammar, plan: Plan) -> str:
         "checksum": checksum(curves),
         "definitions": definitions,
         "sampler": sampler(wiring),
+        "size_by_count": size_by_count(wiring),
         "restoring": given is not plan.system and restoring(grammar, given),
     }
     templates = "interface", "rules", "constants"

@@ -71,6 +71,8 @@ class Shown:
             found = self.product([item, "..."]) if fields else "int"
         elif node.rule:
             return self.rule(node.rule)
+        elif index in self.system.wide:
+            return "str"
         else:
             texts = [each for each in node.options if each.form is Form.TEXT]
             vague = len(texts) > _MOST_TEXTS

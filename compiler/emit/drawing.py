@@ -98,6 +98,9 @@ class Drawing:
         name, cut = self.names[index], self.cut_test(index)
         yields = any(option.body in self.plan.deep for option in union.options)
         branches = [self.branch(option) for option in union.options]
+        if index in self.system.wide:
+            drawn = f"any_character(SHAPES.classes[{literal(name)}], run.random)"
+            branches = [replace(branches[0], result=drawn)]
         constant = not any(self.system.fields(option.body) for option in union.options)
         if constant and not cut and len(branches) >= TABLE_OPTIONS:
             return [

@@ -51,11 +51,14 @@ def command_line(grammar: Grammar, request: Request) -> str:
     """Without directories, so that the same input gives the same bytes anywhere."""
     name = PurePath(grammar.source.name).name
     words = ["bsc", "compile", "-" if name.startswith(("<", "-")) else name, *grammar.flags]
-    if request.size is not None:
+    # Where the grammar has a spread of its own, that goes with its own sizes.
+    if request.size is not None and request.default_spread == (request.spread or "sizes"):
         size = request.size
         words += ["--size", str(size) if isinstance(size, int) else f"{size[0]}..{size[1]}"]
     if request.tolerance:
         words += ["--tolerance", repr(float(request.tolerance))]
+    if request.spread:
+        words += ["--spread", request.spread]
     if request.exact:
         words.append("--exact")
     if request.infinite:

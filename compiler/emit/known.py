@@ -36,7 +36,7 @@ class Unlisted(Exception):
 
 def is_plain(plan: Plan) -> bool:
     """Whether objects of one size are alike to every point, and the points' values are baked."""
-    return not (plan.weights or plan.skipped or plan.solves)
+    return not (plan.weights or plan.skipped or plan.solves or plan.system.wide)
 
 
 def all_drafts(plan: Plan, index: int, cuts: Sequence[int], expand: bool = False) -> list[Draft]:

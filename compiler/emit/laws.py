@@ -115,6 +115,7 @@ class Laws:
             node = self.system.nodes[factor]
             if isinstance(node, Atom):
                 size += node.size * times
+                terms += [f"log({node.variety})"] * bool(node.characters)
                 terms += [_multiple(times, weight) for weight in self.weight(node.name)]
             else:
                 terms.append(_multiple(times, self.log_class(factor)))

@@ -14,7 +14,7 @@ def naming(rules: tuple[Rule, ...], system: System) -> Code:
     called = {rule.name: tuple(filter(None, (rule.counted, *rule.aliases))) for rule in used}
     texts: dict[object, tuple[str, ...]] = {}
     for part in (part for rule in used for part in subexpressions(rule.body)):
-        if isinstance(part, Atom) and part.aliases not in ((), (f'"{part.text}"',)):
+        if isinstance(part, Atom) and part.text and part.aliases not in ((), (f'"{part.text}"',)):
             # Tokens of different modes may have the same text.
             text, *names = texts.get((part.size, part.text), [part.aliases[0][1:-1]])
             texts[part.size, part.text] = text, *dict.fromkeys([*names, *part.aliases[1:]])

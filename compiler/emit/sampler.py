@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ..errors import error
 from ..plan.model import Plan, joined
+from ..routes.fitted import FittedRoute
 from .layout import Code, Group, call, dictionary, literal, tuple_of
 from .routes import drawn_cuts, tuning_source
 from .wiring import Wiring
@@ -56,6 +58,18 @@ def _sampler(wiring: Wiring, plan: Plan, marks: str | None) -> Code:
         "checked": "BOUNDS.first_within" * bool(plan.checked_bounds),
     }
     return call("Sampler", **{name: value for name, value in options.items() if value})
+
+
+def size_by_count(wiring: Wiring) -> Code:
+    """What picks a size when samples are spread over objects."""
+    plan = wiring.plan
+    if reason := wiring.why_uncounted():
+        if plan.request.spread == "objects":
+            cause, _, remedy = reason.partition(": ")
+            raise error(f"--spread objects is not possible, since {cause}", remedy)
+        return call("without_counts", literal(reason))
+    fitted = ["FITTED"] * isinstance(plan.route, FittedRoute)
+    return call("SizesByCount", "SAMPLER.sizes", "TABLES", literal(plan.count_limit), *fitted)
 
 
 def branching(wiring: Wiring, restores: bool) -> Code | None:

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from ..analysis.shapes import shapes_of
 from ..model.system import System
+from ..runtime.reading.characters import Characters
 from ..runtime.reading.shapes import Atom, ByLength, Case, Many, OneOf
 from .identifiers import Names
 from .layout import TABLE_OPTIONS, Code, call, dictionary, literal
@@ -42,7 +43,8 @@ def shapes(system: System, names: Names) -> Code:
             rule["leasts"] = literal(tuple(each.leasts))
         if each.branch:
             rule["branch"] = literal(each.branch)
-        return call(type(each).__name__, *cases(each), **rule)
+        ranges = map(literal, each.ranges if isinstance(each, Characters) else ())
+        return call(type(each).__name__, *cases(each), *ranges, **rule)
 
     layout = shapes_of(system, names.__getitem__)
     classes = {name: shape(each) for name, each in layout.classes.items()}

@@ -31,10 +31,20 @@ class Wiring:
         plan = self.plan
         if plan.palettes is not None:
             return call("TableCache", "SHAPES", self.tabulators(), "1")
-        if plan.table_limit < 0 and not plan.route.needs_tables:
+        if plan.table_limit < 0 and not plan.route.needs_tables and self.why_uncounted():
             return None
         colours = [literal(self.system.colours)] * bool(self.system.colours)
         return call("TableCache", "SHAPES", self.tabulators(), literal(plan.table_x), *colours)
+
+    def why_uncounted(self) -> str:
+        """Why the module cannot spread samples over the objects of a window, if it cannot."""
+        plan, request = self.plan, self.plan.request
+        if plan.count_limit < 0 or plan.palettes is not None or plan.checked_bounds:
+            return "it has no table of their counts: use --exact"
+        is_bare = request.only is not None and plan.table_limit < 0 and not plan.route.needs_tables
+        if is_bare and "objects" not in (request.spread, request.default_spread):
+            return "--only left out their counts: compile it with --spread objects"
+        return ""
 
     def component_tables(self) -> Code | None:
         """The tables for the laws of sets. The table of a set is slow, and needed only inside another."""
@@ -50,6 +60,7 @@ class Wiring:
         system = system or self.system
         words = {node.kind.value for node in system.collections().values()}
         words |= {node.kind.value for node in quotients(system).values()}
+        words |= {"Characters"} if system.wide else set()
         return dictionary({k: each.__name__ for k, each in tabulators.items() if k in words})
 
     def point(self, at: BakedPoint) -> Code:

@@ -23,12 +23,14 @@ from .recurrences import Recurrences, Unsettled
 _PATIENCE, _LONGEST_PERIOD = 768, 30
 # The fewest panels into which the sizes so far are cut. More are taken if those prove too wide.
 _PANELS = (4, 32, 64, 128)
+# Curves that cannot be followed all the way are still worth having up to this size.
+_FAR = 2**22
 
 
 def fitted_curves(
     tables: LongTables, period: int, causes: Collection[str], largest: int
-) -> tuple[int, list[str]]:
-    """A period, and each series' curve as `Curve` reads it. Raises Unsettled if there are none.
+) -> tuple[int, list[str], int]:
+    """A period, each series' curve as `Curve` reads it, and their last size. Or raises Unsettled.
 
     The classes named in `causes` make the singularity, and their sizes have the given period.
     """
@@ -39,11 +41,16 @@ def fitted_curves(
                 march = March(Recurrences(tables, step, length, own))
             except Unsettled:
                 continue
-            for fewest in _PANELS:
+            attempts = [(fewest, largest) for fewest in reversed(_PANELS)]
+            while attempts:
+                (fewest, last), own_march = attempts.pop(), copy(march)
                 with suppress(Unresolved):
-                    panels = list(copy(march).panels(largest // step, fewest))
+                    panels = list(own_march.panels(last // step, fewest))
                     curves = Curves(march.recurrences, panels, tables.capacity)
-                    return step, list(map(curves.baked, tables.all))
+                    return step, list(map(curves.baked, tables.all)), last
+                # So far out, the trouble is rounding, which narrower panels do not mend.
+                if 2 * _FAR <= own_march.end * step < last:
+                    attempts.append((fewest, _FAR))
             break
     raise Unsettled
 

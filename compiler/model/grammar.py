@@ -57,6 +57,8 @@ class Atom:
     unseen: bool = False
     # For a parser's token or separator: its text less any separator, in quotes, and then its names.
     aliases: tuple[str, ...] = ()
+    # For a class too wide to list: the code points that it stands for. `text` is then the first.
+    characters: tuple[range, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -175,6 +177,7 @@ class Reading:
     max_repeat: int = limits.TOKEN_REPEATS
     spacing: str = "plain"
     vary_case: bool = False
+    size_in: str | None = None
 
 
 @dataclass(frozen=True)
@@ -187,6 +190,8 @@ class Grammar:
     steering: tuple[Steering, ...] = ()
     # The sizes that the file itself asks for, which apply when the command gives none.
     size: int | tuple[int, int] | None = None
+    # How samples are spread over those sizes, unless the command says how.
+    spread: str = "sizes"
     # What a front end has to tell the user, short of an error.
     warnings: tuple[Diagnostic, ...] = ()
     # The flags with which the source was read, for the header of a generated module.

@@ -23,6 +23,13 @@ class Atom:
     fraction: Fraction | None = None
     # It changes no head.
     unseen: bool = False
+    # Code points, of which it is any one. Such an atom is the only option of a union.
+    characters: tuple[range, ...] = ()
+
+    @property
+    def variety(self) -> int:
+        """How many texts it has."""
+        return sum(map(len, self.characters)) or 1
 
     @property
     def name(self) -> str:
@@ -145,7 +152,16 @@ class System:
 
     def atom_count(self, atom: Atom) -> int:
         """How many objects an atom stands for."""
-        return int((self.colours or 1) ** atom.size)
+        return int((self.colours or 1) ** atom.size) * atom.variety
+
+    @cached_property
+    def wide(self) -> dict[int, Atom]:
+        """The classes of characters that are too wide to list, each with its atom."""
+        unions = ((i, node) for i, node in enumerate(self.nodes) if isinstance(node, Union))
+        firsts = (
+            (i, self.nodes[self.factors(o.body)[0]]) for i, n in unions for o in n.options[:1]
+        )
+        return {i: atom for i, atom in firsts if isinstance(atom, Atom) and atom.characters}
 
     def collections(self) -> dict[int, Collection]:
         return self._collections

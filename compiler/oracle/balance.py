@@ -184,7 +184,8 @@ class _Process:
 
         for index, chances in self.chances.items():
             for position, body in enumerate(system.children(index)):
-                yield (index, position), divided(body, log(chances[position]))
+                variety = system.wide[index].variety if index in system.wide else 1
+                yield (index, position), divided(body, log(chances[position] / variety))
         for index, node in system.collections().items():
             yield (index, 0), divided(node.element, ratios.get(index, 0))
 

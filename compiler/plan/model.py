@@ -26,6 +26,10 @@ class Request:
     exact: bool = False
     # The public names that the module keeps, if not all.
     only: tuple[str, ...] | None = None
+    # Whether "sizes" or "objects" of a window are equally likely, if the user says.
+    spread: str | None = None
+    # The same, for draws that ask for no size.
+    default_spread: str = "sizes"
     # For tests: run the route of large sizes at small ones too, and take no route but this one.
     force_route: bool = False
     route: type[Route] | None = None
@@ -90,6 +94,8 @@ class Plan:
     compact: bool = False
     # Why the sizes past the span are not served, if there are any.
     why_limited: str = ""
+    # The greatest size whose count the module can find in some seconds; -1 if it has no tables.
+    count_limit: int = -1
     weights: dict[str, float] = field(default_factory=dict)
     infinite: Infinite | None = None
     # Set when an object has as many colours as atoms; they then stand in for `tunings`.

@@ -95,6 +95,10 @@ class Route:
         """The sizes that a singular route leaves to tables: those it misses, or draws slower."""
         return reach.utmost
 
+    def last_size(self, tuning: BakedTuning[Any]) -> int | None:
+        """The greatest that a singular route serves, if it does not serve all."""
+        return None
+
     def forced(self, tuning: BakedTuning[Any]) -> BakedTuning[Any]:
         """The tuning with which, in a test, it does at small sizes all that it does at large ones."""
         return tuning

@@ -19,6 +19,7 @@ from ..plan.model import Request
 from ..plan.rare import is_lopsided
 from ..plan.route import BakedTuning, Route
 from ..routes import GENERAL, LAST_RESORT, SPECIAL
+from ..routes.fitted import FittedRoute
 from ..routes.tables import TableRoute
 
 # Among more rules and collections than this, trunks and blocks are large, and slow to analyse.
@@ -78,6 +79,9 @@ def chosen_route(
 def _order(solution: Solution) -> Iterator[tuple[type[Route], bool]]:
     """The routes to try, each with whether it must suit the grammar."""
     system, causes = solution.system, solution.singularity.causes
+    if system.wide:  # the other routes list the small objects of a class
+        yield from ((FittedRoute, False), (LAST_RESORT, False))
+        return
     whole = [index for cause in causes for index in cause if index not in system.recursive]
     classes = system.below([system.start], whole) & {*system.rules(), *system.collections()}
     if len(classes) <= _MANY_CLASSES:

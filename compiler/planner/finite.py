@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache
 from math import exp, inf, log
 
+from .. import limits
 from ..arithmetic.numbers import Diverges, Real, mp
 from ..constructions.quotient import quotients
 from ..errors import BscError, error
@@ -24,6 +25,7 @@ from ..plan.sets import set_laws
 from ..plan.tables import TABLE_SECONDS, TableReach, affordable_capacity, long_capacity
 from ..routes import LAST_RESORT
 from ..routes.family import FamilyRoute
+from ..routes.fitted import FittedRoute
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.drawing.sampler import LARGEST_SIZE
 from ..runtime.drawing.sizes import Sizes, size_window
@@ -101,7 +103,7 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
     served = sizes.progressions(0, min(limit, known))
     span = range(0)
     if tunings:
-        last = min(known, LARGEST_SIZE) if route.singular else last
+        last = min(known, route.last_size(tunings[-1]) or LARGEST_SIZE) if route.singular else last
         span = range(max(tunings[0].first, limit + 1, skipped_to + 1), last + 1)
         served += served_sizes(large, tunings, rungs, reached, span)
     if rungs and not with_tables:  # a palette has no use for a free point
@@ -133,6 +135,9 @@ def make_plan(solution: Solution, request: Request, with_tables: bool = True) ->
         refuses_slow=bool(tunings) and route.is_quadratic(large, tunings[-1]) and not compact,
         compact=compact,
         why_limited=why_limited,
+        count_limit=_count_limit(
+            solution, max(limit, (span.stop - 1) * isinstance(route, FittedRoute))
+        ),
         weights=float_weights(solution),
     )
 
@@ -169,8 +174,15 @@ def _family_plan(solution: Solution, request: Request) -> Plan:
         set_laws=dict.fromkeys(system.power_sets(), SetLaw(SetMethod.THINNED)),
         deep=frozenset(),
         why_limited=ENDLESS,
+        count_limit=_count_limit(solution, -1),
         weights=float_weights(solution),
     )
+
+
+def _count_limit(solution: Solution, served: int) -> int:
+    """Counts are known as far as tables or curves serve, and as far as more tables can be filled."""
+    reach = min(max(served, long_capacity(solution)), limits.LEAST_SIZE)
+    return min(reach, (solution.truncated_at or UNLIMITED) - 1)
 
 
 def _is_compact(solution: Solution) -> bool:

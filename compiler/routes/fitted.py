@@ -46,6 +46,8 @@ _MOST_CHARACTERS = 16_000_000
 class FittedFacts(NamedTuple):
     fits: Fits
     curves: str
+    # The size at which they end, if that is short of what was asked.
+    cut_at: int | None = None
 
 
 class FittedRoute(Route):
@@ -75,6 +77,9 @@ class FittedRoute(Route):
 
     def table_limit(self, tuning: BakedTuning[FittedFacts], reach: TableReach) -> int:
         return max(tuning.facts.fits.small, reach.last_missed(reach.utmost))
+
+    def last_size(self, tuning: BakedTuning[FittedFacts]) -> int | None:
+        return tuning.facts.cut_at
 
     def forced(self, tuning: BakedTuning[FittedFacts]) -> BakedTuning[FittedFacts]:
         fits = tuning.facts.fits._replace(small=0, listed=1)
@@ -112,13 +117,14 @@ def fitted(solution: Solution, x: Real, largest: int) -> FittedFacts | None:
     for tables in _long_tables(solution, float(x), decay):
         names = [str(index) for cause in causes for index in cause if str(index) in tables.named]
         with suppress(Unsettled):
-            step, curves = fitted_curves(tables, period, names, largest)
+            step, curves, last = fitted_curves(tables, period, names, largest)
             # Longer tables may show components that are copied, and sizes that need them.
             if tables.copies_vanish(decay):
                 period = step
                 break
     else:
         return None
+    cut_at, largest = last if last < largest else None, last
     capacity, firsts = tables.capacity, {each: i for i, each in reversed([*enumerate(curves)])}
     text = " | ".join(
         f"@{firsts[each]}" if each and firsts[each] < i else each for i, each in enumerate(curves)
@@ -138,7 +144,7 @@ def fitted(solution: Solution, x: Real, largest: int) -> FittedFacts | None:
     ):
         return None
     fits = Fits(float(x), capacity, period, small, capacity, tables.colours)
-    return FittedFacts(fits, text)
+    return FittedFacts(fits, text, cut_at)
 
 
 def _long_tables(solution: Solution, x: float, decay: float) -> Iterator[LongTables]:

@@ -110,7 +110,8 @@ def _curves(whole: Solution, parts: Solution) -> tuple[FittedFacts | None, float
         x = 1 / (system.colours or 1)
         return listed(parts, x, greatest) if greatest <= _FINITE else None, inf
     if any(FittedRoute.candidates(parts, True)):
-        return fitted(parts, rho, _FARTHEST), float(mp.log(rho)) - _NEAREST
+        found = fitted(parts, rho, _FARTHEST)
+        return found if found and not found.cut_at else None, float(mp.log(rho)) - _NEAREST
     if converges(parts):
         return None, inf
     log_x, last = _reach_of_tables(parts)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
@@ -9,7 +10,7 @@ from lark import Token, v_args
 from lark.tree import Meta
 
 from .. import limits
-from ..errors import Source, error, suggestion
+from ..errors import Place, Source, error, suggestion
 from ..model.grammar import (
     Alternative,
     Atom,
@@ -33,6 +34,7 @@ from .tokens.spellings import given_spellings
 from .tokens.token_rules import TokenRules
 
 _FLAG = "--define"
+_HYPHEN = re.compile(r"""(["'/])(?:\\.|(?!\1)[^\\])*\1?|(?<=\w)-""")
 
 
 @dataclass(frozen=True)
@@ -54,28 +56,44 @@ class Regex(Reference):
     pattern: Regular
 
 
+def regex_leaf(value: str, place: Place) -> Regex:
+    translation = Translation(value, place)
+    if lacking := translation.lacking:
+        remedy = "write the texts that it should match without one"
+        raise error(f"this has {lacking[0]}, which cannot be sampled", remedy, place)
+    return Regex(place.text, (), place, value, translation.pattern)
+
+
 class _DefinitionReader(NativeReader):
     @v_args(meta=True)
     def regex(self, meta: Meta, items: list[Token]) -> Regex:
         pattern, _, flags = items[0][1:].rpartition("/")
-        value, place = f"(?{flags}:{pattern})" if flags else pattern, self.place(meta)
-        translation = Translation(value, place)
-        if lacking := translation.lacking:
-            remedy = "write the texts that it should match without one"
-            raise error(f"this has {lacking[0]}, which cannot be sampled", remedy, place)
-        return Regex(str(items[0]), (), place, value, translation.pattern)
+        return regex_leaf(f"(?{flags}:{pattern})" if flags else pattern, self.place(meta))
 
 
-def definitions(reading: Reading, known: Collection[str]) -> list[Rule]:
+def definitions(reading: Reading, known: Collection[str], any_case: bool = False) -> list[Rule]:
     """The rules that the user gives. Each replaces a `known` name, or is used by another of them."""
+
+    def key(name: str) -> str:
+        return re.sub(r"\W", "_", name.lower() if any_case else name)
+
+    def spelled(name: str) -> str:
+        return name if name in known else spellings.get(key(name), name)
+
+    def leaf(use: Reference) -> Reference:
+        return replace(use, name=spelled(use.name)) if type(use) is Reference else use
+
     rules: dict[Hashable, Rule] = {}
+    spellings = {key(name): name for name in known}
     for text in reading.define:
         reader = _DefinitionReader(Source(_FLAG, text))
+        if any(re.fullmatch(r"\w+-[\w-]+", name) for name in known):
+            reader.notation = replace(reader.notation, visible=_without_hyphens)
         read = reader.read() if "=" in text else ()
         if len(read) != 1 or reader.settings or reader.steering:
             remedy = """give one rule, such as --define 'name="a" | "b"'"""
             raise error(f"cannot read {_FLAG} {text!r}", remedy)
-        rule: Rule = read[0]
+        rule = replace(read[0], name=spelled(read[0].name), body=with_leaves(read[0].body, leaf))
         if rules.setdefault(_left_side(rule), rule) is not rule:
             raise error(f"{rule.name} is defined twice", "join the two with |", rule.place)
     used = {e.name for rule in rules.values() for e in leaves(rule.body) if e.name != rule.name}
@@ -86,18 +104,18 @@ def definitions(reading: Reading, known: Collection[str]) -> list[Rule]:
     return list(rules.values())
 
 
+def _without_hyphens(source: Source) -> str:
+    """Our own names have none. Quoted texts and patterns keep theirs."""
+    return _HYPHEN.sub(lambda found: "_" if found[0] == "-" else found[0], source.text)
+
+
 def _left_side(rule: Rule) -> Hashable:
     """In a family, a definition replaces one base case, or the general rule."""
     return rule.name, *(each if isinstance(each, int) else None for each in rule.parameters)
 
 
-def with_definitions(
-    rules: Sequence[Rule], reading: Reading, plain: bool = False
-) -> tuple[Rule, ...]:
-    """For a grammar without a lexer. A pattern becomes a token's rule.
-
-    With `plain`, the definitions may use only what a parser's rules do.
-    """
+def with_definitions(rules: Sequence[Rule], reading: Reading) -> tuple[Rule, ...]:
+    """For a grammar of combinatorial classes. A pattern becomes a token's rule."""
     if not reading.define:
         return tuple(rules)
     known = {*(rule.name for rule in rules), *(e.name for rule in rules for e in leaves(rule.body))}
@@ -105,8 +123,6 @@ def with_definitions(
     token_rules = TokenRules(Names([*known, *(rule.name for rule in given)]), reading, frugal=False)
 
     def spelled(leaf: Reference) -> Expression:
-        if isinstance(leaf, Literal):
-            return Atom(1, leaf.value, leaf.place)
         if not isinstance(leaf, Regex):
             return leaf
         terminal = Terminal(token_rules.names.fresh("PATTERN"), leaf.place, leaf.name, None)
@@ -114,7 +130,7 @@ def with_definitions(
         token_rules.add(terminal, given_spellings(matcher))
         return Reference(terminal.name, (), leaf.place)
 
-    given = [replace(r, body=with_leaves(as_plain(r) if plain else r.body, spelled)) for r in given]
+    given = [replace(r, body=with_leaves(r.body, spelled)) for r in given]
     replaced = set(map(_left_side, given))
     kept = [rule for rule in rules if _left_side(rule) not in replaced]
     return (*kept, *given, *token_rules.rules)

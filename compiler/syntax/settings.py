@@ -29,6 +29,7 @@ def checked(reading: Reading) -> Reading:
     for flag, value, known in (
         ("--alphabet", reading.alphabet, ALPHABETS),
         ("--spacing", reading.spacing, _SPACINGS),
+        ("--size-in", "characters" if reading.size_in is None else reading.size_in, ["characters"]),
     ):
         if value not in known:
             raise error(f"{flag} cannot be {value!r}", f"use one of {', '.join(known)}")

@@ -84,6 +84,9 @@ class Enumeration:
 
     def _build(self, index: int, size: int) -> Iterator[Fields]:
         match self.system.nodes[index]:
+            case Union() if size == 1 and index in self.system.wide:
+                self._charge((atom := self.system.wide[index]).variety)
+                yield from ((chr(point),) for points in atom.characters for point in points)
             case Atom() as atom if atom.size == size:
                 yield from self._atoms(size)
             case Product(factors):
@@ -179,6 +182,10 @@ def _relabelled(value: Any, labels: Sequence[int]) -> Any:
 def normal_form(system: System, index: int, value: Any) -> Any:
     """A small object as `Enumeration` would list it."""
     match system.nodes[index]:
+        case Union() if index in system.wide:
+            is_one = type(value) is str and len(value) == 1
+            if is_one and any(ord(value) in points for points in system.wide[index].characters):
+                return value
         case FreeTree((option,)):
             fields = _normal_fields(system, option.body, _untagged(option, value))
             return _unrooted(option.head + fields)
@@ -247,6 +254,8 @@ def weight_of(system: System, index: int, value: Any, weights: Mapping[str, floa
     node = system.nodes[index]
     if not weights:
         return 1
+    if index in system.wide:
+        return of_fields(system.children(index)[0], ())
     if isinstance(node, Collection):
         width = system.fields(node.element)
         items = [(item,) if width == 1 else item for item in value] if width else [()] * value

@@ -79,6 +79,20 @@ class ExactSampler:
         sizes = self.existing(low, high, self.reach)
         return sum([self.start(size).counts.terms[size] for size in sizes])
 
+    def size_by_count(self, low: int, high: int, rng: Random) -> int:
+        """A size of the window, in proportion to its number of objects, or their weight."""
+        weighted = bool(self.shapes.weights)
+        sizes = self.existing(low, high, self.reach, weighted)
+        totals = [
+            self.tables(n, weighted).classes[self.shapes.start].counts.terms[n] for n in sizes
+        ]
+        # Each atom has been weighed by the scale.
+        totals = [each * self.scale ** (sizes[-1] - n) for n, each in zip(sizes, totals)]
+        if not any(totals):
+            raise SizeRefused(self.sizes.explain_gap(low, high))
+        size: int = Dice(rng).chosen(sum(totals), zip(sizes, totals))
+        return size
+
     def sample(self, low: int, high: int, rng: Random, marks: Iterator[int] | None = None) -> Any:
         """`marks` are to stand in place of the colours."""
         dice, weighted = Dice(rng), bool(self.shapes.weights)

@@ -90,6 +90,10 @@ class OneOf:
         tag, cases = value if isinstance(value, str) else value[0], self.by_key
         return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
 
+    def by_tag(self, make: Callable[[Case], Any]) -> dict[Any, Any]:
+        """A dictionary to fill. For a case that is not listed, `make` gives the entry."""
+        return {}
+
 
 class ByLength(OneOf):
     """Collections of one element, each with its least length. The last can read them all."""

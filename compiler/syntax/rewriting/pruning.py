@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 
 from ...errors import error
@@ -11,12 +11,14 @@ from ..notes import Notes
 from .expressions import derives, deriving, leaves, users_of, with_parts
 
 
-def reached(rules: Sequence[Rule], start: str) -> list[Rule]:
+def reached(
+    rules: Sequence[Rule], start: str, uses: Callable[[Expression], list[Reference]] = leaves
+) -> list[Rule]:
     bodies = {rule.name: rule.body for rule in rules}
     found, pending = {start}, [start]
     while pending:
         if (name := pending.pop()) in bodies:
-            fresh = {leaf.name for leaf in leaves(bodies[name])} - found
+            fresh = {leaf.name for leaf in uses(bodies[name])} - found
             found |= fresh
             pending += fresh
     return [rule for rule in rules if rule.name in found]

@@ -35,6 +35,8 @@ class CharacterSet:
     listed: Callable[[], Iterable[str]] = str
     # Those that its pattern names, whether it holds or lacks them.
     ranges: Sequence[tuple[int, int]] = ()
+    # Whether those tell all about it, as they do not with \w or with free case.
+    is_ranges: bool = True
     known: dict[str, frozenset[str]] = field(default_factory=dict)
 
     def written(self, alphabet: str) -> frozenset[str]:

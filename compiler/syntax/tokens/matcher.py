@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ... import limits
 from ...errors import BscError, Place, error
 from .characters import CharacterSet
-from .regular import Chain, Choice, Look, Regular, Repeat
+from .regular import Automaton, Chain, Choice, Look, Regular, Repeat
 
 _STEPS_TO_COMPILE = 10
 _MATCH = 0
@@ -286,6 +286,12 @@ class Matcher:
                 return self._add(None, *[self._compiled(each, onward) for each in options])
             case Repeat():
                 return self._repeat(pattern, onward)
+            case Automaton(moves, final):
+                entries = [self._add(None) for _ in moves]
+                for state, row in enumerate(moves):
+                    ways = [self._compiled(each, entries[target]) for target, each in row.items()]
+                    self.program[entries[state]] = None, (*ways, *[onward] * (state in final))
+                return entries[0] if entries else self._add(None)
             case Look(inner, ahead, wanted):
                 sets, end = self.sets.copy(), _MATCH if ahead else self._add(None)
                 entry, self.sets = self._compiled(inner, end), sets

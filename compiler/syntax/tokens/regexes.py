@@ -78,6 +78,10 @@ class Translation:
         return NOTHING
 
 
+def text_pattern(text: str) -> Regular:
+    return Chain(tuple(_characters("LITERAL", ord(character), 0) for character in text))
+
+
 def _characters(operator: str, argument: Any, flags: int) -> CharacterSet:
     flags &= re.IGNORECASE | re.DOTALL | re.ASCII
     if operator == "ANY":
@@ -96,6 +100,6 @@ def _characters(operator: str, argument: Any, flags: int) -> CharacterSet:
 @lru_cache(maxsize=4096)
 def _character_set(regex: str, flags: int, ranges: tuple[tuple[int, int], ...]) -> CharacterSet:
     held = () if regex.startswith("[^") else ranges
-    return CharacterSet(
-        re.compile(regex, flags).match, lambda: (c for span in held for c in spread(*span)), ranges
-    )
+    is_ranges = not (flags & re.IGNORECASE or re.search(r"\\[dswDSW]|^\.", regex))
+    matches = re.compile(regex, flags).match
+    return CharacterSet(matches, lambda: (c for s in held for c in spread(*s)), ranges, is_ranges)

@@ -37,7 +37,15 @@ class Look:
     wanted: bool
 
 
-Regular = CharacterSet | Chain | Choice | Repeat | Look
+@dataclass(frozen=True)
+class Automaton:
+    """Deterministic. For each state, the set that leads to each other. With no states, no text."""
+
+    moves: tuple[dict[int, CharacterSet], ...]
+    final: frozenset[int]
+
+
+Regular = CharacterSet | Chain | Choice | Repeat | Look | Automaton
 NOTHING = Choice(())
 
 

@@ -41,6 +41,8 @@ class TokenRules:
     def __init__(self, names: Names, reading: Reading, frugal: bool) -> None:
         """Frugal rules share their equal parts, and leave out tangled loops sooner."""
         self.names, self.most_turns = names, reading.max_repeat
+        # The turns of a loop that add to the size.
+        self.sized_turns = reading.max_repeat if reading.size_in else limits.TOKEN_REPEATS
         self.rules: list[Rule] = []
         # The body of each part, those that are long loops, and the name of each one's copy of size 0.
         self.bodies: dict[str, Expression] = {}
@@ -64,7 +66,7 @@ class TokenRules:
 
     def loop(self, terminal: Terminal, element: Expression) -> Expression:
         """A long loop has size 1, so that it fits in a text of any size, and counts stay smooth."""
-        place, usual = element.place, min(self.most_turns, limits.TOKEN_REPEATS)
+        place, usual = element.place, min(self.most_turns, self.sized_turns)
         short = Construction(Kind.SEQ, element, 0, usual, place)
         if self.most_turns == usual:
             return short
