@@ -7,7 +7,7 @@ GRAMMARS := $(wildcard grammars/*.grammar)
 MODULES := $(GRAMMARS:grammars/%.grammar=generated/%.py)
 SOURCES := $(shell find compiler templates -name '*.py' -o -name '*.lark' -o -name '*.jinja')
 
-.PHONY: test slow lint pythons generated gallery ecs fuzz bench parsers programs
+.PHONY: test slow lint pythons generated gallery ecs fuzz bench parsers programs notations
 
 test: $(VENV)/installed
 	$(BIN)/pytest -q -n auto --dist worksteal -m "not slow"
@@ -47,6 +47,10 @@ bench: $(VENV)/installed $(PEER)/installed
 # REAL holds the repositories that ../shared/real lists, and ANTLR is its complete jar.
 parsers: $(VENV)/installed
 	$(BIN)/python benchmarks/parsers.py $(REAL) $(ANTLR) $(FLAGS)
+
+# REX is the program of that name.
+notations: $(VENV)/installed
+	$(BIN)/python benchmarks/notations.py $(REAL) $(REX) $(FLAGS)
 
 programs: $(VENV)/installed
 	$(BIN)/python benchmarks/programs.py $(REAL)

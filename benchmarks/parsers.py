@@ -20,9 +20,7 @@ from typing import Any
 import bsc
 from parsers_worker import work
 from real import LIST
-
-PAGE = Path(__file__).resolve().parents[1] / "docs" / "dialects.md"
-MARKS = "<!-- results -->", "<!-- end of results -->"
+from report import markdown, rewrite
 
 Job = dict[str, Any]
 
@@ -75,10 +73,10 @@ def table(outcomes: list[Job]) -> str:
         "to compile",
         "text at 10^5",
     ]
-    rows = [columns, ["---"] * len(columns)]
+    rows = [columns]
     rows += [row(f"Lark: {each['name']}", [each]) for each in lark]
     rows += [row(f"**{n}, on average**", e) for n, e in (("Lark", lark), ("ANTLR", antlr)) if e]
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in rows)
+    return markdown(rows)
 
 
 def main() -> None:
@@ -108,8 +106,7 @@ def main() -> None:
         results = table([outcome(job | judging, cache) for job in chosen])
     print(results)
     if not options.only:
-        before, _, after = re.split("|".join(MARKS), PAGE.read_text(encoding="utf-8"))
-        PAGE.write_text(f"{before}{MARKS[0]}\n{results}\n{MARKS[1]}{after}", encoding="utf-8")
+        rewrite("dialects.md", results)
 
 
 if __name__ == "__main__":

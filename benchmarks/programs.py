@@ -21,10 +21,9 @@ from xml.etree import ElementTree
 
 import bsc
 import tomllib
+from report import markdown, rewrite
 
 RECIPES = Path(__file__).resolve().parent / "recipes"
-PAGE = RECIPES.parents[1] / "docs" / "test-inputs.md"
-MARKS = "<!-- results -->", "<!-- end of results -->"
 TEXTS = 1_000
 SCHEMA = """
 create table t1(a, b); insert into t1 values (1, 'x'), (2, null);
@@ -143,11 +142,9 @@ def main() -> None:
         "accepted",
         "rules used",
     ]
-    rows = [columns, ["---"] * len(columns), *(row(program, folder) for program in PROGRAMS)]
-    results = "\n".join(f"| {' | '.join(cells)} |" for cells in rows)
+    results = markdown([columns, *(row(program, folder) for program in PROGRAMS)])
     print(results)
-    before, _, after = re.split("|".join(MARKS), PAGE.read_text(encoding="utf-8"))
-    PAGE.write_text(f"{before}{MARKS[0]}\n{results}\n{MARKS[1]}{after}", encoding="utf-8")
+    rewrite("test-inputs.md", results)
 
 
 if __name__ == "__main__":

@@ -19,8 +19,22 @@ class Table:
     rows: Sequence[Sequence[str]]
 
     def __str__(self) -> str:
-        lines = [self.columns, ["---"] * len(self.columns), *self.rows]
-        return f"### {self.title}\n\n" + "\n".join(f"| {' | '.join(line)} |" for line in lines)
+        return f"### {self.title}\n\n" + markdown([self.columns, *self.rows])
+
+
+def markdown(rows: Sequence[Sequence[str]]) -> str:
+    """A table, whose first row has the titles of its columns."""
+    lines = [rows[0], ["---"] * len(rows[0]), *rows[1:]]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def rewrite(page: str, results: str) -> None:
+    """Put new results between the marks in a page of the docs."""
+    marks = "<!-- results -->", "<!-- end of results -->"
+    before, _, after = re.split("|".join(marks), (DOCS / page).read_text(encoding="utf-8"))
+    (DOCS / page).write_text(
+        f"{before}{marks[0]}\n\n{results}\n\n{marks[1]}{after}", encoding="utf-8"
+    )
 
 
 def duration(seconds: float) -> str:
@@ -30,14 +44,7 @@ def duration(seconds: float) -> str:
 
 
 def write_tables(machine: str, tables: Sequence[Table]) -> None:
-    page, marks = DOCS / "performance.md", ("<!-- results -->", "<!-- end of results -->")
-    results = "\n\n".join(
-        [marks[0], machine, *(str(table) for table in tables if table.rows), marks[1]]
-    )
-    text = re.sub(
-        ".*".join(marks), lambda _: results, page.read_text(encoding="utf-8"), flags=re.DOTALL
-    )
-    page.write_text(text, encoding="utf-8")
+    rewrite("performance.md", "\n\n".join([machine, *(str(each) for each in tables if each.rows)]))
 
 
 def write_plot(curves: Curves) -> None:

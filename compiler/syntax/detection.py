@@ -29,7 +29,8 @@ _BRAIN_SIGN = re.compile(r"^[^@\n]*(?<![.\d])\.$|^[^@\n]*[A-Za-z_]\d{1,9}\.$", r
 _NATIVE_SIGN = re.compile(r'\bZ\b|["@|]')
 
 _OUR_SIGN = re.compile(
-    r"\bZ\b|\b(?:Seq|MSet|PSet|Set|Cyc)\(|^@(?!terminals|pass)[a-z]", re.MULTILINE
+    r"^[^;\n]*(?:(?<![\w-])Z\b|\b(?:Seq|MSet|PSet|Set|Cyc)\()|^@(?!terminals|pass)[a-z]",
+    re.MULTILINE,
 )
 _SECOND_SIGNS = {
     "json": r'\A(?:\w+ *= *)?\{\s*""\s*:',
@@ -74,13 +75,18 @@ def _bare(source: Source) -> str:
 def second_guess(source: Source, failed: str) -> str:
     """The notation of a text that the first guess cannot read, if it has the signs of one."""
     suffix = PurePath(source.name).suffix.lower()
-    if suffix in _BY_LATER_SUFFIX or suffix in _BY_SUFFIX or suffix == ".grammar":
-        other = _BY_LATER_SUFFIX.get(suffix, failed)
-        return other if other != failed and failed != "bnf" else ""
+    if suffix in _BY_SUFFIX or suffix == ".grammar":
+        return ""
+    if suffix in _BY_LATER_SUFFIX:
+        own = _BY_LATER_SUFFIX[suffix]
+        return (
+            "bsc" * bool(_OUR_SIGN.search(_bare(source)))
+            if failed == own
+            else own * (failed != "bnf")
+        )
     if is_document(source.text):
         return "abnf"
-    bare = _bare(source)
-    if _OUR_SIGN.search(bare):
+    if _OUR_SIGN.search(bare := _bare(source)):
         return ""
     signs = _SECOND_SIGNS if failed in ("bsc", "brain", "maple") else {}
     return next(

@@ -176,7 +176,7 @@ class ChoiceLaws:
         index, node, size = part.index, self.system.nodes[part.index], part.size
         if part.case:
             if isinstance(node, Union) and self._is_chosen(part):
-                if isinstance(node, FreeTree):
+                if isinstance(node, FreeTree) or index in self.system.wide:
                     return
                 if len(node.options) > 1:
                     yield Choice(index, size), [part.case.number]

@@ -54,6 +54,19 @@ ORIGINALS = {
         ),
         'start: ("g" notes | "(" [C] start ")")+\nnotes: ("\\n" | C | /a$/m)* -> all\nC: /#.*/',
     ],
+    "abnf": [
+        *example_files(".abnf"),
+        's = 1#t [%s"a" / <any t except "0">] *2(%d48.49) ; c\ns =/ 0<x> / u\nt = DIGIT / %x100-FFFF',
+    ],
+    "ebnf": [
+        "[1] s ::= (t - 'ab')+ /* c */ | #x20 [^a-c]?\n[2] t ::= [a-b#x100-#x800]* | u - '()'\nu ::= '(' u* ')'",
+        "s ::= 'if' N (',' N^x)* E\n<?TOKENS?>\nN ::= [a-z]+ - 'do'\nW ::= #x20+ /* ws: definition */\nE ::= $",
+        '(* c *) s = 2 * a b, {"x" | ? p ?}-, [T] ;\na b = "0".."3" - "1" .',
+    ],
+    "regex": [r"^(?:[a-c\d]{1,3}|\w+?@)(?<!a)\.[^a]*$", "(?i)(?=.*b)[\u0100-\u0400ab]{2,}\\b"],
+    "json": ['{"<start>": ["<d> <start>", ""], "<d>": [["0"], ["<d>", "1"], ["x", {"prob": 1}]]}'],
+    "ponyge": ["<e> ::= (<e> \"|\" <e>) | x[<i>] # c\n<i> ::= GE_RANGE:4 | 'a'\n'b'"],
+    "nltk": ["%start S\nS -> N 'run' [0.5] | S 'and' S [0.5]\nN -> 'cats' | 'dogs' |"],
     "antlr": [
         (
             "grammar Sums;\noptions { caseInsensitive = true; }\ntokens { X }\n@header { a { b } }\n"
@@ -145,7 +158,7 @@ def outcome(text, syntax):
         bsc.count(grammar, 6)
         if grammar.layout:
             written_system(grammar)
-        if syntax in ("lark", "antlr", "bnf"):
+        if syntax in ("lark", "antlr", "bnf", "abnf", "ebnf"):
             steered(replace(grammar, balanced=True), None, 128)
     except BscError as fault:
         assert "help: " in str(fault)
@@ -158,7 +171,9 @@ def outcome(text, syntax):
 @pytest.mark.parametrize("syntax", FRONT_ENDS)
 def test_mutants_get_a_result_or_a_diagnostic(syntax):
     originals = ORIGINALS[syntax]
-    assert {outcome(text, None) for text in originals} == {"counted"}
+    assert {outcome(text, "regex" if syntax == "regex" else None) for text in originals} == {
+        "counted"
+    }
     outcomes = Counter()
     for seed in range(MUTANTS):
         text = mutant(Random(seed), originals)

@@ -167,7 +167,7 @@ class _BnfReader(NotationReader):
             if gap and spacing:
                 self._guessed(item.place)
                 yield Atom(
-                    0, re.sub(r" *\n[\n ]*", "\n", gap), item.place, unseen=True, aliases=('""',)
+                    0, re.sub(r" *\n *", "\n", gap), item.place, unseen=True, aliases=('""',)
                 )
             yield item
 
@@ -202,6 +202,8 @@ class _BnfReader(NotationReader):
         name = rule_name(text)
         if name.lower() in _EMPTY_NAMES and name not in self.defined:
             return Product((), place)
+        if text[0] == "<" and name[0].isdigit() and name not in self.defined:
+            return Atom(1, text, place)
         return Reference(name, (), place)
 
     def word(self, meta: Meta, items: list[Token]) -> Expression:

@@ -10,7 +10,7 @@ from ...errors import Source
 from ..parsing import blank
 from .written import comments_blanked
 
-NAME = r"<[^\W\d][^<>\n|\"]{0,200}>|⟨[^⟨⟩\n]{1,200}⟩"
+NAME = r"<(?:[^\W\d][^<>\n|\"]{0,200}|\d\w{0,200})>|⟨[^⟨⟩\n]{1,200}⟩"
 SIGN = r"::=|:=|=|->|→"
 # The bounds keep a scan linear where quotes are never closed.
 _QUOTED = (
@@ -78,7 +78,7 @@ def outline(text: str) -> str:
 def _is_typed_out(text: str) -> bool:
     """Whether its spaces are meant: it has keywords, or leaves spaces out where none are wanted."""
     bare = outline(text)
-    return bool(_SPACED_WORD.search(bare) or re.search(rf"{_N}[{_N}\w]|\w[(\[]?{_N}", bare))
+    return bool(_SPACED_WORD.search(bare) or re.search(rf"{_N}[{_N}\w]|\w[(\[{_N}]", bare))
 
 
 def _has_bare_signs(text: str) -> bool:

@@ -208,7 +208,7 @@ class Matcher:
             elif isinstance(test, CharacterSet):
                 sets[test] = None
                 if character and test.matches(character):
-                    unless = {(tuple(undecided), False)} if undecided else _FREE
+                    unless = {(tuple(undecided), False)} if undecided and yields else _FREE
                     threads.append((onward[0], yields, conditions | unless))
                     written = written or character in test.written(self.alphabet)
             elif isinstance(test, _Test):
