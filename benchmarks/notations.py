@@ -17,6 +17,7 @@ from importlib import import_module
 from pathlib import Path
 from random import Random
 from time import process_time
+from typing import Any
 
 import abnf
 import bsc
@@ -26,6 +27,8 @@ from real import LIST
 from report import markdown, rewrite
 
 TEXTS, SIZES = 100, (1, 80)
+# Earley's parser is slow on these ambiguous grammars.
+EARLEY_SIZES = 1, 20
 CORE_RULES = "ALPHA|BIT|CHAR|CRLF|CR|CTL|DIGIT|DQUOTE|HEXDIG|HTAB|LF|LWSP|OCTET|SP|VCHAR|WSP"
 # The package has no reading for prose, so IMAP's is spelled out for it.
 PROSE = {
@@ -43,13 +46,14 @@ Judge = Callable[[str], object]
 def abnf_judge(path: Path, start: str) -> Judge:
     """The package wants CRLF, no margin, and other names for core rules that a file defines again."""
     text = re.sub(r"(?m)^ +(?=[\w-]+ *=)|^ *;.*", "", path.read_text(encoding="utf-8"))
+    text = re.sub(r"[^\n -~]", " ", text)  # in comments
     for prose, meaning in PROSE.items():
         text = text.replace(prose, meaning)
     for name in re.findall(rf"(?im)^({CORE_RULES}) *=", text):
         text = re.sub(
             rf'(?i)("[^"\n]*")|(?<![\w-]){name}(?![\w-])', lambda f: f[1] or f"own-{f[0]}", text
         )
-    rules = type("Rules", (abnf.Rule,), {})
+    rules: Any = type("Rules", (abnf.Rule,), {})
     rules.load_grammar("\r\n".join(filter(str.strip, text.split("\n"))) + "\r\n")
     judge: Judge = rules(start).parse_all
     return judge
@@ -110,7 +114,8 @@ def row(
     shares = []
     for sampler in (uniform, bsc.load(grammar, size=SIZES, balanced=True)):
         accepted = 0
-        for text in (sampler.sample_text(rng=rng) for _ in range(TEXTS)):
+        sizes = EARLEY_SIZES if name == "Lark" else SIZES
+        for text in (sampler.sample_text(sizes, rng=rng) for _ in range(TEXTS)):
             try:
                 judge(text)
                 accepted += 1

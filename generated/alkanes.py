@@ -47,7 +47,7 @@ from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
 from itertools import accumulate, compress, cycle, groupby, islice, repeat
 from json import dumps, loads
-from math import exp, floor, inf, log, prod
+from math import exp, floor, inf, lgamma, log, prod
 from operator import add, mul, truediv
 from random import Random
 from time import monotonic
@@ -65,6 +65,7 @@ CarbonTuple = tuple[Literal["Carbon"], tuple["CarbonTuple", ...]]
 
 DEFAULT_SIZE = (1, 100)
 DEFAULT_TOLERANCE = 0
+DEFAULT_SPREAD = "sizes"
 
 
 def sample(
@@ -72,15 +73,16 @@ def sample(
     *,
     tolerance: float = 0,
     rng: Random | int | None = None,
+    spread: str | None = None,
 ) -> CarbonTuple:
     """One object. All objects of one size are equally likely.
 
     `size` is an integer, exact unless a tolerance such as 0.1 is given, or a pair (low, high).
+    In a window, `spread` says whether its "sizes" or its "objects" are equally likely.
     `rng` is a random.Random or an integer seed. Raises SizeRefused, a ValueError, if no such size
     is served.
     """
-    low, high = requested(size, tolerance)
-    drawn: CarbonTuple = SAMPLER.sample(low, high, as_random(rng))
+    drawn: CarbonTuple = SAMPLER.sample(*draw_of(size, tolerance, spread, rng))
     return drawn
 
 
@@ -90,10 +92,11 @@ def sample_text(
     tolerance: float = 0,
     rng: Random | int | None = None,
     hooks: Hooks | None = None,
+    spread: str | None = None,
 ) -> str:
     """The text of the object that `sample` gives with the same arguments. See `to_text` for hooks."""
-    low, high = requested(size, tolerance)
-    drawn = SAMPLER.sample(low, high, as_random(rng), text=not hooks)
+    low, high, rng = draw_of(size, tolerance, spread, rng)
+    drawn = SAMPLER.sample(low, high, rng, text=not hooks)
     return drawn if isinstance(drawn, str) else to_text(drawn, hooks)
 
 
@@ -161,17 +164,19 @@ def sample_many(
     seed: int | None = None,
     start: int = 0,
     executor: Any = None,
+    spread: str | None = None,
 ) -> Iterator[CarbonTuple]:
     """A lazy stream of `count` objects, or an endless one. Item i depends only on the seed and i.
 
     It begins at item `start`. With a concurrent.futures `executor`, the objects are the same.
     """
     window, positions = requested(size, tolerance), stream_positions(start, count)
+    spread = spread_of(size, spread)
     stream = Random().getrandbits(64) if seed is None else seed
     if executor is None:
-        return (sample(window, rng=item_random(stream, position)) for position in positions)
+        return (sample(window, rng=item_random(stream, i), spread=spread) for i in positions)
     # Pickle recurses on depth, so objects travel as JSON. Dask merges equal tasks, so calls differ.
-    work = partial(WORKER, window, 0, stream, "json", call=Random().getrandbits(64))
+    work = partial(WORKER, window, 0, stream, "json", spread=spread, call=Random().getrandbits(64))
     return map(from_json, in_order(executor, work, positions, window[1]))
 
 
@@ -181,13 +186,33 @@ def requested(size: int | tuple[int, int] | None, tolerance: float) -> tuple[int
     return size_window(size, tolerance)
 
 
+def spread_of(size: Any, spread: str | None) -> str:
+    if spread not in (None, "sizes", "objects"):
+        raise ValueError(f'spread is "sizes" or "objects", not {spread!r}')
+    return spread or DEFAULT_SPREAD
+
+
+def draw_of(size: Any, tolerance: float, spread: str | None, rng: Any) -> tuple[int, int, Random]:
+    """The window of one draw, and its random numbers."""
+    (low, high), rng = requested(size, tolerance), as_random(rng)
+    if spread_of(size, spread) == "objects" and low < high:
+        low = high = SIZE_BY_COUNT(low, high, rng)
+    return low, high, rng
+
+
 def write_items(
-    size: Any, tolerance: float, seed: int, form: str, positions: range, call: int = 0
+    size: Any,
+    tolerance: float,
+    seed: int,
+    form: str,
+    positions: range,
+    spread: str | None = None,
+    call: int = 0,
 ) -> list[str]:
+    draw: Any = sample_text if form == "text" else sample
     rngs = (item_random(seed, position) for position in positions)
-    if form == "text":
-        return [sample_text(size, tolerance=tolerance, rng=rng) for rng in rngs]
-    return [FORMATS[form](sample(size, tolerance=tolerance, rng=rng)) for rng in rngs]
+    drawn = [draw(size, tolerance=tolerance, rng=rng, spread=spread) for rng in rngs]
+    return drawn if form == "text" else list(map(FORMATS[form], drawn))
 
 
 # --------------------------------------------------------------------------------------------------
@@ -601,7 +626,10 @@ def print_samples(
         stream.close()
 
 
-def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+def run_command(
+    worker: Worker, formats: Sequence[str], size: Any, tolerance: float, spread: str
+) -> int:
+    """The last three apply if no --size is given."""
     import argparse
 
     parser = argparse.ArgumentParser(description="Print random objects.")
@@ -611,7 +639,10 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     options = parser.parse_args()
     warnings.formatwarning = plain_warning
     try:
-        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        if options.size is None:
+            worker = partial(worker, spread=spread)
+        else:
+            size, tolerance = parse_size(options.size), 0
         tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
         return print_samples(worker, size, tolerance, options)
     except ValueError as fault:
@@ -698,6 +729,10 @@ class OneOf:
     def case_of(self, value: Any) -> Case:
         tag, cases = value if isinstance(value, str) else value[0], self.by_key
         return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
+
+    def by_tag(self, make: Callable[[Case], Any]) -> dict[Any, Any]:
+        """A dictionary to fill. For a case that is not listed, `make` gives the entry."""
+        return {}
 
 
 class ByLength(OneOf):
@@ -1006,10 +1041,11 @@ class Drawer:
         return finished(done) if 1 < len(done) < 4 else tuple(done)
 
     def frame(self, items: tuple[Item, ...]) -> Move:
-        """A text needs only the pieces of text, and an object all the rest."""
+        """A text needs only the pieces of text, and an object all the rest. Both need the steps."""
         if items not in self.frames:
             done: list[Item] = []
-            for kind, run in groupby([i for i in items if (type(i) is str) == self.text], type):
+            needed = [i for i in items if (type(i) is str) == self.text or callable(i)]
+            for kind, run in groupby(needed, type):
                 alike = list(run)
                 done += [reduce(add, alike)] if kind is self.joinable else alike
             self.frames[items] = tuple(reversed(done))
@@ -1092,6 +1128,8 @@ class Tables:
                 if isinstance(shape, OneOf) and shape.branch:
                     branch = self.named[shape.branch]
                     choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
+                elif isinstance(shape, OneOf) and type(shape).__name__ in tabulators:
+                    choices[name].options.append(tabulators["Characters"](self, self.empty, shape))
                 elif isinstance(shape, OneOf):
                     choices[name].options += map(self.case, shape.cases)
                 else:
@@ -1485,9 +1523,12 @@ class Reader:
         self.centre: tuple[Reader, Callable[[Any], Any]] | None = None
 
     def as_choice(self, shape: OneOf, readers: dict[Any, Reader]) -> None:
-        self.choices = {}
+        def reader_of(case: Case) -> Reader:
+            return Reader(self.shapes).as_product(case, shape.rule, readers)
+
+        self.choices = shape.by_tag(reader_of)
         for key, case in shape.by_key.items():
-            product = Reader(self.shapes).as_product(case, shape.rule, readers)
+            product = reader_of(case)
             if isinstance(key, str):
                 self.choices[key] = product
             elif key[0] not in shape.by_key:
@@ -1498,7 +1539,8 @@ class Reader:
             self.centre = Reader(self.shapes), shape.centre[1]
             self.centre[0].as_collection(shape.centre[0], readers)
         if self.scalar:
-            self.texts = {None: ""} | {tag: each.opening for tag, each in self.choices.items()}
+            self.texts = shape.by_tag(lambda case: case.head[0])
+            self.texts.update({None: ""} | {tag: r.opening for tag, r in self.choices.items()})
 
     def as_collection(self, shape: Many, readers: dict[Any, Reader]) -> None:
         element = Reader(self.shapes).as_product(shape.element, "", readers)
@@ -1961,8 +2003,8 @@ def choose_size(choices: list[range], rng: Random) -> int:
 def refusal(existing: Sizes, span: range, why: str, low: int, high: int) -> str:
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
-    if low > LARGEST_SIZE:
-        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if low > (last := span[-1] if span and not why else LARGEST_SIZE):
+        return f"sizes above {last:,} are not served"
     if why and low not in span:
         remedy = f"recompile it with --size {low}" + f"..{high}" * (low < high)
         return f"this module does not serve {describe_window(low, high)}, since {why}: {remedy}"
@@ -1975,6 +2017,56 @@ def as_random(rng: Random | int | None) -> Random:
     if rng is None or hasattr(rng, "__index__"):
         return Random(None if rng is None else int(rng))
     raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
+
+
+# --------------------------------------------------------------------------------------------------
+# Choosing a size so that all the objects of a window are equally likely.
+
+# Weights times x^n stay within doubles, so a size whose x^-n is this much less, in logarithms, is nothing.
+NEGLIGIBLE_LOG = 850
+MOST_SIZES = 10**6
+
+
+class SizesByCount:
+    """Picks a size in proportion to its number of objects, or their weight."""
+
+    def __init__(self, sizes: Sizes, tables: TableCache, reach: int, fitted: Any = None) -> None:
+        """Tables give the counts up to `reach`. The curves of `fitted` go on from its own tables."""
+        self.sizes, self.tables, self.reach, self.fitted = sizes, tables, reach, fitted
+        self.law = lru_cache(maxsize=16)(self.find_law)
+
+    def __call__(self, low: int, high: int, rng: Random) -> int:
+        sizes, thresholds = self.law(low, high)
+        return sizes[bisect(thresholds, rng.random())]
+
+    def find_law(self, low: int, high: int) -> tuple[list[int], Sequence[float]]:
+        if not (found := self.sizes.between(low, high)):
+            raise SizeRefused(self.sizes.explain_gap(low, high))
+        top = max(each[-1] for each in found)
+        if self.fitted and self.fitted.fits.x < 1:
+            found = self.sizes.between(
+                max(low, top + int(NEGLIGIBLE_LOG / log(self.fitted.fits.x))), top
+            )
+        if top > self.reach or sum(map(len, found)) > MOST_SIZES:
+            most = f"to size {self.reach:,}" if top > self.reach else f"{MOST_SIZES:,} sizes"
+            raise SizeRefused(
+                f"spreading over objects needs their counts, and this module has those of {most}:"
+                " ask for less, or spread over sizes"
+            )
+        sizes = [size for each in found for size in each]
+        logs = [self.log_count(size) for size in sizes]
+        peak = max(logs)
+        return sizes, shares([exp(each - peak) for each in logs])
+
+    def log_count(self, size: int) -> float:
+        if self.fitted and size > self.fitted.fits.small:
+            tables = self.fitted.filled[0]
+            weight = self.fitted.curve(tables.start.series).at(size)
+        else:
+            tables = self.tables.serving(size)
+            weight = tables.start.weight(size)
+        labellings: float = lgamma(size + 1) * tables.shapes.labelled
+        return float(Decimal(weight).ln()) - size * log(tables.x or 1) + labellings
 
 
 # --------------------------------------------------------------------------------------------------
@@ -2843,17 +2935,18 @@ SAMPLER = Sampler(
     small_limit=256,
     span=range(257, 1_000_000_000_001),
 )
+SIZE_BY_COUNT = SizesByCount(SAMPLER.sizes, TABLES, 1_000_000_000, FITTED)
 NAMING = Naming()
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: f262e4e8
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 87e96e54
 CURVES = """
- | ; 75 qmx0qn -ra25sqcoru -g9hp658jh1 -2ng8vey3 1w8avlyb -171cdtms o4j4h1k -c3wlw1b 5h2yt33 -28yia7w u19jkr -aixvpe 2x8aaq -17weqx -37cse -bg24g -6xrpa -49ig7 -21gm6 -mxru -4pg5 | ; 75 qmx0qn -spno2g61jk -g9kj8216wm -c95m5qp 8qw7654 -5i3wli5 32l7y2q -1j6c0oc olu97o -a1obsw 3fm1c5 -1dvb7x 1gqgr -dxcvk -b2gyx -9m5xo -7ahmo -47yy8 -219gv -n67g -4lit -1ht dz -5k | ; 75 qmx0qn -r4j6euugym -g9gxqt67s9 -39sgd5ut 2c6dt0u3 -1h2ly3bz tqclvym -ewj223q 6q9xewt -2r0rzl7 10vi6oe -cd9i29 3xi4vy -wen76 em4l2 49hqy 51m0w 3t7gd 24na0 12pdp bs59 2iub | ; 75 qmx0qn -1ax1pixn2aq -r3z03qa5d0 2iqc3kd -1wxuof7 1bu2sq1 -uoomqc ij6722 -ansrsz 5xgrtj -368vu3 1ous50 -sy54c h1wfx -40sd9 6z5jc 2u0r4 4t0no 3dkdn 2qkvh 1j69m qkxx 86u2 1ky1 |  |  | ; 75 qmx0qn -rlkzkyj03a -g9hm5aap4c -2pxwa2p1 1y1luu4x -187ta2tw othhm1n -chcj45x 5nu0azh -2c6g9mh vis8gg -b77l4m 384wit -1crexp -12cjq -cd9sx -6jti0 -4f6yh -1z833 -nsiu -4e7o -480 181 -pi -8 -5e | @7 | ; 75 e1of -ipx1ane38n -856e29s7bi -757bcqev 3o291hco -1j9succ4 jeoe7o9 -5unc6gd 1jkoz9u -d1dqzc 2rdzx4 -jalbv 3i049 -m0ht 3w06 -pxq 591 -1bv ex -48 1j; e1og qmx0qn -yzbmju3nto -843lrjfqrh -3loczb 1ur3vd -t5m2n 6bxxn -9sxk8 -atlo0 -g1vlz -ghlan -ckuvu -6yb60 -2td4v -u77r -6lxb -11ee -3p1 | ; 75 e1of -n8wtc1on86 -85puapn4zg 5jucw0f9 -2uvp4i8y 179h1phf -fbhvyw3 4os7nwk -19qh7he b91nsu -2l4yu4 kqc2j -4n5bo 12syo -9fns 2ekc -mqm 5x4 -1ih ee -3o 1e; e1og qmx0qn -13imp8hq2zw -843m1ew34e 2tnt75 -1fn4cv k74b7 -awy8p -4mtcy -c6c8t -fqk91 -gjy5u -ckeuy -6ydxk -2tcp2 -u7a3 -6lwz -11eg -3p1 | ; 75 qmx0qn -rovv01qto9 -g9dr315f4y -5vb69d8t 473mq4jp -2nd490az 1hic486m -qw6iy97 c6vkzie -50teli9 1vrtf3i -nnkozw 75fsz6 -2hieu1 9kqxa -et6kg -63olw -4gl1d -1zw29 -n9es -4nb4 -53 1l 6f 1u 2c | ; 75 qmx0qn -ra25sqcort -g9hp658jh0 -2ng8vey2 1w8avlyb -171cdtms o4j4h1l -c3wlw1a 5h2yt34 -28yia7v u19jks -aixvpd 2x8aaq -17weqx -37csf -bg24h -6xrpb -49ig8 -21gm7 -mxrv -4pg5 |  |  |  | ; 75 qmx0qn -rlkzkypppz -g9hm5aqyyw -2pxwzlzn 1y1knp8m -187v9gmv oteefvd -chgyasv 5nob83t -2ccv6t6 vcskt3 -bb9602 37e10w -19qjqu 4wima -5bjfk -f5ec -dh8q | @16 | ; 75 qmx0qn -qtyoyqcliy -g9cpm05i6j -6pwqrfmk 4t1mzibg -31a4gv53 1pdn7zep -uwa1uhj e1j6sm4 -5t1i7gt 2712arm -rpxt9a 8rn05w -2wnsp7 jel4l -fqlvv -52voj -5nqbl -2x2go -1g5ij -fvw8 -3372 | ; 75 qmx0qn -vd1xqirvjn -g9rcf6f77d 57s8jm31 -3qgvosmt 2d2ixcfy -1bwwvinf o85i8l9 -b38k9zp 4myezyo -1sd3amu n6vz0j -7tllsi 2nvn2o -psc8a eyjek 2lldx 6yh3v 4lmd3 3syhb 248pk 10u30 bcaa 2722 | ; 75 qmx0qn -rovv01nv0d -g9dr30z3e7 -5vb61i6h 473n1r3p -2nd3pb1r 1hid3pdy -qw4r5z5 c6ynd36 -50oeg3p 1vzf7h7 -ncx6ir 7j220i -21sp98 pqhmf -8g9i 572ft 2uz7p 1tabp ulhk 9kv2 1wnj | ; 75 qmx0qn -r1t7xdw2sw -g97hlm2w5x -az67o6l9 7um0pobg -4yek9mqm 2s516pv3 -1ecv2xcv mumx6lz -9f8tsya 3jr0l03 -18e0lzu e056km -4ck0fm zgcmb -fhc2f -197rt -2pafh -xp0h -cc5z -28oy | ; 75 qmx0qn -u8z9mduiib -g9oemkeenp 2tg2s3w0 -20ma88ww 19wzgf1j -pu6pijk d1nlq2f -5yixj70 2hcytqn -yazig1 c5ntid -46czba 171u5v -jvwp9 -17cwr -77jvs -4gkeh -3rxw0 -2377p -10i14 -b8dy -26px | ; 75 qmx0qn -wy1n04yno2 -g9tj99nhs6 703kdg6b -50ig3ptv 366q0isj -1sawlpc4 wi576op -evezgdp 67qm1e2 -2e5svbg uyy4k5 -afok6d 3i0n2w -z90uu htusz 1mfqr 77ak1 4gn1d 3t8pb 23fpz 10usq bb29 281q | ; 75 qmx0qn -sbv92k78h7 -g9aewlnf4q -8l6uvq92 64yhswy3 -3vbaz81s 261mtfqr -134gmg3j hnx65bn -782g2i8 2ol5u0x -wrvuyl 9uymuu -2xjpfv ds7gr -e0b6d -a4nl6 -8bg5n -6n5ha -3p7dw -1tkti -k40f -420y | @3 |  | ; 75 qmx0qn -sk4oq03z54 -g9jrpyfded -ynv7esl or3hu72 -fl232n7 8pnv8pn -4coalcc 1ydllww -sgn0b9 ahi8vg -3c0k5l 148ncs -30ter 7q3b5 6clad 55qdt 42tk4 2a97d 1494k cd9v 2hec | ; 75 qmx0qn -a6fvr8vd5w -5f6kdjfzik -c95l8az 8qw8kg7 -5i3u73p 32lcala -1j64789 om7qm4 -a12g2d 3gj1c0 -1cljbr 32jfx -c3nvj -987bc -7zv26 -62s64 -3gybp -1o634 -im7n -3ny3 |  | @16 | @16 |  | ; 75 qmx0qn -ro96gaqga0 -g9iztu5ntu -1lf70u7d 151v03gy -pwcd3kv eitfaek -7ailulu 3as9eq0 -1cunebm i62sn9 -6do96k 1sosge -qkgg6 -1asso -6nznj -3vkdw -2fgpc -157uk -cxse -2lo7 | ; 75 qmx0qn -u2t1bdfvbc -g9r6yymjuf 53dy2sp7 -3ndxxoej 2b6v605v -1ax2r5ir nrul2tv
--ax42kmg 4l9sv5g -1sax5pv nfpmyq -86dg55 2ps4eb -zs6lk 8bwij -83umf -2zdj4 -517zv -3lzjw -2vhn3 -1mfdb -rv1o -8lxu -1mvs |  | ; 75 qmx0qn -spno2g5ov6 -g9kj820fve -c95l83o 8qw8kbp -5i3u7i0 32lca29 -1j647pr om7qbg -a12g2r 3gj1ng -1clio6 32ken -c3mok -9861b -7ztvx -62r9s -3gxrt -1o5tv -im4q -3nxm | ; 75 qmx0qn -wvj52h9l94 -g9u0uw58zs 7ehhfmrf -5aukl827 3crg5rvr -1w1evy4k yf3k4s5 -fro0buk 6lp0cuj -2jti6ok x70v9g -b8wxb5 3v62dj -11jchb mdi4s 400ns aklh1 6zerd 5s88v 37thh 1k0hk h8o4 3cdg |  | ; 75 qmx0qn -twl4jdrqde -g9rixdy9er 5d52kbwh -3udafok4 2flsaee1 -1dehxjfa p1030iq -bhpubb8 4tvq7xd -1vjsynt ookqo4 -8futj4 31benl -r5jn4 llf3e 6me1w cbbj9 8o5pm 6yr2g 3x4v0 1vjbu kuq9 3zet |  | ; 75 qmx0qn -sdtx7qcp02 -g9l197plyu 2iqc604 -1wxum54 1bu2uwk -uooki6 ij69h9 -ansp53 5xguls -368t64 1ouug9 -sy39f h1xxa -40r2f 6z6ub 2u24e 4t205 3dljf 2qlpp 1j6r7 ql5o 86wd 1kye | @41 | @4
+ | ; 75 qmx0qn -ra25sqdhl0 -g9hp65a1e8 -2ng8wn9u 1w8aupnf -171ceeu4 o4j447x -c3wm3cy 5h2yp3t -28yic5v u19iyf -aixvf5 2x8b66 -17wdkx -37bls -bg154 -6xr19 -49i38 -21ggx -mxqf -4pfy | ; 75 qmx0qn -spno2g6ucq -g9kj822otu -c95ne2h 8qw69u8 -5i3x6ph 32l7l93 -1j6c7zz olu58e -a1odqv 3fm0pt -1dvaxn 1grc7 -dxbpj -b2fsa -9m4yc -7agym -47yl8 -219bl -n660 -4lil -1hs e0 -5j | ; 75 qmx0qn -r4j6euvax9 -g9gxqt7rsu -39sgefq5 2c6ds3oh -1h2lyorw tqclj9w -ewj2988 6q9xavz -2r0s21i 10vi4yt -cd9jgc 3xi3la -weoih em38j 49gg4 51kwq 3t6n6 24msx 12p66 bs32 2itz | ; 75 qmx0qn -1ax1pixnw3m -r3z03qboxn 2iqaugw -1wxvkd1 1bu28xt -uooxe7 ij6277 -ansth7 5xgrl0 -368vpz 1ourxp -sy610 h1uol -40uwm 6z2h9 2txjy 4sxqi 3di2r 2qjci 1j5g2 qklt 86qp 1kxk |  |  | ; 75 qmx0qn -rlkzkyjswg -g9hm5ac71h -2pxwbb0r 1y1ltxu2 -187tao19 othh97z -chcjbhm 5nu0706 -2c6gbkh vis7u3 -b77kud 384xea -1crdrp -12bd4 -cd8tl -6jstz -4f6li -1z7xt -nshf -4e7i -481 181 -pi -8 -5e | @7 | ; 75 e1of -ipx1ane39a -856e29s7cm -757bcqfm 3o291hc9 -1j9succb jeoe7o6 -5unc6gf 1jkoz9t -d1dqzc 2rdzx5 -jalbv 3i049 -m0ht 3w06 -pxq 591 -1bv ex -48 1j; e1og qmx0qn -yzbmju4tgl -843lrjhqoy -3lpotc 1uqdtp -t5ykn 6bshe -9szc5 -atlbj -g1u4o -ghjmb -cktoc -6yajy -2tcwq -u75k -6lwv -11ec -3p1 | ; 75 e1of -n8wtc1on8t -85puapn50k 5jucw0ei -2uvp4i9d 179h1ph8 -fbhvyw6 4os7nwj -19qh7he b91nsu -2l4yu3 kqc2j -4n5bo 12syo -9fns 2ekc -mqm 5x4 -1ih ed -3o 1e; e1og qmx0qn -13imp8hr8mt -843m1ey31v 2tmhd4 -1fnuej k6rt8 -ax3oy -4mv4u -c6bwc -fqirq -gjwhi -ckdng -6ydbi -2tcgx -u77w -6lwk -11ee -3p1 | ; 75 qmx0qn -rovv01rmhf -g9dr316x24 -5vb6alkj 473mp88u -2nd49lia 1hic3vcz -qw6j5kv c6vkvj3 -50teng9 1vrteh5 -nnkopn 75ftum -2hido1 9ks3x -et5l4 -63nxv -4gkoe -1zvx0 -n9dd -4nax -53 1m 6f 1u 2c | ; 75 qmx0qn -ra25sqdhl0 -g9hp65a1e8 -2ng8wn9u 1w8aupnf -171ceeu4 o4j447x -c3wm3cy 5h2yp3t -28yic5v u19iyg -aixvf4 2x8b67 -17wdkx -37bls -bg154 -6xr1a -49i39 -21ggy -mxqg -4pfy |  |  |  | ; 75 qmx0qn -rlkzkyqj0j -g9hm5ashn0 -2pxx0uhv 1y1kmtgb -187va0rd otee4cr -chgygzw 5nob4qd -2ccv8us vcsjdl -bb972u 37e08f -19qk9p 4wibn -5bjka -f5ft -dh8z | ; 75 qmx0qn -rlkzkyqj0k -g9hm5ashn2 -2pxx0uhw 1y1kmtgc -187va0ra otee4cw -chgygzq 5nob4qk -2ccv8um vcsjdq -bb972r 37e08h -19qk9p 4wibo -5bjka -f5ft -dh8z | ; 75 qmx0qn -qtyoyqdeuo -g9cpm070zn -6pwqsogj 4t1mylzl -31a4hfy1 1pdn7n8v -uwa213p e1j6p6d -5t1i979 27129wn -rpxtq1 8rmzrx -2wnt89 jekd5 -fqmtd -52wln -5nr1k -2x2wf -1g5pk -fvy9 -337d | ; 75 qmx0qn -vd1xqiso6u -g9rcf6gova 57s8idu9 -3qgvpp0x 2d2iwr2b -1bwwvvn8 o85i150 -b38ke3c 4myext3 -1sd3boq n6vyiu -7tlm45 2nvmmp -pscys eyicj 2lk47 6yftf 4ll99 3sxos 24891 10tvo bc82 271p | ; 75 qmx0qn -rovv01op9f -g9dr310nzj -5vb62skz 473n0tkv -2nd3pwix 1hid3d4v -qw4rc64 c6ynad0 -50oeh6h 1vzf6vg -ncx7cr 7j20mo -21sr6w pqfdm -8igk 570mf 2uxyn 1t9mp ul73 9ks4 1wn4 | ; 75 qmx0qn -r1t7xdwvtf -g97hlm4edv -az67pey0 7um0os9v -4yeka7i8 2s516di2 -1ecv34bb mumx2u6 -9f8tuv5 3jr0k8u -18e0lzc e0572z -4cjzoc zgdeb -fhbfs -197d5 -2pa83 -xoxr -cc5b -28ov | ; 75 qmx0qn -u8z9mdvbo9 -g9oemkfx3r 2tg2qvik -20ma94p2 19wzfusk -pu6pu9l d1nljnt -5yixmp8 2hcyrp3 -yazjpx c5nsq6 -46czpu 171u2a -jvwkn -17cmv -77jjf -4gk2b -3rxm5 -23719 -10hxx -b8cw -26pr | ; 75 qmx0qn -wy1n04zi4f -g9tj99p2uj 703kc54i -50ig4o8d 366pzw6k -1sawm2zr wi56yst -evezl2c 67qly6c -2e5sy3w uyy1m3 -afonjz 3i0j7x -z952a htqjf 1mbs8 77790 4gkls 3t762 23ex9 10uh6 baz1 281a | ; 75 qmx0qn -sbv92k81vu -g9aewloy1d -8l6uwz04 64yhs0yh -3vbazs86 261mt4gf -134gmloq hnx62xm -782g3aw 2ol5tww -wrvuvc 9uymwi -2xjpjs ds76z -e0bjc -a4nxh -8bgeb -6n5lm -3p7f5 -1tkti -k40a -420w | @3 |  | ; 75 qmx0qn -sk4oq04t12 -g9jrpygxb8 -ynv8onw or3gwya -fl23o7i 8pnuvwr -4coasla 1ydlhoo -sgn36e ahi6eu -3c0mpq 148kih -30wh9 7q08x 6cijw 55o90 42s5c 2a8g2 148te cd6s 2hdx | ; 75 qmx0qn -a6fvr8w5eh -5f6kdjhg9a -c95mfd6 8qw7phf -5i3uqzd 32lbyxy -1j64do7 om7n3q -a12i0f 3gj096 -1cljul 32jcn -c3nln -986rx -7zuf6 -62rm4 -3gxyo -1o5x1 -im5s -3nxt |  | @16 | @16 |  | ; 75 qmx0qn -ro96gar900 -g9iztu75fi -1lf721v1 151uz86t -pwcdnll eiteyn7 -7aim18i 3as9axo -1cungk4 i62rdt
+-6do9ot 1soskz -qkfuq -1aryv -6nyue -3vjry -2fgcm -157p4 -cxqv -2lnz | ; 75 qmx0qn -u2t1bdgpb0 -g9r6yyo3wk 53dy1iui -3ndxyleu 2b6v5f1s -1ax2rhpg nrukwb2 -ax42o1e 4l9st8l -1sax6yv nfpm0j -86dgxa 2ps3ql -zs75u 8bw19 -83v0m -2zdtu -51873 -3lzo1 -2vhp1 -1mfdy -rv1q -8lxr -1mvr |  | ; 75 qmx0qn -spno2g6hsr -g9kj821xse -c95mfs4 8qw7pfc -5i3uqpb 32lbzj3 -1j64cqz om7ogb -a12g47 3gj2s1 -1clgps 32mx2 -c3jxr -983fo -7zrrt -62pu0 -3gwzj -1o5i8 -im1j -3nx6 | ; 75 qmx0qn -wvj52haf6d -g9u0uw6swe 7ehhed3u -5aukm4tp 3crg572d -1w1ew9xl yf3jyrb -fro0enl 6lp0bjw -2jti7i1 x70ubg -b8wypi 3v60ef -11jeyr mdfd5 3zxxk akj3w 6zczc 5s743 37sw9 1k091 h8lr 3cd4 |  | ; 75 qmx0qn -twl4jdsjkz -g9rixdzs2k 5d52j2zy -3udagl8f 2fls9t04 -1dehxwag p102t7x -bhpufb5 4tvq5rs -1vjszvm ookps4 -8fuuj7 31bd9i -r5lhg llcyh 6mbx8 cb9px 8o4ef 6yq9z 3x4h2 1vj6k kuov 3zem |  | ; 75 qmx0qn -sdtx7qdi74 -g9l197r4gm 2iqaxmy -1wxvhsv 1bu2ayz -uoovnj ij63xa -ansrkp 5xgtq8 -368td0 1ouuh3 -sy3ay h1xn6 -40rno 6z5zm 2u15g 4t13d 3dktl 2ql8n 1j6hw ql1o 86v6 1ky7 | @41 | @4
 """
 
 if __name__ == "__main__":
-    sys.exit(run_command(WORKER, list(FORMATS), (DEFAULT_SIZE, DEFAULT_TOLERANCE)))
+    sys.exit(run_command(WORKER, list(FORMATS), DEFAULT_SIZE, DEFAULT_TOLERANCE, DEFAULT_SPREAD))

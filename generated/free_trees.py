@@ -47,7 +47,7 @@ from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
 from itertools import accumulate, compress, cycle, groupby, islice, repeat
 from json import dumps, loads
-from math import exp, floor, inf, log, prod
+from math import exp, floor, inf, lgamma, log, prod
 from operator import add, mul, truediv
 from random import Random
 from time import monotonic
@@ -65,6 +65,7 @@ TreeTuple = tuple[Literal["Tree"], tuple["TreeTuple", ...]]
 
 DEFAULT_SIZE = (1, 100)
 DEFAULT_TOLERANCE = 0
+DEFAULT_SPREAD = "sizes"
 
 
 def sample(
@@ -72,15 +73,16 @@ def sample(
     *,
     tolerance: float = 0,
     rng: Random | int | None = None,
+    spread: str | None = None,
 ) -> TreeTuple:
     """One object. All objects of one size are equally likely.
 
     `size` is an integer, exact unless a tolerance such as 0.1 is given, or a pair (low, high).
+    In a window, `spread` says whether its "sizes" or its "objects" are equally likely.
     `rng` is a random.Random or an integer seed. Raises SizeRefused, a ValueError, if no such size
     is served.
     """
-    low, high = requested(size, tolerance)
-    drawn: TreeTuple = SAMPLER.sample(low, high, as_random(rng))
+    drawn: TreeTuple = SAMPLER.sample(*draw_of(size, tolerance, spread, rng))
     return drawn
 
 
@@ -90,10 +92,11 @@ def sample_text(
     tolerance: float = 0,
     rng: Random | int | None = None,
     hooks: Hooks | None = None,
+    spread: str | None = None,
 ) -> str:
     """The text of the object that `sample` gives with the same arguments. See `to_text` for hooks."""
-    low, high = requested(size, tolerance)
-    drawn = SAMPLER.sample(low, high, as_random(rng), text=not hooks)
+    low, high, rng = draw_of(size, tolerance, spread, rng)
+    drawn = SAMPLER.sample(low, high, rng, text=not hooks)
     return drawn if isinstance(drawn, str) else to_text(drawn, hooks)
 
 
@@ -161,17 +164,19 @@ def sample_many(
     seed: int | None = None,
     start: int = 0,
     executor: Any = None,
+    spread: str | None = None,
 ) -> Iterator[TreeTuple]:
     """A lazy stream of `count` objects, or an endless one. Item i depends only on the seed and i.
 
     It begins at item `start`. With a concurrent.futures `executor`, the objects are the same.
     """
     window, positions = requested(size, tolerance), stream_positions(start, count)
+    spread = spread_of(size, spread)
     stream = Random().getrandbits(64) if seed is None else seed
     if executor is None:
-        return (sample(window, rng=item_random(stream, position)) for position in positions)
+        return (sample(window, rng=item_random(stream, i), spread=spread) for i in positions)
     # Pickle recurses on depth, so objects travel as JSON. Dask merges equal tasks, so calls differ.
-    work = partial(WORKER, window, 0, stream, "json", call=Random().getrandbits(64))
+    work = partial(WORKER, window, 0, stream, "json", spread=spread, call=Random().getrandbits(64))
     return map(from_json, in_order(executor, work, positions, window[1]))
 
 
@@ -181,13 +186,33 @@ def requested(size: int | tuple[int, int] | None, tolerance: float) -> tuple[int
     return size_window(size, tolerance)
 
 
+def spread_of(size: Any, spread: str | None) -> str:
+    if spread not in (None, "sizes", "objects"):
+        raise ValueError(f'spread is "sizes" or "objects", not {spread!r}')
+    return spread or DEFAULT_SPREAD
+
+
+def draw_of(size: Any, tolerance: float, spread: str | None, rng: Any) -> tuple[int, int, Random]:
+    """The window of one draw, and its random numbers."""
+    (low, high), rng = requested(size, tolerance), as_random(rng)
+    if spread_of(size, spread) == "objects" and low < high:
+        low = high = SIZE_BY_COUNT(low, high, rng)
+    return low, high, rng
+
+
 def write_items(
-    size: Any, tolerance: float, seed: int, form: str, positions: range, call: int = 0
+    size: Any,
+    tolerance: float,
+    seed: int,
+    form: str,
+    positions: range,
+    spread: str | None = None,
+    call: int = 0,
 ) -> list[str]:
+    draw: Any = sample_text if form == "text" else sample
     rngs = (item_random(seed, position) for position in positions)
-    if form == "text":
-        return [sample_text(size, tolerance=tolerance, rng=rng) for rng in rngs]
-    return [FORMATS[form](sample(size, tolerance=tolerance, rng=rng)) for rng in rngs]
+    drawn = [draw(size, tolerance=tolerance, rng=rng, spread=spread) for rng in rngs]
+    return drawn if form == "text" else list(map(FORMATS[form], drawn))
 
 
 # --------------------------------------------------------------------------------------------------
@@ -601,7 +626,10 @@ def print_samples(
         stream.close()
 
 
-def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+def run_command(
+    worker: Worker, formats: Sequence[str], size: Any, tolerance: float, spread: str
+) -> int:
+    """The last three apply if no --size is given."""
     import argparse
 
     parser = argparse.ArgumentParser(description="Print random objects.")
@@ -611,7 +639,10 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     options = parser.parse_args()
     warnings.formatwarning = plain_warning
     try:
-        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        if options.size is None:
+            worker = partial(worker, spread=spread)
+        else:
+            size, tolerance = parse_size(options.size), 0
         tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
         return print_samples(worker, size, tolerance, options)
     except ValueError as fault:
@@ -698,6 +729,10 @@ class OneOf:
     def case_of(self, value: Any) -> Case:
         tag, cases = value if isinstance(value, str) else value[0], self.by_key
         return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
+
+    def by_tag(self, make: Callable[[Case], Any]) -> dict[Any, Any]:
+        """A dictionary to fill. For a case that is not listed, `make` gives the entry."""
+        return {}
 
 
 class ByLength(OneOf):
@@ -1006,10 +1041,11 @@ class Drawer:
         return finished(done) if 1 < len(done) < 4 else tuple(done)
 
     def frame(self, items: tuple[Item, ...]) -> Move:
-        """A text needs only the pieces of text, and an object all the rest."""
+        """A text needs only the pieces of text, and an object all the rest. Both need the steps."""
         if items not in self.frames:
             done: list[Item] = []
-            for kind, run in groupby([i for i in items if (type(i) is str) == self.text], type):
+            needed = [i for i in items if (type(i) is str) == self.text or callable(i)]
+            for kind, run in groupby(needed, type):
                 alike = list(run)
                 done += [reduce(add, alike)] if kind is self.joinable else alike
             self.frames[items] = tuple(reversed(done))
@@ -1092,6 +1128,8 @@ class Tables:
                 if isinstance(shape, OneOf) and shape.branch:
                     branch = self.named[shape.branch]
                     choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
+                elif isinstance(shape, OneOf) and type(shape).__name__ in tabulators:
+                    choices[name].options.append(tabulators["Characters"](self, self.empty, shape))
                 elif isinstance(shape, OneOf):
                     choices[name].options += map(self.case, shape.cases)
                 else:
@@ -1485,9 +1523,12 @@ class Reader:
         self.centre: tuple[Reader, Callable[[Any], Any]] | None = None
 
     def as_choice(self, shape: OneOf, readers: dict[Any, Reader]) -> None:
-        self.choices = {}
+        def reader_of(case: Case) -> Reader:
+            return Reader(self.shapes).as_product(case, shape.rule, readers)
+
+        self.choices = shape.by_tag(reader_of)
         for key, case in shape.by_key.items():
-            product = Reader(self.shapes).as_product(case, shape.rule, readers)
+            product = reader_of(case)
             if isinstance(key, str):
                 self.choices[key] = product
             elif key[0] not in shape.by_key:
@@ -1498,7 +1539,8 @@ class Reader:
             self.centre = Reader(self.shapes), shape.centre[1]
             self.centre[0].as_collection(shape.centre[0], readers)
         if self.scalar:
-            self.texts = {None: ""} | {tag: each.opening for tag, each in self.choices.items()}
+            self.texts = shape.by_tag(lambda case: case.head[0])
+            self.texts.update({None: ""} | {tag: r.opening for tag, r in self.choices.items()})
 
     def as_collection(self, shape: Many, readers: dict[Any, Reader]) -> None:
         element = Reader(self.shapes).as_product(shape.element, "", readers)
@@ -1961,8 +2003,8 @@ def choose_size(choices: list[range], rng: Random) -> int:
 def refusal(existing: Sizes, span: range, why: str, low: int, high: int) -> str:
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
-    if low > LARGEST_SIZE:
-        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if low > (last := span[-1] if span and not why else LARGEST_SIZE):
+        return f"sizes above {last:,} are not served"
     if why and low not in span:
         remedy = f"recompile it with --size {low}" + f"..{high}" * (low < high)
         return f"this module does not serve {describe_window(low, high)}, since {why}: {remedy}"
@@ -1975,6 +2017,56 @@ def as_random(rng: Random | int | None) -> Random:
     if rng is None or hasattr(rng, "__index__"):
         return Random(None if rng is None else int(rng))
     raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
+
+
+# --------------------------------------------------------------------------------------------------
+# Choosing a size so that all the objects of a window are equally likely.
+
+# Weights times x^n stay within doubles, so a size whose x^-n is this much less, in logarithms, is nothing.
+NEGLIGIBLE_LOG = 850
+MOST_SIZES = 10**6
+
+
+class SizesByCount:
+    """Picks a size in proportion to its number of objects, or their weight."""
+
+    def __init__(self, sizes: Sizes, tables: TableCache, reach: int, fitted: Any = None) -> None:
+        """Tables give the counts up to `reach`. The curves of `fitted` go on from its own tables."""
+        self.sizes, self.tables, self.reach, self.fitted = sizes, tables, reach, fitted
+        self.law = lru_cache(maxsize=16)(self.find_law)
+
+    def __call__(self, low: int, high: int, rng: Random) -> int:
+        sizes, thresholds = self.law(low, high)
+        return sizes[bisect(thresholds, rng.random())]
+
+    def find_law(self, low: int, high: int) -> tuple[list[int], Sequence[float]]:
+        if not (found := self.sizes.between(low, high)):
+            raise SizeRefused(self.sizes.explain_gap(low, high))
+        top = max(each[-1] for each in found)
+        if self.fitted and self.fitted.fits.x < 1:
+            found = self.sizes.between(
+                max(low, top + int(NEGLIGIBLE_LOG / log(self.fitted.fits.x))), top
+            )
+        if top > self.reach or sum(map(len, found)) > MOST_SIZES:
+            most = f"to size {self.reach:,}" if top > self.reach else f"{MOST_SIZES:,} sizes"
+            raise SizeRefused(
+                f"spreading over objects needs their counts, and this module has those of {most}:"
+                " ask for less, or spread over sizes"
+            )
+        sizes = [size for each in found for size in each]
+        logs = [self.log_count(size) for size in sizes]
+        peak = max(logs)
+        return sizes, shares([exp(each - peak) for each in logs])
+
+    def log_count(self, size: int) -> float:
+        if self.fitted and size > self.fitted.fits.small:
+            tables = self.fitted.filled[0]
+            weight = self.fitted.curve(tables.start.series).at(size)
+        else:
+            tables = self.tables.serving(size)
+            weight = tables.start.weight(size)
+        labellings: float = lgamma(size + 1) * tables.shapes.labelled
+        return float(Decimal(weight).ln()) - size * log(tables.x or 1) + labellings
 
 
 # --------------------------------------------------------------------------------------------------
@@ -2838,16 +2930,17 @@ SAMPLER = Sampler(
     small_limit=256,
     span=range(257, 1_000_000_000_001),
 )
+SIZE_BY_COUNT = SizesByCount(SAMPLER.sizes, TABLES, 1_000_000_000, FITTED)
 NAMING = Naming()
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: fb187a66
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: afe83df2
 CURVES = """
- | ; 75 qmx0qn -sxsbiqofaa -g9l57m8bpj 5o2pdac -42d64vz 2kv5sil -1gjtwb3 qq8ud4 -cfgh4o 570i9j -278bmy mn8po -h5mhy -4515u -91lbt -66vki -52ebe -2uzge -1e1w6 -fqqb -34an -yj 8i -48 | ; 75 qmx0qn -rfrh1dpu83 -g9ib3hfscp -25l0znry 1jgqxlk4 -yzq4n36 jmegh5r -9uphz94 4gifpfc -1u07nea okhy53 -8ls408 2gczp0 -yz9g6 -rv81 -879gv -4mxvc -2xmbf -1du5b -fnlc -36fu | ; 75 qmx0qn -1b781mcyrn8 -r40nr5iskr 1f58jax6 -10od3jbr n9b14pu -d5dtgmw 6orpcje -33a17di 1b6o14j -ip8ql1 6uv5hq -2n59h6 oo9sk -kawhk -5wfh8 -bidrp -7z1n5 -6h6ib -3mowz -1qyy3 -jfk2 -3r8a | ; 75 qmx0qn -aekj7je3at -5f76d3nuvw 5o2pdad -42d64vz 2kv5sim -1gjtwb3 qq8ud4 -cfgh4o 570i9j -278bmy mn8po -h5mhy -4515t -91lbs -66vkh -52ebd -2uzge -1e1w6 -fqqb -34an -yj 8i -48 | @4 | ; 75 qmx0qn -8wjoq6fi8m -5f4c8yvbj2 -25l0znry 1jgqxlk4 -yzq4n36 jmegh5r -9uphz94 4gifpfc -1u07nea okhy53 -8ls408 2gczp0 -yz9g6 -rv81 -879gv -4mxvc -2xmbf -1du5b -fnlc -36fu | ; 75 qmx0qn -rfrh1dpu82 -g9ib3hfsco -25l0znry 1jgqxlk3 -yzq4n36 jmegh5r -9uphz93 4gifpfd -1u07ne9 okhy54 -8ls408 2gczp0 -yz9g7 -rv82 -879gw -4mxvd -2xmbh -1du5d -fnld -36fv | @7 |  | ; 75 qmx0qn -sxsbiqo4mw -g9l57m7p6o 5o2q4kx -42d51qu 2kv7l8g -1gjqpnz qqei4e -cf6rw7 57g6x8 -26kqaa njwbm -g0gzl -2ud4i -7qmt1 -51olt -47mjy -2c1sv -14xj5 -clhy -2hgp | ; 75 qmx0qn -aekj7jds2j -5f76d3n79c 5o2q5ix -42d5118 2kv7lo3 -1gjqpj0 qqehxr -cf6shn 57g5q5 -26ksbx njt9i -g0kzh -2uho1 -7qr9h -51sc2 -47p5t -2c39u -14y5w -clol -2hhp |  | @11 | @11 | ; 75 qmx0qn -8wjoq6fieo -5f4c8yvbtx -25l0znzl 1jgqxlgh -yzq4n32 jmegh8s -9uphz4a 4gifpkm -1u07na0 okhy77 -8ls410 2gczlf -yz9ln -rvdy -879lt -4mxyo -2xmd6 -1du5z -fnlj -36fu | ; 75 qmx0qn -rfrh1dpue4 -g9ib3hfsnj -25l0znzk 1jgqxlgh -yzq4n32 jmegh8s -9uphz4a 4gifpkm -1u07na0 okhy77 -8ls410 2gczlf -yz9lo -rvdz -879lu -4mxyp -2xmd7 -1du60 -fnlk -36fv | ; 75 qmx0qn -rfrh1dpue6 -g9ib3hfsnl -25l0znzl 1jgqxlgh -yzq4n32 jmegh8s -9uphz4a 4gifpkm -1u07na0 okhy77 -8ls410 2gczlf -yz9ln -rvdy -879lt -4mxyn -2xmd5 -1du5y -fnli -36fu | ; 75 qmx0qn -tk31shpxu6 -g9qy2wo9cm 4w44e8bn -3i5ks2by 27uranff -190l72gr msjqjkf -agg47by 4dzmzip -1p8u3a8 ma9w6o -7ljbfx 2ohy7z -p18q4 hgbit 4cx7i 97siu 6bk4n 556x5 2vpoa 1dvfg fdp4 2yjv |  | ; 75 qmx0qn -so09b5ocay -g9mowmy5d5 1f58jgeq -10od3f4t n9b17h4 -d5dtf78 6orpcxj -33a17q9 1b6o07a -ip8s2m 6uv3au -2n5cjz oo5qa -kb1ek -5wkt2 -biiu1 -7z5rr -6h9bf -3mqga -1qzkz -jfqi -3r97 | @20 | @3
+ | ; 75 qmx0qn -sxsbiqoq6h -g9l57m8vzz 5o2owuv -42d6gke 2kv5l2z -1gju0pq qq8rr9 -cfgiti 570gz1 -278ct0 mn7ja -h5nqd -452fb -91mj3 -66wl2 -52f1o -2uzvn -1e22u -fqs8 -34aw -yi 8i -48 | ; 75 qmx0qn -rfrh1dq549 -g9ib3hgcn3 -25l1047f 1jgqx9vp -yzq4uis jmegcr5 -9upi1uy 4gifnqj -1u07oos okhwz1 -8ls56n 2gcygk -yzapp -rwfd -87ahh -4myln -2xmqp -1duc0 -fnnb -36g4 | ; 75 qmx0qn -1b781mcz2ed -r40nr5jcl8 1f58iunz -10od3v6q n9b0wg3 -d5dtmox 6orp7jg -33a1bz4 1b6nwnm -ip8v0d 6uv12k -2n5dxd oo5bk -kb0vb -5wjj2 -bih6s -7z472 -6h854 -3mprw -1qzan -jfnl -3r8t | ; 75 qmx0qn -aekj7jee6z -5f76d3of6a 5o2owuw -42d6gke 2kv5l2z -1gju0pp qq8rra -cfgith 570gz1 -278ct0 mn7j9 -h5nqe -452fc -91mj4 -66wl3 -52f1o -2uzvo -1e22v -fqs9 -34ax -yj 8i -48 | @4 | ; 75 qmx0qn -8wjoq6ft4r -5f4c8yvvtf -25l1047e 1jgqx9vp -yzq4uis jmegcr5 -9upi1uy 4gifnqj -1u07oos okhwz1 -8ls56n 2gcygk -yzapp -rwfd -87ahh -4mylo -2xmqq -1duc1 -fnnb -36g4 | ; 75 qmx0qn -rfrh1dq54a -g9ib3hgcn4 -25l1047f 1jgqx9vp -yzq4uir jmegcr6 -9upi1ux 4gifnqk -1u07oor okhwz2 -8ls56n 2gcygk -yzapo -rwfc -87ahh -4myln -2xmqq -1duc1 -fnnc -36g4 | @7 |  | ; 75 qmx0qn -sxsbiqoh8g -g9l57m8cpb 5o2plf2 -42d5fh7 2kv7cg8 -1gjqutp qqef71 -cf6tmy 57g5pa -26krdh njv55 -g0icl -2uemd -7qoa0 -51pum -47nfk -2c2at -14xqu -clk6 -2hh0 | ; 75 qmx0qn -aekj7je4nn -5f76d3nus3 5o2pmat -42d5ev5 2kv7cta -1gjquo7 qqef4l -cf6u16 57g4sa -26kt0u njsnb -g0lm0 -2uic1 -7qry9 -51sz0 -47pnp -2c3kx -14yb1 -clq5 -2hhx |  | @11 | @11 | ; 75 qmx0qn -8wjoq6fu9g -5f4c8yvxyk -25l1060k 1jgqx8kd -yzq4v99 jmegcl9 -9upi1jo 4gifode -1u07nw6 okhxsv -8ls4e5 2gcz6k -yza2w -rvwn -87a3o -4mycw -2xmm8 -1duaa -fnmv -36g2 | ; 75 qmx0qn -rfrh1dq68y -g9ib3hges8 -25l1060l 1jgqx8kc -yzq4v99 jmegcl9 -9upi1jo 4gifode -1u07nw5 okhxsw -8ls4e4 2gcz6l -yza2v -rvwn -87a3o -4mycx -2xmm9 -1duab -fnmw -36g3 | ; 75 qmx0qn -rfrh1dq68x -g9ib3hges7 -25l1060k 1jgqx8kd -yzq4v99 jmegcl9 -9upi1jo 4gifode -1u07nw6 okhxsv -8ls4e5 2gcz6k -yza2w -rvwn -87a3o -4mycw -2xmm8 -1duaa -fnmv -36g2 | ; 75 qmx0qn -tk31shqa9o -g9qy2wowmb 4w44dp6f -3i5ksgc4 27urae48 -190l78ay msjqfxm -agg49on 4dzmxwx -1p8u4ej ma9vf6 -7ljby1 2ohxvq -p18zu hgb9h 4cwy6 97sa9 6bjxo 556sc 2vplk 1dvea fdot 2yju |  | ; 75 qmx0qn -so09b5onwg -g9mowmyqxv 1f58iz0b -10od3rdc n9b0zw5 -d5dtjes 6orpasa -33a18ri 1b6nzp9 -ip8sdj 6uv2z9 -2n5d15 oo51z -kb27w -5wlml -bijiy -7z69f -6h9lz -3mqlj -1qzn4 -jfr5 -3r9b | @20 | @3
 """
 
 if __name__ == "__main__":
-    sys.exit(run_command(WORKER, list(FORMATS), (DEFAULT_SIZE, DEFAULT_TOLERANCE)))
+    sys.exit(run_command(WORKER, list(FORMATS), DEFAULT_SIZE, DEFAULT_TOLERANCE, DEFAULT_SPREAD))

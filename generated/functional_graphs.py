@@ -49,7 +49,7 @@ from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
 from itertools import accumulate, compress, cycle, groupby, islice, repeat
 from json import dumps, loads
-from math import exp, floor, inf, isqrt, log, prod
+from math import exp, floor, inf, isqrt, lgamma, log, prod
 from operator import add, mul, truediv
 from random import Random
 from time import monotonic
@@ -68,6 +68,7 @@ TreeTuple = tuple[Literal["Tree"], tuple["TreeTuple", ...]]
 
 DEFAULT_SIZE = (0, 100)
 DEFAULT_TOLERANCE = 0
+DEFAULT_SPREAD = "sizes"
 
 
 def sample(
@@ -75,15 +76,16 @@ def sample(
     *,
     tolerance: float = 0,
     rng: Random | int | None = None,
+    spread: str | None = None,
 ) -> GraphTuple:
     """One object. All objects of one size are equally likely.
 
     `size` is an integer, exact unless a tolerance such as 0.1 is given, or a pair (low, high).
+    In a window, `spread` says whether its "sizes" or its "objects" are equally likely.
     `rng` is a random.Random or an integer seed. Raises SizeRefused, a ValueError, if no such size
     is served.
     """
-    low, high = requested(size, tolerance)
-    drawn: GraphTuple = SAMPLER.sample(low, high, as_random(rng))
+    drawn: GraphTuple = SAMPLER.sample(*draw_of(size, tolerance, spread, rng))
     return drawn
 
 
@@ -93,10 +95,11 @@ def sample_text(
     tolerance: float = 0,
     rng: Random | int | None = None,
     hooks: Hooks | None = None,
+    spread: str | None = None,
 ) -> str:
     """The text of the object that `sample` gives with the same arguments. See `to_text` for hooks."""
-    low, high = requested(size, tolerance)
-    drawn = SAMPLER.sample(low, high, as_random(rng), text=not hooks)
+    low, high, rng = draw_of(size, tolerance, spread, rng)
+    drawn = SAMPLER.sample(low, high, rng, text=not hooks)
     return drawn if isinstance(drawn, str) else to_text(drawn, hooks)
 
 
@@ -164,17 +167,19 @@ def sample_many(
     seed: int | None = None,
     start: int = 0,
     executor: Any = None,
+    spread: str | None = None,
 ) -> Iterator[GraphTuple]:
     """A lazy stream of `count` objects, or an endless one. Item i depends only on the seed and i.
 
     It begins at item `start`. With a concurrent.futures `executor`, the objects are the same.
     """
     window, positions = requested(size, tolerance), stream_positions(start, count)
+    spread = spread_of(size, spread)
     stream = Random().getrandbits(64) if seed is None else seed
     if executor is None:
-        return (sample(window, rng=item_random(stream, position)) for position in positions)
+        return (sample(window, rng=item_random(stream, i), spread=spread) for i in positions)
     # Pickle recurses on depth, so objects travel as JSON. Dask merges equal tasks, so calls differ.
-    work = partial(WORKER, window, 0, stream, "json", call=Random().getrandbits(64))
+    work = partial(WORKER, window, 0, stream, "json", spread=spread, call=Random().getrandbits(64))
     return map(from_json, in_order(executor, work, positions, window[1]))
 
 
@@ -184,13 +189,33 @@ def requested(size: int | tuple[int, int] | None, tolerance: float) -> tuple[int
     return size_window(size, tolerance)
 
 
+def spread_of(size: Any, spread: str | None) -> str:
+    if spread not in (None, "sizes", "objects"):
+        raise ValueError(f'spread is "sizes" or "objects", not {spread!r}')
+    return spread or DEFAULT_SPREAD
+
+
+def draw_of(size: Any, tolerance: float, spread: str | None, rng: Any) -> tuple[int, int, Random]:
+    """The window of one draw, and its random numbers."""
+    (low, high), rng = requested(size, tolerance), as_random(rng)
+    if spread_of(size, spread) == "objects" and low < high:
+        low = high = SIZE_BY_COUNT(low, high, rng)
+    return low, high, rng
+
+
 def write_items(
-    size: Any, tolerance: float, seed: int, form: str, positions: range, call: int = 0
+    size: Any,
+    tolerance: float,
+    seed: int,
+    form: str,
+    positions: range,
+    spread: str | None = None,
+    call: int = 0,
 ) -> list[str]:
+    draw: Any = sample_text if form == "text" else sample
     rngs = (item_random(seed, position) for position in positions)
-    if form == "text":
-        return [sample_text(size, tolerance=tolerance, rng=rng) for rng in rngs]
-    return [FORMATS[form](sample(size, tolerance=tolerance, rng=rng)) for rng in rngs]
+    drawn = [draw(size, tolerance=tolerance, rng=rng, spread=spread) for rng in rngs]
+    return drawn if form == "text" else list(map(FORMATS[form], drawn))
 
 
 # --------------------------------------------------------------------------------------------------
@@ -604,7 +629,10 @@ def print_samples(
         stream.close()
 
 
-def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+def run_command(
+    worker: Worker, formats: Sequence[str], size: Any, tolerance: float, spread: str
+) -> int:
+    """The last three apply if no --size is given."""
     import argparse
 
     parser = argparse.ArgumentParser(description="Print random objects.")
@@ -614,7 +642,10 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     options = parser.parse_args()
     warnings.formatwarning = plain_warning
     try:
-        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        if options.size is None:
+            worker = partial(worker, spread=spread)
+        else:
+            size, tolerance = parse_size(options.size), 0
         tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
         return print_samples(worker, size, tolerance, options)
     except ValueError as fault:
@@ -701,6 +732,10 @@ class OneOf:
     def case_of(self, value: Any) -> Case:
         tag, cases = value if isinstance(value, str) else value[0], self.by_key
         return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
+
+    def by_tag(self, make: Callable[[Case], Any]) -> dict[Any, Any]:
+        """A dictionary to fill. For a case that is not listed, `make` gives the entry."""
+        return {}
 
 
 class ByLength(OneOf):
@@ -1009,10 +1044,11 @@ class Drawer:
         return finished(done) if 1 < len(done) < 4 else tuple(done)
 
     def frame(self, items: tuple[Item, ...]) -> Move:
-        """A text needs only the pieces of text, and an object all the rest."""
+        """A text needs only the pieces of text, and an object all the rest. Both need the steps."""
         if items not in self.frames:
             done: list[Item] = []
-            for kind, run in groupby([i for i in items if (type(i) is str) == self.text], type):
+            needed = [i for i in items if (type(i) is str) == self.text or callable(i)]
+            for kind, run in groupby(needed, type):
                 alike = list(run)
                 done += [reduce(add, alike)] if kind is self.joinable else alike
             self.frames[items] = tuple(reversed(done))
@@ -1095,6 +1131,8 @@ class Tables:
                 if isinstance(shape, OneOf) and shape.branch:
                     branch = self.named[shape.branch]
                     choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
+                elif isinstance(shape, OneOf) and type(shape).__name__ in tabulators:
+                    choices[name].options.append(tabulators["Characters"](self, self.empty, shape))
                 elif isinstance(shape, OneOf):
                     choices[name].options += map(self.case, shape.cases)
                 else:
@@ -1466,9 +1504,12 @@ class Reader:
         self.centre: tuple[Reader, Callable[[Any], Any]] | None = None
 
     def as_choice(self, shape: OneOf, readers: dict[Any, Reader]) -> None:
-        self.choices = {}
+        def reader_of(case: Case) -> Reader:
+            return Reader(self.shapes).as_product(case, shape.rule, readers)
+
+        self.choices = shape.by_tag(reader_of)
         for key, case in shape.by_key.items():
-            product = Reader(self.shapes).as_product(case, shape.rule, readers)
+            product = reader_of(case)
             if isinstance(key, str):
                 self.choices[key] = product
             elif key[0] not in shape.by_key:
@@ -1479,7 +1520,8 @@ class Reader:
             self.centre = Reader(self.shapes), shape.centre[1]
             self.centre[0].as_collection(shape.centre[0], readers)
         if self.scalar:
-            self.texts = {None: ""} | {tag: each.opening for tag, each in self.choices.items()}
+            self.texts = shape.by_tag(lambda case: case.head[0])
+            self.texts.update({None: ""} | {tag: r.opening for tag, r in self.choices.items()})
 
     def as_collection(self, shape: Many, readers: dict[Any, Reader]) -> None:
         element = Reader(self.shapes).as_product(shape.element, "", readers)
@@ -1942,8 +1984,8 @@ def choose_size(choices: list[range], rng: Random) -> int:
 def refusal(existing: Sizes, span: range, why: str, low: int, high: int) -> str:
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
-    if low > LARGEST_SIZE:
-        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if low > (last := span[-1] if span and not why else LARGEST_SIZE):
+        return f"sizes above {last:,} are not served"
     if why and low not in span:
         remedy = f"recompile it with --size {low}" + f"..{high}" * (low < high)
         return f"this module does not serve {describe_window(low, high)}, since {why}: {remedy}"
@@ -1956,6 +1998,56 @@ def as_random(rng: Random | int | None) -> Random:
     if rng is None or hasattr(rng, "__index__"):
         return Random(None if rng is None else int(rng))
     raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
+
+
+# --------------------------------------------------------------------------------------------------
+# Choosing a size so that all the objects of a window are equally likely.
+
+# Weights times x^n stay within doubles, so a size whose x^-n is this much less, in logarithms, is nothing.
+NEGLIGIBLE_LOG = 850
+MOST_SIZES = 10**6
+
+
+class SizesByCount:
+    """Picks a size in proportion to its number of objects, or their weight."""
+
+    def __init__(self, sizes: Sizes, tables: TableCache, reach: int, fitted: Any = None) -> None:
+        """Tables give the counts up to `reach`. The curves of `fitted` go on from its own tables."""
+        self.sizes, self.tables, self.reach, self.fitted = sizes, tables, reach, fitted
+        self.law = lru_cache(maxsize=16)(self.find_law)
+
+    def __call__(self, low: int, high: int, rng: Random) -> int:
+        sizes, thresholds = self.law(low, high)
+        return sizes[bisect(thresholds, rng.random())]
+
+    def find_law(self, low: int, high: int) -> tuple[list[int], Sequence[float]]:
+        if not (found := self.sizes.between(low, high)):
+            raise SizeRefused(self.sizes.explain_gap(low, high))
+        top = max(each[-1] for each in found)
+        if self.fitted and self.fitted.fits.x < 1:
+            found = self.sizes.between(
+                max(low, top + int(NEGLIGIBLE_LOG / log(self.fitted.fits.x))), top
+            )
+        if top > self.reach or sum(map(len, found)) > MOST_SIZES:
+            most = f"to size {self.reach:,}" if top > self.reach else f"{MOST_SIZES:,} sizes"
+            raise SizeRefused(
+                f"spreading over objects needs their counts, and this module has those of {most}:"
+                " ask for less, or spread over sizes"
+            )
+        sizes = [size for each in found for size in each]
+        logs = [self.log_count(size) for size in sizes]
+        peak = max(logs)
+        return sizes, shares([exp(each - peak) for each in logs])
+
+    def log_count(self, size: int) -> float:
+        if self.fitted and size > self.fitted.fits.small:
+            tables = self.fitted.filled[0]
+            weight = self.fitted.curve(tables.start.series).at(size)
+        else:
+            tables = self.tables.serving(size)
+            weight = tables.start.weight(size)
+        labellings: float = lgamma(size + 1) * tables.shapes.labelled
+        return float(Decimal(weight).ln()) - size * log(tables.x or 1) + labellings
 
 
 # --------------------------------------------------------------------------------------------------
@@ -2782,16 +2874,17 @@ SAMPLER = Sampler(
     small_limit=256,
     span=range(257, 1_000_000_000_001),
 )
+SIZE_BY_COUNT = SizesByCount(SAMPLER.sizes, TABLES, 1_000_000_000, FITTED)
 NAMING = Naming()
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: f2758210
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 74476e7f
 CURVES = """
- | ; 75 qmx0qn -rfrh1drgnk -g9ib3hithc -25l124s9 1jgqvtww -yzq5r47 jmefv4n -9upi9e9 4gifmiw -1u07lty oki2sl -8lrwyj 2gd8i7 -yyzsp -rlyb -871s9 -4msih -2xjaj -1dsui -fn7o -36ds | ; 75 qmx0qn -sxsbiqq1pr -g9l57mbcu7 5o2mwa1 -42d7wj7 2kv4ohl -1gjuic6 qq8k80 -cfgk13 570jtw -2786zf mnfre -h5doq -44ric -91c22 -66nvv -528yi -2uwfh -1e0ld -fqcm -348l -yj 8i -48 | ; 75 qmx0qn -jhzki31kl1 -au21dqv0fh -7scdjs02 408ljzdw -1ongs07a lic173v -6lwzy8e 1tdbvrv -g7izhy 48pfsy -nlo3e jzjdf 709d7 7pgmf 3x125 207ls lpxw 4gmx | ; 75 qmx0qn -ae8hz3fubn -5f77q5lq5s 6s4qiv5 -4v3oixk 333dz5d -1qv6xje vz8lyy -ev3nvp 682qsx -2m9uhv rttm0 -jlup7 -3w0gq -9qyb8 -6g7c6 -5c8wv -2yw4t -1fvqz -fz9f -34w5 | @4 | ; 75 qmx0qn -aekj7jfpqa -5f76d3qw0k 5o2mwa1 -42d7wj7 2kv4ohl -1gjuic7 qq8k7z -cfgk14 570jtv -2786zg mnfrd -h5dor -44ric -91c22 -66nvv -528yi -2uwfi -1e0ld -fqcn -348m -yk 8h -48 | @6 | ; 75 qmx0qn -8wjoq6h4o2 -5f4c8yycno -25l124s9 1jgqvtww -yzq5r47 jmefv4n -9upi9e9 4gifmiw -1u07lty oki2sl -8lrwyj 2gd8i7 -yyzsp -rlyb -871s9 -4msii -2xjak -1dsuj -fn7p -36ds | ; 75 qmx0qn -rfrh1drgnk -g9ib3hithd -25l124sa 1jgqvtwv -yzq5r48 jmefv4n -9upi9e9 4gifmiw -1u07lty oki2sl -8lrwyj 2gd8i7 -yyzsp -rlyc -871sa -4msij -2xjal -1dsuk -fn7p -36dt | @9 | ; 75 qmx0qn -aekj7jffam -5f76d3q9wu 5o2nn5m -42d6tuq 2kv6gmb -1gjrcgo qqe70p -cf6vyn 57g71f -26knhz nk0z6 -g0b21 -2u6la -7qgi2 -51jcj -47iv5 -2bzpj -14wmq -cl8i -2hfa | ; 75 qmx0qn -aoc1hnpwhy -5f6nwmw88w -9e4v9y4 6pze6ex -48wgxh8 2dy7b3t -17ctk50 jpe67g -891ya9 31garw -1789bn 8z68s -832qu -29fwz -2w0os -1ewsf -qga2 -7xfo -1mt6 | @12 | ; 75 qmx0qn -yrs6vr6g4 bxgrpkiy -7scdjock 408lk2ba -1ongry61 lic1856 -6lwzy9u 1tdbul8 -g7j1u6 48pcgg -nls2b jzfdh 705yp 7pe83 3wzpj 20717 lps1 4gm2 | @14 | @3 | ; 75 qmx0qn -yrs6vr6lz bxgrpk6z -7scdjooy 408lk1zi -1ongryfa lic180m -6lwzy87 1tdbutg -g7j1g7 48pcya -nlrj8 jzfv1 706cg 7peh1 3wzu6 20730 lpsi 4gm5 | @17 | ; 75 qmx0qn 84zac3uhnu 5f6r4cyqnv 6s4qiv5 -4v3oixk 333dz5d -1qv6xje vz8lyy -ev3nvp 682qsx -2m9uhv rttm0 -jlup7 -3w0gq -9qyb8 -6g7c6 -5c8wu -2yw4s -1fvqy -fz9f -34w5 | ; 75 qmx0qn -ae8hz3fubn -5f77q5lq5t 6s4qiv4 -4v3oixk 333dz5d -1qv6xje vz8lyy -ev3nvp 682qsy -2m9uhu rttm0 -jlup7 -3w0gq -9qyb8 -6g7c6 -5c8wv -2yw4t -1fvqz -fz9f -34w5 | @4
+ | ; 75 qmx0qn -rfrh1dt4fm -g9ib3hlwyt -25l14nb2 1jgqu1nv -yzq6v7d jmef8zb -9upikd7 4gifhhd -1u07o8x oki18q -8lryg7 2gd6t7 -yz1nt -rnsl -873d4 -4mtnn -2xjyq -1dt5c -fnaz -36ea | ; 75 qmx0qn -sxsbiqrphu -g9l57megbo 5o2kdr9 -42d9os7 2kv3kef -1gjv4hj qq8991 -cfgp2o 570hev -2788jb mne9p -h5fdr -44tdg -91dwc -66pgq -52a3o -2ux3o -1e0w7 -fqfx -3493 -yj 8i -48 | ; 75 qmx0qn -jhzki337yx -au21dqy37q -7scdma1g 408li7cr -1ongt4bd lic0kq5 -6lx09mq 1tdbq3z -g7j2of 48pdhy -nlq3e jzhmy 7080l 7pfqb 3x0ky 207es lpvy 4gmn | ; 75 qmx0qn -ae8hz3hj5s -5f77q5ovst 6s4ny4i -4v3qddi 333ct28 -1qv7lbr vz89u1 -ev3tjo 682od4 -2m9vfh rttd9 -jlun1 -3w0bb -9qy6x -6g7ak -5c8xf -2yw62 -1fvrw -fz9s -34w7 | @4 | ; 75 qmx0qn -aekj7jhdic -5f76d3tzi0 5o2kdr9 -42d9os8 2kv3kee -1gjv4hj qq8990 -cfgp2o 570hev -2788jb mne9p -h5fdr -44tdg -91dwc -66pgq -52a3o -2ux3o -1e0w7 -fqfx -3493 -yj 8i -48 | @6 | ; 75 qmx0qn -8wjoq6isg4 -5f4c8z1g55 -25l14nb2 1jgqu1nv -yzq6v7d jmef8zb -9upikd7 4gifhhd -1u07o8x oki18q -8lryg7 2gd6t7 -yz1nt -rnsl -873d4 -4mtnn -2xjyq -1dt5c -fnaz -36ea | ; 75 qmx0qn -rfrh1dt4fm -g9ib3hlwyt -25l14nb2 1jgqu1nv -yzq6v7d jmef8zb -9upikd6 4gifhhe -1u07o8w oki18r -8lryg6 2gd6t8 -yz1nt -rnsl -873d5 -4mtno -2xjyr -1dt5d -fnb0 -36ea | @9 | ; 75 qmx0qn -aekj7jh46w -5f76d3tfmk 5o2l2g8 -42d8o57 2kv5are -1gjs00c qqdv2d -cf71kx 57g4fh -26kow5 njzxt -g0c42 -2u7s7 -7qhrz -51kjn -47jt1 -2c0au -14wwt -clbp -2hft | ; 75 qmx0qn -aoc1hnrky0 -5f6nwmzd4a -9e4xtyk 6pzccmc -48wi315 2dy6npz -17ctvzg jpe0qy -8920kv 31g9xd -1789jg 8z6ag -832m0 -29fs6 -2w0lc -1ewqk -qg9a -7xfh -1mt5 | ; 75 qmx0qn -aoc1hnrky1 -5f6nwmzd4b -9e4xtyl 6pzccmb -48wi316 2dy6npz -17ctvzg jpe0qy -8920kv 31g9xd -1789jg 8z6ag -832m0 -29fs6 -2w0lc -1ewqk -qg9b -7xfh -1mt5 | ; 75 qmx0qn -yrs6vsvgj bxgrmel0 -7scdm99e 408li7vz -1ongt40w lic0ks2 -6lx09us 1tdbpi9 -g7j3sf 48pbtc -nls92 jzfas 705w8 7pe5f 3wznb 206zv lprj 4glz | @14 | @3 | ; 75 qmx0qn -yrs6vsv1h bxgrmfdi -7scdm8l8 408li8e6 -1ongt3p3 lic0ky4 -6lx09tf 1tdbpfy -g7j3xg 48pbmh -nlsgi jzf40 705r2 7pe26 3wzlo 206z8 lprd 4gly | @17 | ; 75 qmx0qn 84zac3sstq 5f6r4cvl0v 6s4ny4i -4v3qddi 333ct28 -1qv7lbr vz89u1 -ev3tjo 682od4 -2m9vfh rttd9 -jlun1 -3w0bb -9qy6x -6g7ak -5c8xf -2yw62 -1fvrw -fz9s -34w7 | @4 | @4
 """
 
 if __name__ == "__main__":
-    sys.exit(run_command(WORKER, list(FORMATS), (DEFAULT_SIZE, DEFAULT_TOLERANCE)))
+    sys.exit(run_command(WORKER, list(FORMATS), DEFAULT_SIZE, DEFAULT_TOLERANCE, DEFAULT_SPREAD))

@@ -28,9 +28,10 @@ import os
 import re
 import sys
 import warnings
+from array import array
 from bisect import bisect
 from codecs import lookup
-from collections import Counter, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import (
     Callable,
     Collection,
@@ -41,13 +42,15 @@ from collections.abc import (
     Sequence,
 )
 from contextlib import suppress
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from errno import EFBIG, EINVAL, ENOSPC, EPIPE
 from functools import cache, cached_property, lru_cache, partial, reduce
+from graphlib import TopologicalSorter
 from inspect import getgeneratorlocals
-from itertools import accumulate, islice, repeat
+from itertools import accumulate, compress, groupby, islice, repeat
 from json import dumps, loads
-from math import exp, floor, fsum, gcd, inf, lgamma, log
-from operator import add, itemgetter, mul
+from math import exp, floor, fsum, gcd, inf, lgamma, log, prod
+from operator import add, itemgetter, mul, truediv
 from random import Random
 from time import monotonic
 from types import GeneratorType
@@ -65,6 +68,7 @@ TreeTuple = Union[tuple[Literal["leaf"]], tuple[Literal["node"], "TreeTuple", "T
 
 DEFAULT_SIZE = (1, 100)
 DEFAULT_TOLERANCE = 0
+DEFAULT_SPREAD = "sizes"
 
 
 def sample(
@@ -72,15 +76,16 @@ def sample(
     *,
     tolerance: float = 0,
     rng: Random | int | None = None,
+    spread: str | None = None,
 ) -> TreeTuple:
     """One object. All objects of one size are equally likely.
 
     `size` is an integer, exact unless a tolerance such as 0.1 is given, or a pair (low, high).
+    In a window, `spread` says whether its "sizes" or its "objects" are equally likely.
     `rng` is a random.Random or an integer seed. Raises SizeRefused, a ValueError, if no such size
     is served.
     """
-    low, high = requested(size, tolerance)
-    drawn: TreeTuple = SAMPLER.sample(low, high, as_random(rng))
+    drawn: TreeTuple = SAMPLER.sample(*draw_of(size, tolerance, spread, rng))
     return drawn
 
 
@@ -90,9 +95,10 @@ def sample_text(
     tolerance: float = 0,
     rng: Random | int | None = None,
     hooks: Hooks | None = None,
+    spread: str | None = None,
 ) -> str:
     """The text of the object that `sample` gives with the same arguments. See `to_text` for hooks."""
-    return to_text(sample(size, tolerance=tolerance, rng=rng), hooks)
+    return to_text(sample(size, tolerance=tolerance, rng=rng, spread=spread), hooks)
 
 
 def sample_free(*, rng: Random | int | None = None, ceiling: int = 1_000_000) -> TreeTuple:
@@ -173,17 +179,19 @@ def sample_many(
     seed: int | None = None,
     start: int = 0,
     executor: Any = None,
+    spread: str | None = None,
 ) -> Iterator[TreeTuple]:
     """A lazy stream of `count` objects, or an endless one. Item i depends only on the seed and i.
 
     It begins at item `start`. With a concurrent.futures `executor`, the objects are the same.
     """
     window, positions = requested(size, tolerance), stream_positions(start, count)
+    spread = spread_of(size, spread)
     stream = Random().getrandbits(64) if seed is None else seed
     if executor is None:
-        return (sample(window, rng=item_random(stream, position)) for position in positions)
+        return (sample(window, rng=item_random(stream, i), spread=spread) for i in positions)
     # Pickle recurses on depth, so objects travel as JSON. Dask merges equal tasks, so calls differ.
-    work = partial(WORKER, window, 0, stream, "json", call=Random().getrandbits(64))
+    work = partial(WORKER, window, 0, stream, "json", spread=spread, call=Random().getrandbits(64))
     return map(from_json, in_order(executor, work, positions, window[1]))
 
 
@@ -193,13 +201,33 @@ def requested(size: int | tuple[int, int] | None, tolerance: float) -> tuple[int
     return size_window(size, tolerance)
 
 
+def spread_of(size: Any, spread: str | None) -> str:
+    if spread not in (None, "sizes", "objects"):
+        raise ValueError(f'spread is "sizes" or "objects", not {spread!r}')
+    return spread or DEFAULT_SPREAD
+
+
+def draw_of(size: Any, tolerance: float, spread: str | None, rng: Any) -> tuple[int, int, Random]:
+    """The window of one draw, and its random numbers."""
+    (low, high), rng = requested(size, tolerance), as_random(rng)
+    if spread_of(size, spread) == "objects" and low < high:
+        low = high = SIZE_BY_COUNT(low, high, rng)
+    return low, high, rng
+
+
 def write_items(
-    size: Any, tolerance: float, seed: int, form: str, positions: range, call: int = 0
+    size: Any,
+    tolerance: float,
+    seed: int,
+    form: str,
+    positions: range,
+    spread: str | None = None,
+    call: int = 0,
 ) -> list[str]:
+    draw: Any = sample_text if form == "text" else sample
     rngs = (item_random(seed, position) for position in positions)
-    if form == "text":
-        return [sample_text(size, tolerance=tolerance, rng=rng) for rng in rngs]
-    return [FORMATS[form](sample(size, tolerance=tolerance, rng=rng)) for rng in rngs]
+    drawn = [draw(size, tolerance=tolerance, rng=rng, spread=spread) for rng in rngs]
+    return drawn if form == "text" else list(map(FORMATS[form], drawn))
 
 
 # --------------------------------------------------------------------------------------------------
@@ -797,7 +825,10 @@ def print_samples(
         stream.close()
 
 
-def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+def run_command(
+    worker: Worker, formats: Sequence[str], size: Any, tolerance: float, spread: str
+) -> int:
+    """The last three apply if no --size is given."""
     import argparse
 
     parser = argparse.ArgumentParser(description="Print random objects.")
@@ -807,7 +838,10 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     options = parser.parse_args()
     warnings.formatwarning = plain_warning
     try:
-        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        if options.size is None:
+            worker = partial(worker, spread=spread)
+        else:
+            size, tolerance = parse_size(options.size), 0
         tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
         return print_samples(worker, size, tolerance, options)
     except ValueError as fault:
@@ -895,6 +929,10 @@ class OneOf:
         tag, cases = value if isinstance(value, str) else value[0], self.by_key
         return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
 
+    def by_tag(self, make: Callable[[Case], Any]) -> dict[Any, Any]:
+        """A dictionary to fill. For a case that is not listed, `make` gives the entry."""
+        return {}
+
 
 class ByLength(OneOf):
     """Collections of one element, each with its least length. The last can read them all."""
@@ -953,6 +991,533 @@ class Shapes:
         shape = self.classes[name]
         assert isinstance(shape, Many)
         return shape
+
+
+# --------------------------------------------------------------------------------------------------
+# The recursive method (Flajolet, Zimmermann and Van Cutsem 1994): counts, and the choices they make.
+#
+# A series holds a class's weight at each size n: its count times x^n, over n! if labelled. Weights
+# are doubles where those can hold them, and decimals otherwise.
+
+# A double or a decimal.
+Number = Any
+# Something that goes into an object. `Drawer.draw` lists the kinds.
+Item = Any
+# In order: tuples of fixed items, steps, and lists [series, size] for what is still to be chosen.
+Pieces = list[Any]
+Dot = Callable[[Any, Any], Number]
+
+COUNTING = Context(prec=19, Emax=MAX_EMAX, Emin=MIN_EMIN)
+
+
+class Series:
+    """The base class has one object, which is empty."""
+
+    # Whether objects may be copies, which a route leaves out past the tables.
+    has_copies = False
+
+    def __init__(self) -> None:
+        self.weights: Any = []
+        # The least and greatest sizes seen so far to have objects.
+        self.low, self.high = 1, 0
+
+    def ready(self, dot: Dot) -> None:
+        """Called once every series has its list of weights."""
+
+    def needs(self) -> Iterable[Series]:
+        """Those whose weight at a size, above 0, enters this one's at the same size."""
+        return ()
+
+    def weigh(self, size: int) -> Number:
+        return self.weights[0] if size == 0 else 0
+
+    def outcomes(self, size: Any) -> tuple[Sequence[Any], list[Number]]:
+        """The ways to begin an object, and their weights."""
+        return [None], [1]
+
+    def pieces(self, size: Any, outcome: Any) -> Pieces:
+        return []
+
+    def large_pieces(self, size: int) -> Pieces | None:
+        """For a series that is neither a choice nor a pair: a large object, in terms of those."""
+        return None
+
+
+class Table(NamedTuple):
+    """A series with fixed items around it. They add `shift` atoms, and weigh `factor`."""
+
+    series: Series
+    shift: int = 0
+    factor: Number = 1
+    before: tuple[Item, ...] = ()
+    after: tuple[Item, ...] = ()
+
+    def weight(self, size: int) -> Number:
+        return self.factor * self.series.weights[size - self.shift] if size >= self.shift else 0
+
+    def pieces(self, size: int) -> Pieces:
+        return [self.before, [self.series, size - self.shift], self.after]
+
+
+class Either(Series):
+    """One of several tables. With `power` 1 an atom is pointed, and with -1 that is undone."""
+
+    def __init__(self, *options: Table, power: int = 0) -> None:
+        super().__init__()
+        self.options, self.power = list(options), power
+
+    def merged(self) -> dict[tuple[Series, int], Number]:
+        """The factor of each series and shift. A token's many options have few of these."""
+        factors: dict[tuple[Series, int], Number] = {}
+        for series, shift, factor, _, _ in self.options:
+            factors[series, shift] = factors.get((series, shift), 0) + factor
+        return factors
+
+    def ready(self, dot: Dot) -> None:
+        self.terms = [(key[0].weights, key[1], factor) for key, factor in self.merged().items()]
+
+    def needs(self) -> Iterable[Series]:
+        return [option.series for option in self.options if not option.shift]
+
+    def weigh(self, size: int) -> Number:
+        total = 0
+        for weights, shift, factor in self.terms:
+            if shift <= size:
+                total += factor * weights[size - shift]
+        if self.power and total:
+            return total * size if self.power > 0 else total / size
+        return total
+
+    def outcomes(self, size: int) -> tuple[Sequence[Any], list[Number]]:
+        return self.options, [
+            factor * series.weights[size - shift] if shift <= size else 0
+            for series, shift, factor, _, _ in self.options
+        ]
+
+    def pieces(self, size: int, outcome: Any) -> Pieces:
+        series, shift, _, before, after = outcome
+        return [before, [series, size - shift], after]
+
+
+class Pair(Series):
+    """An object of one series, fixed items, and an object of another."""
+
+    def __init__(self, left: Series, middle: tuple[Item, ...], right: Series) -> None:
+        super().__init__()
+        self.left, self.middle, self.right = left, middle, right
+
+    def ready(self, dot: Dot) -> None:
+        self.dot = dot
+
+    def needs(self) -> Iterable[Series]:
+        sides = (self.left, self.right), (self.right, self.left)
+        return [side for side, other in sides if other.weights[0]]
+
+    def splits(self, size: int) -> tuple[range, Any, Any]:
+        """The sizes that the left side may have, and each side's weights, both in rising order."""
+        left, right = self.left, self.right
+        first, end = max(left.low, size - right.high), min(left.high, size - right.low) + 1
+        if first >= end:
+            return range(0), (), ()
+        rights = right.weights[size - end + 1 : size - first + 1]
+        return range(first, end), left.weights[first:end], rights
+
+    def weigh(self, size: int) -> Number:
+        splits, lefts, rights = self.splits(size)
+        return self.dot(lefts, rights[::-1]) if splits else 0
+
+    def outcomes(self, size: int) -> tuple[Sequence[Any], list[Number]]:
+        splits, lefts, rights = self.splits(size)
+        return splits, list(map(mul, lefts, reversed(rights)))
+
+    def pieces(self, size: int, outcome: int) -> Pieces:
+        return [[self.left, outcome], self.middle, [self.right, size - outcome]]
+
+
+# --------------------------------------------------------------------------------------------------
+# Drawing from tables, at one bisection for each choice.
+#
+# A series has a cell for each size, made when first needed. Each outcome of a cell has a move: all
+# that follows from it without a further choice, with neighbouring fixed items joined.
+
+# A collection begins, and ends as the tuple of its components or as their number.
+OPEN, CLOSE, COUNT = 0, 1, 2
+# A drawer forgets its cells when they take about this many bytes.
+CELL_BYTES = 128 << 20
+# Steps that need no choice are joined up to this many, and this deep.
+JOINED = 24
+
+# Items in reverse, as a stack takes them.
+Move = tuple[Item, ...]
+
+
+class Cell:
+    __slots__ = ("moves", "outcomes", "series", "size", "thresholds")
+
+    def __init__(self, series: Series, size: Any, outcomes: Any, weights: list[Number]) -> None:
+        self.series, self.size, self.outcomes = series, size, outcomes
+        self.thresholds = shares(weights)
+        self.moves: list[Move] = [()] * len(weights)
+
+
+class Work(NamedTuple):
+    """A draw under way, for the steps that a construction or a route adds."""
+
+    drawer: Any
+    random: Callable[[], float]
+    stack: list[Item]
+    out: list[Any]
+    # Where in `out` each unfinished collection began.
+    starts: list[int]
+    marks: Iterator[int] | None
+
+
+def shares(weights: Sequence[Number]) -> Sequence[float]:
+    """The cumulative probabilities of all but the last. Lists are quicker, and arrays smaller."""
+    totals = list(accumulate(weights))
+    found = list(map(truediv, totals, repeat(totals.pop())))
+    return list(map(float, found)) if len(found) < 24 else array("d", found)
+
+
+def finished(move: Move) -> Move:
+    """A tuple whose parts are all known is made once, and shared."""
+    parts = move[1] if type(move[1]) is tuple else ()
+    rest = move[:1] + move[2:] if parts else move
+    return ((parts,),) if rest == (CLOSE, OPEN) or (parts and rest == (-len(parts),)) else move
+
+
+class Drawer:
+    """Draws objects, or with `text` only their text. The same random numbers give the same one."""
+
+    def __init__(self, text: bool) -> None:
+        self.text = text
+        self.joinable: Any = str if text else tuple
+        self.frames: dict[tuple[Item, ...], Move] = {}
+        self.forget()
+
+    def forget(self) -> None:
+        """Cells follow from the weights alone, so this changes no object."""
+        self.openings: dict[Series, dict[Any, Move]] = defaultdict(dict)
+        self.bytes = 0
+
+    def hold(self, more: int) -> None:
+        self.bytes += more
+        if self.bytes > CELL_BYTES:
+            self.forget()
+
+    def opening(self, series: Series, size: Any, depth: int = 0) -> Move:
+        """The move that draws an object of a series."""
+        known = self.openings[series]
+        move = known.get(size)
+        if move is None and depth <= JOINED:
+            move = known[size] = self.open(series, size, depth)
+            self.hold(160 + 16 * len(move))
+        if move is None or (depth and len(move) > JOINED):
+            return (partial(put_off, series, size),)
+        return move
+
+    def open(self, series: Series, size: Any, depth: int) -> Move:
+        outcomes, weights = series.outcomes(size)
+        if weights.count(0) < len(weights) - 1:
+            self.hold(300 + len(weights) * (40 if len(weights) <= 24 else 16))
+            return (Cell(series, size, outcomes, weights),)
+        return self.move(series.pieces(size, *compress(outcomes, weights)), depth)
+
+    def move(self, pieces: Pieces, depth: int = 0) -> Move:
+        done: Any = ()
+        move: Any
+        for piece in pieces:
+            if type(piece) is list:
+                move = self.opening(piece[0], piece[1], depth + 1)
+            elif type(piece) is tuple:
+                move = piece and (self.frames.get(piece) or self.frame(piece))
+            else:
+                move = (piece,)
+            if done and move and type(done[0]) is type(move[-1]) is self.joinable:
+                done = (*move[:-1], done[0] + move[-1], *done[1:])
+            else:
+                done = move + done
+        return finished(done) if 1 < len(done) < 4 else tuple(done)
+
+    def frame(self, items: tuple[Item, ...]) -> Move:
+        """A text needs only the pieces of text, and an object all the rest. Both need the steps."""
+        if items not in self.frames:
+            done: list[Item] = []
+            needed = [i for i in items if (type(i) is str) == self.text or callable(i)]
+            for kind, run in groupby(needed, type):
+                alike = list(run)
+                done += [reduce(add, alike)] if kind is self.joinable else alike
+            self.frames[items] = tuple(reversed(done))
+        return self.frames[items]
+
+    def draw(self, random: Callable[[], float], move: Move, marks: Iterator[int] | None) -> Any:
+        """Without marks, the result is a draft."""
+        out: list[Any] = []
+        starts: list[int] = []
+        stack, work = [*move], None
+        while stack:
+            item = stack.pop()
+            kind = type(item)
+            if kind is Cell:
+                index = bisect(item.thresholds, random())
+                stack += item.moves[index] or self.make_move(item, index)
+            elif kind is str:  # a piece of text
+                out.append(item)
+            elif kind is tuple:  # finished fields
+                out += item
+            elif kind is int:
+                if item < 0:  # the last so many fields make one
+                    out[item:] = (tuple(out[item:]),)
+                elif item == OPEN:
+                    starts.append(len(out))
+                else:
+                    start = starts.pop()
+                    out[start:] = (tuple(out[start:]) if item == CLOSE else len(out) - start,)
+            elif item is ATOM:
+                out.append(next(marks) if marks else ATOM)
+            else:  # a step
+                item(work := work or Work(self, random, stack, out, starts, marks))
+        return "".join(out) if self.text else out[0]
+
+    def make_move(self, cell: Cell, index: int) -> Move:
+        move = self.move(cell.series.pieces(cell.size, cell.outcomes[index]))
+        # An empty move would pass for one that is not yet made.
+        cell.moves[index] = move or ((),)
+        self.hold(80 + 16 * len(move))
+        return move
+
+
+def put_off(series: Series, size: Any, work: Work) -> None:
+    work.stack.extend(work.drawer.opening(series, size))
+
+
+# --------------------------------------------------------------------------------------------------
+# The tables of a grammar, built from its shapes.
+
+# Makes the table of a collection from that of its element.
+Tabulator = Callable[["Tables", Table, Any], Table]
+
+
+class Tables:
+    """For sizes up to `capacity`. With an x they hold doubles, and without one, decimal counts."""
+
+    def __init__(
+        self,
+        shapes: Shapes,
+        tabulators: Mapping[str, Tabulator],
+        capacity: int,
+        colours: int = 1,
+        x: float | None = None,
+        exponent: int = 1,
+        family: dict[int, Tables] | None = None,
+        only: Mapping[str, OneOf | Many] | None = None,
+    ) -> None:
+        self.shapes, self.tabulators, self.capacity = shapes, tabulators, capacity
+        self.colours, self.x, self.exponent, self.family = colours, x, exponent, family or {1: self}
+        self.number: Callable[[Any], Number] = Decimal if x is None else float
+        self.scale = cache(lambda size: self.atoms(size, 1))
+        self.all: list[Series] = []
+        self.empty, self.repeats = self.add(Series()), list[Any]()
+        choices = {name: Either() for name in only or shapes.classes}
+        self.named = {name: self.add(choice) for name, choice in choices.items()}
+        self.start, self.drawers = self.named[shapes.start], (Drawer(False), Drawer(True))
+        self.elements: dict[str, Table] = {}
+        with localcontext(COUNTING):
+            for name, shape in (only or shapes.classes).items():
+                if isinstance(shape, OneOf) and shape.branch:
+                    branch = self.named[shape.branch]
+                    choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
+                elif isinstance(shape, OneOf) and type(shape).__name__ in tabulators:
+                    choices[name].options.append(tabulators["Characters"](self, self.empty, shape))
+                elif isinstance(shape, OneOf):
+                    choices[name].options += map(self.case, shape.cases)
+                else:
+                    self.elements[name] = self.case(shape.element)
+                    items = tabulators[shape.kind](self, self.elements[name], shape)
+                    choices[name].options.append(self.listed(items, not shape.element.fields))
+            self.fill_size_zero()
+            self.fill(range(1, capacity // exponent + 1))
+
+    def zeros(self) -> Any:
+        return [self.number(0)] * (self.capacity // self.exponent + 1)
+
+    def dot(self, left: Any, right: Any) -> Number:
+        return sum(map(mul, left, right))
+
+    def fill_size_zero(self) -> None:
+        """Nothing holds itself without an atom, so repeating until nothing changes is enough."""
+        for series in self.all:
+            series.weights = self.zeros()
+        for series in self.all:
+            series.ready(self.dot)
+        self.empty.series.weights[0], before = self.number(1), None
+        self.order = self.all
+        while before != (before := [series.weights[0] for series in self.all]):
+            self.fill(range(1))
+        needs = {series: series.needs() for series in self.all}
+        self.order = list(TopologicalSorter(needs).static_order())
+
+    def fill(self, sizes: range) -> None:
+        for size in sizes:
+            for series in self.order:
+                if weight := series.weigh(size):
+                    series.weights[size] = weight
+                    series.low = series.low if series.low <= series.high else size
+                    series.high = size
+
+    @cached_property
+    def total(self) -> Number:
+        return sum([sum(series.weights) for series in self.all])
+
+    def holds(self, weight: Number) -> bool:
+        """Whether nothing has overflowed, and what has underflowed is nothing beside this weight."""
+        return bool(self.total < 1e60 and weight > 1e-270 * self.total**3)
+
+    def raised(self, exponent: int) -> Tables:
+        """The same tables, in the same order, with x and the weights raised to a power."""
+        if exponent not in self.family:
+            arguments = self.shapes, self.tabulators, self.capacity, self.colours, self.x
+            self.family[exponent] = Tables(*arguments, exponent, self.family)
+        return self.family[exponent]
+
+    def most_empty_copies(self) -> int:
+        shapes = [self.shapes.many(name) for name, each in self.elements.items() if each.weight(0)]
+        return prod(shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc"))
+
+    def component_weights(self, collection: str, last: int) -> list[Number]:
+        with localcontext(COUNTING):
+            return [self.elements[collection].weight(size) for size in range(last + 1)]
+
+    def draft(self, run: Run, table: Table, size: int) -> Any:
+        drawer = self.drawers[0]
+        with localcontext(COUNTING):
+            return drawer.draw(run.random, drawer.move(table.pieces(size)), None)
+
+    def add(self, series: Series) -> Table:
+        self.all.append(series)
+        return Table(series)
+
+    def atoms(self, size: int, weight: Decimal | int) -> Number:
+        """The weight of so many atoms, with a factor, rounded once."""
+        with localcontext(COUNTING):
+            return self.number(Decimal(self.x or 1) ** (self.exponent * size) * weight)
+
+    def listed(self, items: Table, counted: bool = False) -> Table:
+        """Components, as their tuple or their number."""
+        return framed(items, (OPEN,), (COUNT if counted else CLOSE,))
+
+    def product(self, case: Case, parts: Sequence[Atom | str]) -> Table:
+        """These parts of a case, among which are all its atoms, with its weight."""
+        table = self.empty
+        for part, run in groupby(reversed(parts)):
+            times = len(list(run))
+            if isinstance(part, str):
+                table = self.pair(self.power(self.named[part], times), table)
+            else:
+                marks = (ATOM,) * (part.size * times * self.shapes.marked)
+                table = framed(table, (part.text * times,) * bool(part.text) + marks)
+        factor = self.scale(case.size)
+        if self.colours > 1 or self.shapes.weighted:
+            weight = Decimal(self.colours) ** case.size
+            for name in case.weighed if self.shapes.weighted else ():
+                weight *= Decimal(self.shapes.weights.get(name, 1)) ** self.exponent
+            factor = self.atoms(case.size, weight)
+        return table._replace(shift=case.size, factor=factor)
+
+    def case(self, case: Case) -> Table:
+        table = self.product(case, case.parts)
+        if not case.fields:
+            return framed(table, ((case.head[0] if case.bare else case.head,),))
+        if case.bare:
+            return table
+        return framed(table, (case.head,) * bool(case.head), (-len(case.head) - case.fields,))
+
+    def either(self, options: list[Table]) -> Table:
+        return options[0] if len(options) == 1 else self.add(Either(*options))
+
+    def pair(self, left: Table, right: Table) -> Table:
+        shift, factor = left.shift + right.shift, left.factor * right.factor
+        middle, empty = left.after + right.before, self.empty.series
+        # The bound keeps the powers of an atom from holding all their items.
+        if left.series is empty and len(left.before + middle) < 64:
+            return Table(right.series, shift, factor, left.before + middle, right.after)
+        if right.series is empty and len(middle + right.after) < 64:
+            return Table(left.series, shift, factor, left.before, middle + right.after)
+        series = self.add(Pair(left.series, middle, right.series)).series
+        return Table(series, shift, factor, left.before, right.after)
+
+    def divided(self, table: Table, divisor: int) -> Table:
+        return table._replace(factor=self.number(Decimal(table.factor) / divisor))
+
+    def pointed(self, table: Table) -> Table:
+        return self.add(Either(table, power=1))
+
+    def unpointed(self, table: Table) -> Table:
+        return self.add(Either(table, power=-1))
+
+    def power(self, element: Table, count: int) -> Table:
+        if count <= 1:
+            return element if count else self.empty
+        half = self.power(element, count // 2)
+        return self.pair(element if count % 2 else self.empty, self.pair(half, half))
+
+    def powers(self, element: Table, most: int) -> list[Table]:
+        powers = [self.empty]
+        for _ in range(most):
+            powers.append(self.pair(element, powers[-1]))
+        return powers
+
+    def up_to(self, element: Table, most: int | None) -> Table:
+        """Sequences of at most `most` components, in few tables."""
+        if most is None:
+            return self.empty_or(lambda sequences: self.pair(element, sequences))
+        if most % 2:
+            half = self.either([self.empty, self.power(element, most // 2 + 1)])
+            return self.pair(half, self.up_to(element, most // 2))
+        longer = [self.pair(element, self.up_to(element, most - 1))] if most else []
+        return self.either([self.empty, *longer])
+
+    def empty_or(self, step: Callable[[Table], Table]) -> Table:
+        """The solution of S = 1 + step(S)."""
+        solution = Either(self.empty)
+        solution.options.append(step(Table(solution)))
+        return self.add(solution)
+
+
+def framed(table: Table, before: tuple[Item, ...], after: tuple[Item, ...] = ()) -> Table:
+    return Table(*table[:3], before + table.before, table.after + after)
+
+
+class TableCache:
+    """Tables in a few capacities, built when first needed.
+
+    A size always uses the same ones, so that a seed gives one object whatever came before.
+    """
+
+    def __init__(
+        self, shapes: Shapes, tabulators: Mapping[str, Tabulator], x: float, colours: int = 1
+    ) -> None:
+        self.shapes, self.tabulators, self.x, self.colours = shapes, tabulators, x, colours
+        self.built = lru_cache(maxsize=80)(self.build)
+        self.serving = lru_cache(maxsize=2048)(self.find)
+
+    def build(self, capacity: int, colours: int, x: float | None) -> Tables:
+        return Tables(self.shapes, self.tabulators, capacity, colours, x)
+
+    def reaching(self, size: int, colours: int = 0, x: float | None = None) -> Tables:
+        return self.built(1 << max(4, (size - 1).bit_length()), colours or self.colours, x)
+
+    def find(self, size: int) -> Tables:
+        tables = self.reaching(size, x=self.x)
+        return tables if tables.holds(tables.start.weight(size)) else self.reaching(size)
+
+    def draw(self, rng: Random, size: int, text: bool, marks: Iterator[int] | None) -> Any:
+        tables = self.serving(size)
+        drawer, start = tables.drawers[text], tables.start.series
+        if tables.x:
+            return drawer.draw(rng.random, drawer.opening(start, size), marks)
+        with localcontext(COUNTING):
+            return drawer.draw(rng.random, drawer.opening(start, size), marks)
 
 
 # --------------------------------------------------------------------------------------------------
@@ -1037,9 +1602,12 @@ class Reader:
         self.centre: tuple[Reader, Callable[[Any], Any]] | None = None
 
     def as_choice(self, shape: OneOf, readers: dict[Any, Reader]) -> None:
-        self.choices = {}
+        def reader_of(case: Case) -> Reader:
+            return Reader(self.shapes).as_product(case, shape.rule, readers)
+
+        self.choices = shape.by_tag(reader_of)
         for key, case in shape.by_key.items():
-            product = Reader(self.shapes).as_product(case, shape.rule, readers)
+            product = reader_of(case)
             if isinstance(key, str):
                 self.choices[key] = product
             elif key[0] not in shape.by_key:
@@ -1050,7 +1618,8 @@ class Reader:
             self.centre = Reader(self.shapes), shape.centre[1]
             self.centre[0].as_collection(shape.centre[0], readers)
         if self.scalar:
-            self.texts = {None: ""} | {tag: each.opening for tag, each in self.choices.items()}
+            self.texts = shape.by_tag(lambda case: case.head[0])
+            self.texts.update({None: ""} | {tag: r.opening for tag, r in self.choices.items()})
 
     def as_collection(self, shape: Many, readers: dict[Any, Reader]) -> None:
         element = Reader(self.shapes).as_product(shape.element, "", readers)
@@ -1513,8 +2082,8 @@ def choose_size(choices: list[range], rng: Random) -> int:
 def refusal(existing: Sizes, span: range, why: str, low: int, high: int) -> str:
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
-    if low > LARGEST_SIZE:
-        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if low > (last := span[-1] if span and not why else LARGEST_SIZE):
+        return f"sizes above {last:,} are not served"
     if why and low not in span:
         remedy = f"recompile it with --size {low}" + f"..{high}" * (low < high)
         return f"this module does not serve {describe_window(low, high)}, since {why}: {remedy}"
@@ -1667,6 +2236,56 @@ class Prefix:
                 )
                 child.at = upper if child.endless else lower
         return any(child.endless for child in children)
+
+
+# --------------------------------------------------------------------------------------------------
+# Choosing a size so that all the objects of a window are equally likely.
+
+# Weights times x^n stay within doubles, so a size whose x^-n is this much less, in logarithms, is nothing.
+NEGLIGIBLE_LOG = 850
+MOST_SIZES = 10**6
+
+
+class SizesByCount:
+    """Picks a size in proportion to its number of objects, or their weight."""
+
+    def __init__(self, sizes: Sizes, tables: TableCache, reach: int, fitted: Any = None) -> None:
+        """Tables give the counts up to `reach`. The curves of `fitted` go on from its own tables."""
+        self.sizes, self.tables, self.reach, self.fitted = sizes, tables, reach, fitted
+        self.law = lru_cache(maxsize=16)(self.find_law)
+
+    def __call__(self, low: int, high: int, rng: Random) -> int:
+        sizes, thresholds = self.law(low, high)
+        return sizes[bisect(thresholds, rng.random())]
+
+    def find_law(self, low: int, high: int) -> tuple[list[int], Sequence[float]]:
+        if not (found := self.sizes.between(low, high)):
+            raise SizeRefused(self.sizes.explain_gap(low, high))
+        top = max(each[-1] for each in found)
+        if self.fitted and self.fitted.fits.x < 1:
+            found = self.sizes.between(
+                max(low, top + int(NEGLIGIBLE_LOG / log(self.fitted.fits.x))), top
+            )
+        if top > self.reach or sum(map(len, found)) > MOST_SIZES:
+            most = f"to size {self.reach:,}" if top > self.reach else f"{MOST_SIZES:,} sizes"
+            raise SizeRefused(
+                f"spreading over objects needs their counts, and this module has those of {most}:"
+                " ask for less, or spread over sizes"
+            )
+        sizes = [size for each in found for size in each]
+        logs = [self.log_count(size) for size in sizes]
+        peak = max(logs)
+        return sizes, shares([exp(each - peak) for each in logs])
+
+    def log_count(self, size: int) -> float:
+        if self.fitted and size > self.fitted.fits.small:
+            tables = self.fitted.filled[0]
+            weight = self.fitted.curve(tables.start.series).at(size)
+        else:
+            tables = self.tables.serving(size)
+            weight = tables.start.weight(size)
+        labellings: float = lgamma(size + 1) * tables.shapes.labelled
+        return float(Decimal(weight).ln()) - size * log(tables.x or 1) + labellings
 
 
 # --------------------------------------------------------------------------------------------------
@@ -2249,6 +2868,7 @@ SHAPES = Shapes(
         ),
     },
 )
+TABLES = TableCache(SHAPES, {}, 0.5)
 # x = 0.4
 BOLTZMANN = Laws(-0.916290731874155, {"Tree": Values(logs=(-0.6931471805599452,))})
 
@@ -2296,10 +2916,11 @@ SAMPLER = Sampler(
     span=range(1_000_000_000_001),
     interrupted=(BRANCHING.upper, 11),
 )
+SIZE_BY_COUNT = SizesByCount(SAMPLER.sizes, TABLES, 8192)
 NAMING = Naming()
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.
 WORKER: Worker = write_items
 
 if __name__ == "__main__":
-    sys.exit(run_command(WORKER, list(FORMATS), (DEFAULT_SIZE, DEFAULT_TOLERANCE)))
+    sys.exit(run_command(WORKER, list(FORMATS), DEFAULT_SIZE, DEFAULT_TOLERANCE, DEFAULT_SPREAD))

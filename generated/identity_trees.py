@@ -48,7 +48,7 @@ from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
 from itertools import accumulate, compress, cycle, groupby, islice, repeat
 from json import dumps, loads
-from math import exp, floor, inf, log, prod
+from math import exp, floor, inf, lgamma, log, prod
 from operator import add, mul, sub, truediv
 from random import Random
 from time import monotonic
@@ -66,6 +66,7 @@ TreeTuple = tuple[Literal["Tree"], tuple["TreeTuple", ...]]
 
 DEFAULT_SIZE = (1, 100)
 DEFAULT_TOLERANCE = 0
+DEFAULT_SPREAD = "sizes"
 
 
 def sample(
@@ -73,15 +74,16 @@ def sample(
     *,
     tolerance: float = 0,
     rng: Random | int | None = None,
+    spread: str | None = None,
 ) -> TreeTuple:
     """One object. All objects of one size are equally likely.
 
     `size` is an integer, exact unless a tolerance such as 0.1 is given, or a pair (low, high).
+    In a window, `spread` says whether its "sizes" or its "objects" are equally likely.
     `rng` is a random.Random or an integer seed. Raises SizeRefused, a ValueError, if no such size
     is served.
     """
-    low, high = requested(size, tolerance)
-    drawn: TreeTuple = SAMPLER.sample(low, high, as_random(rng))
+    drawn: TreeTuple = SAMPLER.sample(*draw_of(size, tolerance, spread, rng))
     return drawn
 
 
@@ -91,9 +93,10 @@ def sample_text(
     tolerance: float = 0,
     rng: Random | int | None = None,
     hooks: Hooks | None = None,
+    spread: str | None = None,
 ) -> str:
     """The text of the object that `sample` gives with the same arguments. See `to_text` for hooks."""
-    return to_text(sample(size, tolerance=tolerance, rng=rng), hooks)
+    return to_text(sample(size, tolerance=tolerance, rng=rng, spread=spread), hooks)
 
 
 def sample_free(*, rng: Random | int | None = None, ceiling: int = 1_000_000) -> TreeTuple:
@@ -160,17 +163,19 @@ def sample_many(
     seed: int | None = None,
     start: int = 0,
     executor: Any = None,
+    spread: str | None = None,
 ) -> Iterator[TreeTuple]:
     """A lazy stream of `count` objects, or an endless one. Item i depends only on the seed and i.
 
     It begins at item `start`. With a concurrent.futures `executor`, the objects are the same.
     """
     window, positions = requested(size, tolerance), stream_positions(start, count)
+    spread = spread_of(size, spread)
     stream = Random().getrandbits(64) if seed is None else seed
     if executor is None:
-        return (sample(window, rng=item_random(stream, position)) for position in positions)
+        return (sample(window, rng=item_random(stream, i), spread=spread) for i in positions)
     # Pickle recurses on depth, so objects travel as JSON. Dask merges equal tasks, so calls differ.
-    work = partial(WORKER, window, 0, stream, "json", call=Random().getrandbits(64))
+    work = partial(WORKER, window, 0, stream, "json", spread=spread, call=Random().getrandbits(64))
     return map(from_json, in_order(executor, work, positions, window[1]))
 
 
@@ -180,13 +185,33 @@ def requested(size: int | tuple[int, int] | None, tolerance: float) -> tuple[int
     return size_window(size, tolerance)
 
 
+def spread_of(size: Any, spread: str | None) -> str:
+    if spread not in (None, "sizes", "objects"):
+        raise ValueError(f'spread is "sizes" or "objects", not {spread!r}')
+    return spread or DEFAULT_SPREAD
+
+
+def draw_of(size: Any, tolerance: float, spread: str | None, rng: Any) -> tuple[int, int, Random]:
+    """The window of one draw, and its random numbers."""
+    (low, high), rng = requested(size, tolerance), as_random(rng)
+    if spread_of(size, spread) == "objects" and low < high:
+        low = high = SIZE_BY_COUNT(low, high, rng)
+    return low, high, rng
+
+
 def write_items(
-    size: Any, tolerance: float, seed: int, form: str, positions: range, call: int = 0
+    size: Any,
+    tolerance: float,
+    seed: int,
+    form: str,
+    positions: range,
+    spread: str | None = None,
+    call: int = 0,
 ) -> list[str]:
+    draw: Any = sample_text if form == "text" else sample
     rngs = (item_random(seed, position) for position in positions)
-    if form == "text":
-        return [sample_text(size, tolerance=tolerance, rng=rng) for rng in rngs]
-    return [FORMATS[form](sample(size, tolerance=tolerance, rng=rng)) for rng in rngs]
+    drawn = [draw(size, tolerance=tolerance, rng=rng, spread=spread) for rng in rngs]
+    return drawn if form == "text" else list(map(FORMATS[form], drawn))
 
 
 # --------------------------------------------------------------------------------------------------
@@ -600,7 +625,10 @@ def print_samples(
         stream.close()
 
 
-def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+def run_command(
+    worker: Worker, formats: Sequence[str], size: Any, tolerance: float, spread: str
+) -> int:
+    """The last three apply if no --size is given."""
     import argparse
 
     parser = argparse.ArgumentParser(description="Print random objects.")
@@ -610,7 +638,10 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     options = parser.parse_args()
     warnings.formatwarning = plain_warning
     try:
-        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        if options.size is None:
+            worker = partial(worker, spread=spread)
+        else:
+            size, tolerance = parse_size(options.size), 0
         tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
         return print_samples(worker, size, tolerance, options)
     except ValueError as fault:
@@ -697,6 +728,10 @@ class OneOf:
     def case_of(self, value: Any) -> Case:
         tag, cases = value if isinstance(value, str) else value[0], self.by_key
         return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
+
+    def by_tag(self, make: Callable[[Case], Any]) -> dict[Any, Any]:
+        """A dictionary to fill. For a case that is not listed, `make` gives the entry."""
+        return {}
 
 
 class ByLength(OneOf):
@@ -1005,10 +1040,11 @@ class Drawer:
         return finished(done) if 1 < len(done) < 4 else tuple(done)
 
     def frame(self, items: tuple[Item, ...]) -> Move:
-        """A text needs only the pieces of text, and an object all the rest."""
+        """A text needs only the pieces of text, and an object all the rest. Both need the steps."""
         if items not in self.frames:
             done: list[Item] = []
-            for kind, run in groupby([i for i in items if (type(i) is str) == self.text], type):
+            needed = [i for i in items if (type(i) is str) == self.text or callable(i)]
+            for kind, run in groupby(needed, type):
                 alike = list(run)
                 done += [reduce(add, alike)] if kind is self.joinable else alike
             self.frames[items] = tuple(reversed(done))
@@ -1091,6 +1127,8 @@ class Tables:
                 if isinstance(shape, OneOf) and shape.branch:
                     branch = self.named[shape.branch]
                     choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
+                elif isinstance(shape, OneOf) and type(shape).__name__ in tabulators:
+                    choices[name].options.append(tabulators["Characters"](self, self.empty, shape))
                 elif isinstance(shape, OneOf):
                     choices[name].options += map(self.case, shape.cases)
                 else:
@@ -1369,9 +1407,12 @@ class Reader:
         self.centre: tuple[Reader, Callable[[Any], Any]] | None = None
 
     def as_choice(self, shape: OneOf, readers: dict[Any, Reader]) -> None:
-        self.choices = {}
+        def reader_of(case: Case) -> Reader:
+            return Reader(self.shapes).as_product(case, shape.rule, readers)
+
+        self.choices = shape.by_tag(reader_of)
         for key, case in shape.by_key.items():
-            product = Reader(self.shapes).as_product(case, shape.rule, readers)
+            product = reader_of(case)
             if isinstance(key, str):
                 self.choices[key] = product
             elif key[0] not in shape.by_key:
@@ -1382,7 +1423,8 @@ class Reader:
             self.centre = Reader(self.shapes), shape.centre[1]
             self.centre[0].as_collection(shape.centre[0], readers)
         if self.scalar:
-            self.texts = {None: ""} | {tag: each.opening for tag, each in self.choices.items()}
+            self.texts = shape.by_tag(lambda case: case.head[0])
+            self.texts.update({None: ""} | {tag: r.opening for tag, r in self.choices.items()})
 
     def as_collection(self, shape: Many, readers: dict[Any, Reader]) -> None:
         element = Reader(self.shapes).as_product(shape.element, "", readers)
@@ -2030,8 +2072,8 @@ def choose_size(choices: list[range], rng: Random) -> int:
 def refusal(existing: Sizes, span: range, why: str, low: int, high: int) -> str:
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
-    if low > LARGEST_SIZE:
-        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if low > (last := span[-1] if span and not why else LARGEST_SIZE):
+        return f"sizes above {last:,} are not served"
     if why and low not in span:
         remedy = f"recompile it with --size {low}" + f"..{high}" * (low < high)
         return f"this module does not serve {describe_window(low, high)}, since {why}: {remedy}"
@@ -2044,6 +2086,56 @@ def as_random(rng: Random | int | None) -> Random:
     if rng is None or hasattr(rng, "__index__"):
         return Random(None if rng is None else int(rng))
     raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
+
+
+# --------------------------------------------------------------------------------------------------
+# Choosing a size so that all the objects of a window are equally likely.
+
+# Weights times x^n stay within doubles, so a size whose x^-n is this much less, in logarithms, is nothing.
+NEGLIGIBLE_LOG = 850
+MOST_SIZES = 10**6
+
+
+class SizesByCount:
+    """Picks a size in proportion to its number of objects, or their weight."""
+
+    def __init__(self, sizes: Sizes, tables: TableCache, reach: int, fitted: Any = None) -> None:
+        """Tables give the counts up to `reach`. The curves of `fitted` go on from its own tables."""
+        self.sizes, self.tables, self.reach, self.fitted = sizes, tables, reach, fitted
+        self.law = lru_cache(maxsize=16)(self.find_law)
+
+    def __call__(self, low: int, high: int, rng: Random) -> int:
+        sizes, thresholds = self.law(low, high)
+        return sizes[bisect(thresholds, rng.random())]
+
+    def find_law(self, low: int, high: int) -> tuple[list[int], Sequence[float]]:
+        if not (found := self.sizes.between(low, high)):
+            raise SizeRefused(self.sizes.explain_gap(low, high))
+        top = max(each[-1] for each in found)
+        if self.fitted and self.fitted.fits.x < 1:
+            found = self.sizes.between(
+                max(low, top + int(NEGLIGIBLE_LOG / log(self.fitted.fits.x))), top
+            )
+        if top > self.reach or sum(map(len, found)) > MOST_SIZES:
+            most = f"to size {self.reach:,}" if top > self.reach else f"{MOST_SIZES:,} sizes"
+            raise SizeRefused(
+                f"spreading over objects needs their counts, and this module has those of {most}:"
+                " ask for less, or spread over sizes"
+            )
+        sizes = [size for each in found for size in each]
+        logs = [self.log_count(size) for size in sizes]
+        peak = max(logs)
+        return sizes, shares([exp(each - peak) for each in logs])
+
+    def log_count(self, size: int) -> float:
+        if self.fitted and size > self.fitted.fits.small:
+            tables = self.fitted.filled[0]
+            weight = self.fitted.curve(tables.start.series).at(size)
+        else:
+            tables = self.tables.serving(size)
+            weight = tables.start.weight(size)
+        labellings: float = lgamma(size + 1) * tables.shapes.labelled
+        return float(Decimal(weight).ln()) - size * log(tables.x or 1) + labellings
 
 
 # --------------------------------------------------------------------------------------------------
@@ -2922,16 +3014,17 @@ SAMPLER = Sampler(
     small_limit=256,
     span=range(257, 1_000_000_000_001),
 )
+SIZE_BY_COUNT = SizesByCount(SAMPLER.sizes, TABLES, 1_000_000_000, FITTED)
 NAMING = Naming()
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 0488afd5
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 2936d2e0
 CURVES = """
- | ; 75 qmx0qn -rxfjp4hwt2 -g9hkgdluzy -2rbfmhp1 1z164xpr -18u8khtb p64pvuf -cnqcvgf 5qqim5o -2ders98 vzc76y -bcugdh 3bqzcl -1ailpt 398f9 -7w0pp -2ffus -1j28s -ere4 -2x85 | ; 75 qmx0qn -t7g6va3jfj -g9kehrryhd -g4tbb3y bk5y1om -7bbqpkv 44fn6rh -236edg4 ydnzxv -ekoqf6 5fd6zz -28r8uh gj939 -gu92a -4ganc -64ygz -2qrex -1i72q -e8q8 -3b0v 6cm -2my sx -gf 3 -3d | ; 75 qmx0qn -ao8ek2t7g2 -5f6fn97hnp -g4tbb3y bk5y1on -7bbqpku 44fn6ri -236edg4 ydnzxv -ekoqf7 5fd6zz -28r8uh gj939 -gu929 -4ganc -64ygz -2qrew -1i72q -e8q7 -3b0v 6cm -2my sx -gf 2 -3d | ; 75 qmx0qn -rxfjp4hwt1 -g9hkgdluzx -2rbfmhp1 1z164xpr -18u8khtb p64pvug -cnqcvgd 5qqim5q -2ders96 vzc76z -bcugdg 3bqzcl -1ailps 398fa -7w0po -2ffur -1j28r -ere3 -2x85 | ; 75 qmx0qn -9e7kyhdriu -5f3xm8g1bb -2hif573m 1s036oc2 -14dsn5nc mniblnh -bdmygzf 55jlqzh -24c1ukq sjs1yc -9xbzuw 2zb1pb -10zb3x 3nota -62v3f -2o5w0 -1vg2m -vc2u -9ze0 -23iq
+ | ; 75 qmx0qn -rxfjp4k3mq -g9hkgdpy9n -2rbfptzj 1z162jaj -18u8m101 p64ozyw -cnqdcmp 5qqid1t -2derxdk vzc3ys -bcuimg 3bqxpz -1aimva 397nu -7w160 -2fg34 -1j2c8 -erf5 -2x8b | ; 75 qmx0qn -t7g6va5q97 -g9kehrw1r2 -g4tenef bk5vn9f -7bbs8rl 44fmavy -236eumf ydnqu0 -ekovjj 5fd3rt -28rb3g gj7gn -gua7q -4gber -64yx9 -2qrn8 -1i766 -e8r9 -3b11 6cl -2my sx -gf 3 -3d | ; 75 qmx0qn -ao8ek2ve9q -5f6fn9bkxe -g4tenef bk5vn9f -7bbs8rk 44fmavz -236eumf ydnqu0 -ekovjj 5fd3rt -28rb3g gj7gn -gua7q -4gbeq -64yx9 -2qrn8 -1i765 -e8r8 -3b11 6cm -2my sx -gf 2 -3d | ; 75 qmx0qn -rxfjp4k3mr -g9hkgdpy9p -2rbfptzl 1z162jah -18u8m102 p64ozyv -cnqdcmp 5qqid1t -2derxdj vzc3yt -bcuimf 3bqxq0 -1aimv8 397nw -7w15z -2fg33 -1j2c7 -erf4 -2x8b | ; 75 qmx0qn -9e7kyhfw8u -5f3xm8k0ne -2hif8g4w 1s034ce8 -14dsomx7 mniarg1 -bdmywh2 55jljo0 -24c1xvo sjs0eh -9xc0qw 2zb10k -10zbqo 3no8l -62vk7 -2o67h -1vg8x -vc5e -9zep -23it
 """
 
 if __name__ == "__main__":
-    sys.exit(run_command(WORKER, list(FORMATS), (DEFAULT_SIZE, DEFAULT_TOLERANCE)))
+    sys.exit(run_command(WORKER, list(FORMATS), DEFAULT_SIZE, DEFAULT_TOLERANCE, DEFAULT_SPREAD))

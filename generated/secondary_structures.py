@@ -47,7 +47,7 @@ from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
 from itertools import accumulate, compress, cycle, groupby, islice, repeat
 from json import dumps, loads
-from math import exp, floor, inf, log, prod
+from math import exp, floor, inf, lgamma, log, prod
 from operator import add, mul, truediv
 from random import Random
 from time import monotonic
@@ -77,6 +77,7 @@ STuple = Union[
 
 DEFAULT_SIZE = (4, 100)
 DEFAULT_TOLERANCE = 0
+DEFAULT_SPREAD = "sizes"
 
 
 def sample(
@@ -84,15 +85,16 @@ def sample(
     *,
     tolerance: float = 0,
     rng: Random | int | None = None,
+    spread: str | None = None,
 ) -> STuple:
     """One object. All objects of one size are equally likely.
 
     `size` is an integer, exact unless a tolerance such as 0.1 is given, or a pair (low, high).
+    In a window, `spread` says whether its "sizes" or its "objects" are equally likely.
     `rng` is a random.Random or an integer seed. Raises SizeRefused, a ValueError, if no such size
     is served.
     """
-    low, high = requested(size, tolerance)
-    drawn: STuple = SAMPLER.sample(low, high, as_random(rng))
+    drawn: STuple = SAMPLER.sample(*draw_of(size, tolerance, spread, rng))
     return drawn
 
 
@@ -102,10 +104,11 @@ def sample_text(
     tolerance: float = 0,
     rng: Random | int | None = None,
     hooks: Hooks | None = None,
+    spread: str | None = None,
 ) -> str:
     """The text of the object that `sample` gives with the same arguments. See `to_text` for hooks."""
-    low, high = requested(size, tolerance)
-    drawn = SAMPLER.sample(low, high, as_random(rng), text=not hooks)
+    low, high, rng = draw_of(size, tolerance, spread, rng)
+    drawn = SAMPLER.sample(low, high, rng, text=not hooks)
     return drawn if isinstance(drawn, str) else to_text(drawn, hooks)
 
 
@@ -173,17 +176,19 @@ def sample_many(
     seed: int | None = None,
     start: int = 0,
     executor: Any = None,
+    spread: str | None = None,
 ) -> Iterator[STuple]:
     """A lazy stream of `count` objects, or an endless one. Item i depends only on the seed and i.
 
     It begins at item `start`. With a concurrent.futures `executor`, the objects are the same.
     """
     window, positions = requested(size, tolerance), stream_positions(start, count)
+    spread = spread_of(size, spread)
     stream = Random().getrandbits(64) if seed is None else seed
     if executor is None:
-        return (sample(window, rng=item_random(stream, position)) for position in positions)
+        return (sample(window, rng=item_random(stream, i), spread=spread) for i in positions)
     # Pickle recurses on depth, so objects travel as JSON. Dask merges equal tasks, so calls differ.
-    work = partial(WORKER, window, 0, stream, "json", call=Random().getrandbits(64))
+    work = partial(WORKER, window, 0, stream, "json", spread=spread, call=Random().getrandbits(64))
     return map(from_json, in_order(executor, work, positions, window[1]))
 
 
@@ -193,13 +198,33 @@ def requested(size: int | tuple[int, int] | None, tolerance: float) -> tuple[int
     return size_window(size, tolerance)
 
 
+def spread_of(size: Any, spread: str | None) -> str:
+    if spread not in (None, "sizes", "objects"):
+        raise ValueError(f'spread is "sizes" or "objects", not {spread!r}')
+    return spread or DEFAULT_SPREAD
+
+
+def draw_of(size: Any, tolerance: float, spread: str | None, rng: Any) -> tuple[int, int, Random]:
+    """The window of one draw, and its random numbers."""
+    (low, high), rng = requested(size, tolerance), as_random(rng)
+    if spread_of(size, spread) == "objects" and low < high:
+        low = high = SIZE_BY_COUNT(low, high, rng)
+    return low, high, rng
+
+
 def write_items(
-    size: Any, tolerance: float, seed: int, form: str, positions: range, call: int = 0
+    size: Any,
+    tolerance: float,
+    seed: int,
+    form: str,
+    positions: range,
+    spread: str | None = None,
+    call: int = 0,
 ) -> list[str]:
+    draw: Any = sample_text if form == "text" else sample
     rngs = (item_random(seed, position) for position in positions)
-    if form == "text":
-        return [sample_text(size, tolerance=tolerance, rng=rng) for rng in rngs]
-    return [FORMATS[form](sample(size, tolerance=tolerance, rng=rng)) for rng in rngs]
+    drawn = [draw(size, tolerance=tolerance, rng=rng, spread=spread) for rng in rngs]
+    return drawn if form == "text" else list(map(FORMATS[form], drawn))
 
 
 # --------------------------------------------------------------------------------------------------
@@ -613,7 +638,10 @@ def print_samples(
         stream.close()
 
 
-def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+def run_command(
+    worker: Worker, formats: Sequence[str], size: Any, tolerance: float, spread: str
+) -> int:
+    """The last three apply if no --size is given."""
     import argparse
 
     parser = argparse.ArgumentParser(description="Print random objects.")
@@ -623,7 +651,10 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     options = parser.parse_args()
     warnings.formatwarning = plain_warning
     try:
-        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        if options.size is None:
+            worker = partial(worker, spread=spread)
+        else:
+            size, tolerance = parse_size(options.size), 0
         tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
         return print_samples(worker, size, tolerance, options)
     except ValueError as fault:
@@ -710,6 +741,10 @@ class OneOf:
     def case_of(self, value: Any) -> Case:
         tag, cases = value if isinstance(value, str) else value[0], self.by_key
         return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
+
+    def by_tag(self, make: Callable[[Case], Any]) -> dict[Any, Any]:
+        """A dictionary to fill. For a case that is not listed, `make` gives the entry."""
+        return {}
 
 
 class ByLength(OneOf):
@@ -1018,10 +1053,11 @@ class Drawer:
         return finished(done) if 1 < len(done) < 4 else tuple(done)
 
     def frame(self, items: tuple[Item, ...]) -> Move:
-        """A text needs only the pieces of text, and an object all the rest."""
+        """A text needs only the pieces of text, and an object all the rest. Both need the steps."""
         if items not in self.frames:
             done: list[Item] = []
-            for kind, run in groupby([i for i in items if (type(i) is str) == self.text], type):
+            needed = [i for i in items if (type(i) is str) == self.text or callable(i)]
+            for kind, run in groupby(needed, type):
                 alike = list(run)
                 done += [reduce(add, alike)] if kind is self.joinable else alike
             self.frames[items] = tuple(reversed(done))
@@ -1104,6 +1140,8 @@ class Tables:
                 if isinstance(shape, OneOf) and shape.branch:
                     branch = self.named[shape.branch]
                     choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
+                elif isinstance(shape, OneOf) and type(shape).__name__ in tabulators:
+                    choices[name].options.append(tabulators["Characters"](self, self.empty, shape))
                 elif isinstance(shape, OneOf):
                     choices[name].options += map(self.case, shape.cases)
                 else:
@@ -1326,9 +1364,12 @@ class Reader:
         self.centre: tuple[Reader, Callable[[Any], Any]] | None = None
 
     def as_choice(self, shape: OneOf, readers: dict[Any, Reader]) -> None:
-        self.choices = {}
+        def reader_of(case: Case) -> Reader:
+            return Reader(self.shapes).as_product(case, shape.rule, readers)
+
+        self.choices = shape.by_tag(reader_of)
         for key, case in shape.by_key.items():
-            product = Reader(self.shapes).as_product(case, shape.rule, readers)
+            product = reader_of(case)
             if isinstance(key, str):
                 self.choices[key] = product
             elif key[0] not in shape.by_key:
@@ -1339,7 +1380,8 @@ class Reader:
             self.centre = Reader(self.shapes), shape.centre[1]
             self.centre[0].as_collection(shape.centre[0], readers)
         if self.scalar:
-            self.texts = {None: ""} | {tag: each.opening for tag, each in self.choices.items()}
+            self.texts = shape.by_tag(lambda case: case.head[0])
+            self.texts.update({None: ""} | {tag: r.opening for tag, r in self.choices.items()})
 
     def as_collection(self, shape: Many, readers: dict[Any, Reader]) -> None:
         element = Reader(self.shapes).as_product(shape.element, "", readers)
@@ -1802,8 +1844,8 @@ def choose_size(choices: list[range], rng: Random) -> int:
 def refusal(existing: Sizes, span: range, why: str, low: int, high: int) -> str:
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
-    if low > LARGEST_SIZE:
-        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if low > (last := span[-1] if span and not why else LARGEST_SIZE):
+        return f"sizes above {last:,} are not served"
     if why and low not in span:
         remedy = f"recompile it with --size {low}" + f"..{high}" * (low < high)
         return f"this module does not serve {describe_window(low, high)}, since {why}: {remedy}"
@@ -1816,6 +1858,56 @@ def as_random(rng: Random | int | None) -> Random:
     if rng is None or hasattr(rng, "__index__"):
         return Random(None if rng is None else int(rng))
     raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
+
+
+# --------------------------------------------------------------------------------------------------
+# Choosing a size so that all the objects of a window are equally likely.
+
+# Weights times x^n stay within doubles, so a size whose x^-n is this much less, in logarithms, is nothing.
+NEGLIGIBLE_LOG = 850
+MOST_SIZES = 10**6
+
+
+class SizesByCount:
+    """Picks a size in proportion to its number of objects, or their weight."""
+
+    def __init__(self, sizes: Sizes, tables: TableCache, reach: int, fitted: Any = None) -> None:
+        """Tables give the counts up to `reach`. The curves of `fitted` go on from its own tables."""
+        self.sizes, self.tables, self.reach, self.fitted = sizes, tables, reach, fitted
+        self.law = lru_cache(maxsize=16)(self.find_law)
+
+    def __call__(self, low: int, high: int, rng: Random) -> int:
+        sizes, thresholds = self.law(low, high)
+        return sizes[bisect(thresholds, rng.random())]
+
+    def find_law(self, low: int, high: int) -> tuple[list[int], Sequence[float]]:
+        if not (found := self.sizes.between(low, high)):
+            raise SizeRefused(self.sizes.explain_gap(low, high))
+        top = max(each[-1] for each in found)
+        if self.fitted and self.fitted.fits.x < 1:
+            found = self.sizes.between(
+                max(low, top + int(NEGLIGIBLE_LOG / log(self.fitted.fits.x))), top
+            )
+        if top > self.reach or sum(map(len, found)) > MOST_SIZES:
+            most = f"to size {self.reach:,}" if top > self.reach else f"{MOST_SIZES:,} sizes"
+            raise SizeRefused(
+                f"spreading over objects needs their counts, and this module has those of {most}:"
+                " ask for less, or spread over sizes"
+            )
+        sizes = [size for each in found for size in each]
+        logs = [self.log_count(size) for size in sizes]
+        peak = max(logs)
+        return sizes, shares([exp(each - peak) for each in logs])
+
+    def log_count(self, size: int) -> float:
+        if self.fitted and size > self.fitted.fits.small:
+            tables = self.fitted.filled[0]
+            weight = self.fitted.curve(tables.start.series).at(size)
+        else:
+            tables = self.tables.serving(size)
+            weight = tables.start.weight(size)
+        labellings: float = lgamma(size + 1) * tables.shapes.labelled
+        return float(Decimal(weight).ln()) - size * log(tables.x or 1) + labellings
 
 
 # --------------------------------------------------------------------------------------------------
@@ -2644,20 +2736,21 @@ SAMPLER = Sampler(
     small_limit=256,
     span=range(257, 1_000_000_000_001),
 )
+SIZE_BY_COUNT = SizesByCount(SAMPLER.sizes, TABLES, 1_000_000_000, FITTED)
 NAMING = Naming()
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: d99dbad5
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: f20a0574
 CURVES = """
  |  | -c5cb74styi -c5w8cv0ihm 1opzg8fmjn9 1otg5bn92fs -3dde8svoduy -3dmfjwyjo30 3d84mtqtsgq 3dk35oclkpw -1ogh77debjp -1onh1i26jjd c252egtnal c1rk38qvx9 -2tqvrw8fv -1u6u1seo3 -2iftz2lv 1u4hnq9vc 2xe4oq4tm 2k47tiqzt z2j40bk7 -w7bzkp23 -263vajp5g -2h0qn2ob9 -1tcbfho8r -f0y8upza 181qfu306 2ccaunxs2 2bjdht7l3 16meqq1nr -edk513qw -1na9dg2kl -2449714pi -1q8hmysgx -ncfrpaq5 qnl5f4w0 1tpryilty 21fweil7b 19vs7lof7 -ub6abvj -16wcxj57e -1rj4opsma -1lje1ml17 -sd9llp17 d8wvr9kx 1dnwvsryf 1qu6dmyav 19yrgdeo6 8wxppnws -t22vyfzk -1fnpwocar -1ft83wrt2 -uu02mv4h 36l95zb7 10574hc0d 1gff4u1xv 17tn6kk49 fh5o6q8v -hpzyz2ri -14snh20q0 -19iv6grvb -vcnraefe -4431dnwz ozzh9rw4 16o26ehr3 148i12lif jfnfwp8n -8qmnjqpk -v4u3zfe0 -132389lpl -ufl0yzv0 -95d3xnyn g0ddupxh xtvmf9rn ztfl0we6 lckar9ck -1vqfb8m8 -mrs1ytn7 -wpqzqmqk -si1gkwh4 -cd6pey7p 8xfa9et2 q1sga1r6 v16u1jlg lpzipwnm 34hggtga -fq3oowfd -qpyyeidk -pwmizqjt -e5cxlg1i 3hyyaq5r jd9tnl0x q7yl88j0 kzi31edc 6kes99v8 -9y5nck8x -l8ehe6yn -mxkdyvoi -etqzt3mu -iwzjof7 drgmfwfl lm6zav50 ji26oeqn 8q9qzlim -5cnewsi0 -gcj1v973 -jsyuaeix -eogbz9x5 -3dmkkh0m 95z5abz6 hdd61d9v hk2nc8wx 9vmh0nbv -1t8550ue -c40vz71d -gp1ndti7 -dxy5zf5z -59uimkbl 5hiwlyuw dknsl5rp fdn3mxuz a91lhjrk t1fp6y1 -8j4317x6 -dqctqe5y -ct8nfhbl -6eh4ptcn 2mcd4qq5 a9jo03zt d4ujr2z4 a1yj6yan 2n8opqns -5kxb9rjl -b0119rdf -bfzweqs3 -6xl3840f gi3v2f1 7g8pjnb7 ay2pr168 9glxd9ve 3ucbavtq -37tgk5pl -8jzzirau -9yp0p9wq -70fi0e1w -13ve8vlb 543izx6u 8wb3obyb 8m320tx5 4iywde92 -1dnq1bmt -6f8ku8en -8gr75ja1 -6rgux7ht -26gj8sdg 37w1l573 71f5dg6z 7mf3fwmu 4ta8j8qs -1yun4u -4lyjfqvb -70otrddj -6aeny47x -2un6b6qq 1q1otb1m 5ef758fu 6kpf2ayf 4swxfd2e zgp14zd -33tcavcq -5o8iyj3c -5o9ii7wj -37go0crh ktl6ff0 3zo5odss 5j8bx8jm 4kxoompn 1nb05sts -1w28nqhh -4ghzsgz9 -4zfii61j -3bkw19d6 -9kv9vd3 2t1w7grn 4jltlqr2 47vv17rp 21q475s1 -xpdbojg -3e2ip9h2 -49qwdgvi -39a2y1wi -uwqxfyv 1u4ge3al 3mw20qew 3rssr2v0 28rfe4un -7lvrdap -2h53idfv -3kkpsamu -32h8i0as -18tbhefi 1288i5tg 2tpgckum 3a9np6i1 2a7e61om betelpy -1pm254gn -2wvhabuc -2sqwo8jw -1gslvn48 gl8z193 24cabqzk 2shhxyq6 27l4hyib oinb8ka -1366wiq3 -2b9pq2ka -2hcajsnj -1k6kueiz dm4i58 1itr2o27 2bbeg15q 226jlxpc wt5dg05 -ldc4w9d -1s4b1lzo -258h54s3 -1k4src7d -b8lb067 110jwohm 1vcjat9x 1v0xog20 11ad6kug -7ohzqyb -1bkms2ng -1t5qxgjw -1hmggwdh -j20tsqd mn0bpzo 1gy2mqvq 1mxqebzt 12u7o860 2giaa10 -xmf7wre -1hmxkfob -1dgng65s -nt6douv bcqtfn6 14awgbbr 1ejgc0mg 1287oix6 9lts0o4 -m5cw6lg -170nu577 -18auchog -q5uwmxc 2s0b7h4 th4pfo5 16ao2dg5 103ihuj9 eanxx15 -cyeh7vs -xikesc8 -12nfi31e -qowl8ae -3hbw4gq kfdbi5z yiywajg wz3glpt h0p8qcw -5svmuke -p8cikhg -wwdihva -pw4feok -7t1wdvy d1sjsx9 rfvmwye ta48brd i7qchwr -fbk7lp -i6pyuij -rbucy92 -o6d6s87 -ak31ooj 7705us8 l5oido0 pcbqri9 i9i15r6 3fvsztd -cc8dgyp -m4ty8a0 -lvq3yuc -c268oui 2oq544l fq5o6wp leifgku hho5t2m 620x4dv -7lxkk99 -hfrb7ru -j9s0xxx -clpgpal -no9ugh b583q1l hmyk3y6 g5wbs6s 7nr25hr -3vxju67 -dazv2uz -gjvu8ah -cfn8uh1 -30sfsvd 7dgxj7t e5vxguy ehyzf8b 8gv2weo -11u97rn -9rci2ab -dvhj227 -brj3s0s -4kw8vuq 4clbvc1 b1ue17m co0493a 8o7lci1 10wapql -6sgc9cs -bcf259p -ark361y -5hrfs2d 1zrac52 8c2v5ps asmpsr9 8fnr8ii 2gr2iau -4d54o9g -916r21o -9koplrk -5wjm340 7vkt3l 60ur15x 8z8goqy 7w3zygp 3dxpzal -2fpgfmb -6z8tak2 -8arqkcm -5xqche2 -126pd18 43pm8mj 7a596cf 75k2riq 3waje8g -y4wg9w -577uolz -70pch68 -5p4w57z -1xgoq3f 2jpapmz 5qu8wyk 6b606cl 4383sr3 5pmofc -3p49y3c -5skcs6h -59x1mzo -2grz2ho 1bkfxw0 4e49ecw 5fdgxku 41oc9mj xz60z5 -2gikykb -4nr97mz -4qms6zv -2qoazsw dvpnwd 389fj91 4jzfzp5 3u4jorp 1gpa94d -1gok55z -3n4w8du -45aepzf -2teb4pn -au935w 2962yxz 3q9rrbh 3im6ku8 1rrtquv -ophp4s -2r4owl0 -3jey5zx -2qv3pmr -s1wfxm 1ggtgw9 2z2l0s3 34s4aiq 1wvj6fo -3lg99b -1zuc5hz -2y4mreb -2koiigt -134pmr1 tlvsbq 2avfxca 2pw6mn4 1xhdgda bo728g -1d4yu3m -2e7bfrh -2c5qgmp -19bupai bxu9mg 1pw4t31 2awuf9k 1uuewf2 m2z2ga -upt1t8 -1w4s2dw -22c9f3n -1bretia -18c7kl 1853wb7 1wix05o 1q02f3v sk1bm6 -g6bqsd -1g6sd30 -1s0zrwf -1be2ibx -alq27v thjqdq 1j77j7g 1jsm8wu vxdl3z -51y9kw -12gy926 -1hteg3n
 -1913u6q -guaqzm hp2sfb 17827wq 1cvwq60 wxef8e 34mbxm -qyb5v1 -184orgu -15cn4ne -kk7pg6 8h58ek wqq4ig 15s4axo w6rw5q 8ug9n4 -hiobmv -z8web2 -10w1ebc -mbbvb4 1i3zd7 nskw9b yukkry u8hpv6 cjocuk -9zqghg -rby61e -w2e98d -mkzjj1 -3jxlto gc6803 sciti2 ri2odo en1tkp -45xl5o -kgixyk -r73i25 -lrykte -70k2mf aa35ao mfwuv9 obvfg5 fhowoe 6u8iw -emwbyn -mid1qr -k8j5nu -96kvuz 5hnld2 h81l7z kzfb17 feyrq7 3aqcjs -9tl27j -i5s87c -i8nqt8 -absx7a 1timks cq6q43 hnty5r eohbod 5dk3ox -5xx7n4 -e8ts3w -g071oa -aova6e -vxy5o 8y3kvr ei4xwm di5xlx 6mju8u -2wil3j -ata4ap -dp520z -ah7eu9 -2sa0o4 5ugxbh bloud8 c2e0gh 787cv0 -llku8 -7vnmu5 -bfwh43 -9v1p12 -40qz89 3da1fj 90h7or ai4sky 7c742e 12p0g5 -5fiyr7 -9bjzko -8zhs5d -4q6chf 1g366a 6rfdr0 8x5o9c 73dj6r 284t86 -3ft9z9 -7e30sh -7ym1vs -50ulvm 9oyd 4unugx 7e6ox5 6lru9a 2y8vy0 -1v0nit -5olr4j -6vjqpv -50hslx -10tre2 39q9t4 5z2tk3 5ynxr3 3c8kbm -nerkg -47k7r8 -5snd21 -4s9dt3 -1pqvbh 1zs53o 4ozu7s 58mymg 3gxo2m 8tz7z -2ywgg7 -4rl4tg -4er48l -24umaq zq4q2 3kjnbh 4ho7mv 3erv03 vilu2 -1y7qmn -3th84x -3y2h8h -2c9g9l 8ccv1 2lwyg7 3r87fv 37ssgp 1acv87 -14utro -2yzor0 -3fujhk -2dub9t -bmdxg 1szazj 32bp68 2xotqc 1ixfpk -i1fgj -28fyt6 -2xc0wh -2b6e7v -pe9cn 15efr6 2fmjhl 2ls5nd 1mmuik -wvz9 -1lvziw -2ffeh8 -25ldos -y4pqp mp25u 1viakp 2944t4 1mp0d8 bdsie -136roo -1yqxz2 -1y61fk -12vfra 8b1fe 1e4jwx 1wgoxp 1k55d1 johau -o2m6o -1jomwl -1pr1ux -14jr1e -2cwew zgyxk 1kdswb 1fu27p oqx0b -c6vud -16fx0e -1gzy24 -13ydu7 -9vwvg neyfu 198uen 1agkxx ra3c5 -35dl5 -v37jn -18e3jl -11riaw -eu4n6 dr3b3 z9w6e 14k6gv rvxft 3gkzo -ll8rr -109pkg -yiymd -hq22t 6898p qkvhp yjmif r36be 81deh -du5n6 -suqr3 -uolx5 -j0873 kiq3 j6k9y spo8m pbhm7 ayidt -7oend -m9roj -qkrlq -j30tp -3i6uk d1g8u n9q54 mxma2 ckbaf -2xhr3 -gkqi8 -mgo2o -iangw -69ls7 82gji icgq4 k7o2w d5ond lhfj -brmi2 -iixmt -gx8d4 -7ys0j 45ivx e0esk hdeiu d01ff 33em0 -7t0fs -ew0po -f6xl3 -8tvnj 161ys aaflq ekkjr cbb4y 4qtzx -4mj14 -bmmvx -da65p -9231g -10pqu 766dr bx7yj ba0i4 5pt64 -258iz -8s4g7 -bbtnj -8tjhv -2jgot 4mfev 9i0cs a1diq 65qrx -9x5p -6csbd -9fg9d -89e28 -3ilmg 2lese 7ch7p 8pge6 67ce0 12owm -4c649 -7nik2 -7htne -425ef 110zg 5hauf 7dayf 5ym6y 1zrrc -2para -61kvj -6m605 -49oh5 -4ylc 3wi5i 63484 5ivsg 2k9s2 -1ev6i -4mi06 -5ozf4 -489wz -ysfp 2lnan 4wdl0 4ytx9 2uv38 -fdz0 -3el1d -4s6ac -40je8 -1ilkz 1jz1r 3tzru 4ckqv 2xwac aojh -2dqkb -3x30m -3om0y -1ud1b qjd6 2wf9a 3pq75 2vdx2 sv7c -1jktq -34lhz -3a7pw -1zuh7 4arv 23s83 33gql 2p0ox 14lr9 -vjcp -2f8e0 -2uooh -20lfo -bszu 1fxqo 2ilrx 2g6a4 1b7jm -cxta -1t83m -2f16b -1xx7c -mt4o wkqd 1zo67 25y2c 1duko xy2 -1ala8 -1zze7 -1sx2t -toc2 ha37 1iybu 1v6i3 1dj9e au3s -v73f -1m14q -1mgto -x9zx 5kht 14k58 1ki8q 1b4ce hfqs -istz -19hc2 -1f9lc -ydu3 -3223 sgrk 1adba 17b5k le22 -93k0 -yhmg -17uh0 -xnmp -93g8 ijw9 112d0 12o17 n9v4 -1r3f -p3jm -10ljn -vnbg -d0jt amz6 sroc xmwe nlca 3kyc -h9nh -tskn -st7b -f8sx 4i4z lk4d sjrd ms0v 78o5 -awfx -nltp -pi9z -g5zt -324 fg2t nn8r l6s7 9jfg -5v23 -i4uz -m0kc -g40h -3d5z ae0o j3az j43p argy -1zx8 -df1o -ijkg -fcye -5kbj 6b77 ezla gs8b b5uv uu5 -9g5p -f8lu -e559 -6w49 342l be1d edil aydn 2v00 -66ur -c77t -cnaq -7jck oqk 8b6l c0kp abm0 463a -3l2m -9hih -b0mk -7nze -12ue 5qmo 9smw 9evp 4x6p -1k8p -74ih -9d3o -7f3b -2anp 3n97 7rvu 8chg 58pe -1n6 -54bq -7rlo -6wxb -32cb 1zij 5zf5 77pq 58mh 11ig -3gih -6a3h -68xn -3ha2 plu 4frt 6328 5084 1rve -247u -4xtf -5hsn -3mf1 -8ei 34vb 50an 4m9c 27wm -12a7 -3re5 -4pni -3kcf -wc2 22br 40js 44wl 2fvd -9fp -2r23 -3y0f -3d6q -1c1m 17gk 34li 3lwm 2ho2 bm2 -1wny -37xk -32pi -1l6o jg3 2crq 32ke 2ezd q65 -17vk -2k5t -2qbh -1p68 1en 1p2y 2ju3 298f zfg -o7k -1z2a -2d38 -1pcc -bl4 15g6 22dy 21ij 14hg -91u -1gty -1zvu -1mql -kc8 pk4 1mkw 1sqq 16bv 26y -11g2 -1n8t -1iac -ppu d1z 18oo 1jm4 15sb a4s -osw -1bkm -1coh -sfz 3iv wsf 1am8 13it fdd -emq -114a -16ja -t4q -3fu mtj 123y 105k ig4 -6p3 -s02 -109i -sby -8a1 eo2 ucp w5y jtk -r0 -k8g -u5c -qib -bdv 86x nge rvd jxp 3kd -dsc -ogs -o13 -d32 370 hh0 nkk j4y 6hj -8k2 -jb4 -l76 -dq7 -iz cex jgo hqh 8a1 -4gj -er7 -i7t -dla -36b 89o fnt
-fws 979 -1ag -auq -faz -cvl -4ws 4wo c89 dxt 9gw 105 -7kx -cj0 -bt9 -5y6 2b5 996 bvw 97w 2md -4w4 -9zt -aj5 -6ff cm 6pm 9w3 8na 3np -2rs -7qm -94h -6h7 -13f 4l0 81t 7ur 482 -146 -5rt -7qj -68o -223 2vg 6cv 6xo 4ge 3s -449 -6dm -5sa -2oe 1ie 4vk 5z3 4fa zi -2re -558 -572 -2ze go 3l8 516 47i 1ka -1nr -417 -4k5 -32f -a7 2if 43s 3ux 1xg -sb -325 -3wo -30a -tf 1nb 3a8 3fi 23a -4w -28j -393 -2sw -163 x7 2ju 2zo 23o cb -1im -2nm -2ki -1d2 dx 1wz 2jg 20s nq -y9; 140 15r -fqrd3zpitf -1mh215cfs -oy65l 37gb -16u -q9 -ua -n5 -r3 -kd -kw -ig -cw -g0 -8h -aj -b5 -4j -9y -3s; 15s 18f -fup1poyldd -2b7kbflgh -1bxw6k 8tzy -180; 18g 1dr -g18ohw1bns -48faosk3z -43gdme 1dsef -cj1; 1ds 9hb -i5gfjq7yfs -1zzqr6hnch -cu2sjyz 20jqfhv -8l0hak t7a8j -2a2t9 5d99 -b2k; 9hc e1of -oa8cyih8ya -44s0pufna6 -3ngjypu 14dp8rv -9knjc9 1uc9tn -aq4mt 1hvm3 -6e7b uvs; e1og qmx0qn -10j4226grtr -843lskazm9 -3e5yby 18qpld -10iqyu -qyor -6lj6a | -bjzpv97iuf -bk32ecod6y 1lre8a7sfs9 1lr719sp11l -37ioglse4kk -37g6iugcdvc 37l81xv3y6r 37fnxqry3pp -1lx29qqq54c -1lt2r0wq0s6 bm8bvst997 bnecotyzll 32wsvhjzr 1gkg18d3z -oa1fe25l -296660gsg -2s1rlx6yt -289j4cxip -ss4l5b6h 11r9h536a 2hn37e9w0 2q1qguqxo 1m9b7xk2x -5dve4d3w -1noynqdct -2c7zzp3bi -22lfyq08n -zn7bf5zb jngnbbeq 1vzqasjle 2c8zf6ftv 1nde9qj1m 8glkitc2 -15ap4awm7 -1x3i650ns -1vkczjrj0 -136iepf5s 61r1e0dw 1drrxy7v6 1yju8rmuo 1l8tbg1go hyvi4lbx -q1i61vff -1j35e12hh -1nqjrumkr -146d7gv3v -3ut7xqix yr7i9uyj 1lmjoythd 1gzaly6dt nw9rnabb -dt729hmg -16hhgmek3 -1fl4cnfb8 -13a2igwta -ar5f6q4p mmx5c58c 19vjcau10 1bg9h6tic qzfq0rj9 -4d1jno8s -vgqj26bo -17i1pl619 -110yhnuk6 -f8lz3z6t d2jo19bc zi55fmov 15blj3ehc rwrjm4zr 2mime9qw -m388tq9q -zs6vty1e -xv2gwawx -htf7llxd 5pki22di qkqu4ms2 z2pc7kcg r9j2txa5 7iev5b1s -ec22xxsc -snfrixeg -u5k73xd4 -ix47dkjx 7ysxblo j2eqa232 t1o6fpa8 pjk093zw ansgqbuq -83vdv010 -m8y9p8og -q70or6f3 -iwut3mj2 -3pg07bvu cw35fxiz ngdsfxvw n596jtb3 cf6yjleq -39n5bng3 -gnj1fywy -m7pc73g5 -i3p79xbt -6ctzo0mc 7xhklr0o ifhkggjk kdw1wngm d4126a1g cn3iwvc -bw09myu1 -idst7suv -gqtp3w8j -7za4e8ap 41ojic2d e187h2at hhydaeqc d0a6g1kk 2xenjzqg -7xp6aecy -eto91y1n -f1piq23l -8srtfy2s 13iu43q5 aa3t1vc0 enlh5msf ccei17xs 4n1qvmhn -4qswoo61 -bm4w1iy9 -d6b4pkg5 -907rforw -1229htel 75eyciay bz1hbf9i bbbob6ft 5nm5i5vy -28ryd9bi -8spr2h2p -b98eq1rv -8rhjxi1p -2jw6gbn2 4lnim95b 9iz9j3kx a2khw56z 64ltptv3 -cnjz7u2 -6dx36qzn -9dwtk9dj -87hy6zo3 -3ieq03a0 2ktwifxw 7cwuqwzy 8qeb0dq8 66uscuv3 10p3lzjm -4dh696tk -7mrjt54m -7g9k6dsy -41lkxlh9 10ph5fqo 5hfywxgt 7dz5x02p 5yhk2qdh 1yduvbw7 -2qk6e8gk -61dh1x2t -6kzvhv9s -48z45u81 -519obdp 3wisj8h0 63k605x0 5ixeltch 2jcl5w4t -1fyxy0dk -4mmujl0j -5o6ibyl3 -47k40p8i -yoaroj8 2ln34yoj 4wnglui5 4yxun4o6 2u9w9p1o -galazsv -3ewkbfz0 -4rok29mg -3zw92ash -1id0bdnc 1jzvkvhs 3u5qp1dr 4cox2u1k 2xj8ln98 9z0pptk -2e4uvzmy -3wtxitu5 -3o33b973 -1u296lna qlvi6kl 2wj34t8j 3ptsdcgy 2v64xnzm sbx5ovt -1jzf0ohf -34il50h1 -39te5dr3 -1zj7yi9d 4ev1rj0 23v44ajk 33jke9v1 2ow7eeb3 147ldkjy -vwuk7gy -2f9jsqsh -2ueo6agk -20awq7pw -bnsswlw 1g0gctuo 2io05o52 2g3qwizq 1axcj664 -d9inr0v -1tbo2cgb -2euv2lrz -1xo3wwy8 -mndix0y wnlly9k 1zq10zk0 25wpqdl1 1dnctfj6 o7ddbv -1aq26owy -1zw0ajom -1sppj6pw -tij3z9z hd6vujj 1j011bp2 1v5vlqkc 1de7ar80 am8gjct -vc83htu -1lzw10gg -1mb92pbw -x4kn66k 5nsps2z 14luzc8i 1ki2u4mc 1b0trvv6 h9j10ep -ixtc6iz -19hkl21s -1f5mwqiz -y91sipg -2ypx8v4 sik1x85 1adhimpn 178qnwmz l98h7gz -983bl5x -yisulhg -17rwpiq3 -xjm5bxm -907oyue ilraoog 112shsy8 12mfm3qr n66aqdg -1v2t8xy -p591moi -10k2xo8k -vk3up8u -cxjp72t aovl6a2 ssau4kd xlw5tf2 nikdn1d 3hk9eiw -hblevo4 -trxvlgy -sqrd6nv -f651cha 4k11r79 lkwyyg7 sj6dyrf mpyc8yt 75vei8f -ayetdqu -nlt5h83 -pgimitp -g3p9may -1930oa fgz5xky nn00ojh l59zd1w 9h58zcn -5wxi45l -i58x3zj -lze6mka -g249jvi -3bh2rrj aezc7zj j3avcxi j319nxh apn3rl8 -21mhj76 -dfod8ca -iiv803l -fbg3mky -5issjku 6c6ewte ezrwcxe grijpwu b4f4hwc tbwust -9gx8oa0 -f89lbrb -e3zt7s6 -6usabjn 351ix04 becdx2x ed1ztai axa3e8f 2tpqgk4 -67oe819 -c75a3mr -cmg577j -7i818q5 pnjsik 8bl1qcr c0bhjpv aarv2hj 450m6lm
+fws 979 -1ag -auq -faz -cvl -4ws 4wo c89 dxt 9gw 105 -7kx -cj0 -bt9 -5y6 2b5 996 bvw 97w 2md -4w4 -9zt -aj5 -6ff cm 6pm 9w3 8na 3np -2rs -7qm -94h -6h7 -13f 4l0 81t 7ur 482 -146 -5rt -7qj -68o -223 2vg 6cv 6xo 4ge 3s -449 -6dm -5sa -2oe 1ie 4vk 5z3 4fa zi -2re -558 -572 -2ze go 3l8 516 47i 1ka -1nr -417 -4k5 -32f -a7 2if 43s 3ux 1xg -sb -325 -3wo -30a -tf 1nb 3a8 3fi 23a -4w -28j -393 -2sw -163 x7 2ju 2zo 23o cb -1im -2nm -2ki -1d2 dx 1wz 2jg 20s nq -y9; 140 15r -fqrd3zpitf -1mh215cfs -oy65l 37gb -16u -q9 -ua -n5 -r3 -kd -kw -ig -cw -g0 -8h -aj -b5 -4j -9y -3s; 15s 18f -fup1poyldd -2b7kbflgh -1bxw6k 8tzy -180; 18g 1dr -g18ohw1bns -48faosk3z -43gdme 1dsef -cj1; 1ds 9hb -i5gfjq7yfs -1zzqr6hnch -cu2sjyz 20jqfhv -8l0hak t7a8j -2a2t9 5d99 -b2k; 9hc e1of -oa8cyih8ya -44s0pufna6 -3ngjypu 14dp8rv -9knjca 1uc9tn -aq4mt 1hvm3 -6e7b uvs; e1og qmx0qn -10j4226grtr -843lskazm8 -3e5ybx 18qple -10iqyt -qyoq -6lj6a | -bjzpv97iuf -bk32ecod6y 1lre8a7sfs9 1lr719sp11l -37ioglse4kk -37g6iugcdvc 37l81xv3y6r 37fnxqry3pp -1lx29qqq54c -1lt2r0wq0s6 bm8bvst997 bnecotyzll 32wsvhjzr 1gkg18d3z -oa1fe25l -296660gsg -2s1rlx6yt -289j4cxip -ss4l5b6h 11r9h536a 2hn37e9w0 2q1qguqxo 1m9b7xk2x -5dve4d3w -1noynqdct -2c7zzp3bi -22lfyq08n -zn7bf5zb jngnbbeq 1vzqasjle 2c8zf6ftv 1nde9qj1m 8glkitc2 -15ap4awm7 -1x3i650ns -1vkczjrj0 -136iepf5s 61r1e0dw 1drrxy7v6 1yju8rmuo 1l8tbg1go hyvi4lbx -q1i61vff -1j35e12hh -1nqjrumkr -146d7gv3v -3ut7xqix yr7i9uyj 1lmjoythd 1gzaly6dt nw9rnabb -dt729hmg -16hhgmek3 -1fl4cnfb8 -13a2igwta -ar5f6q4p mmx5c58c 19vjcau10 1bg9h6tic qzfq0rj9 -4d1jno8s -vgqj26bo -17i1pl619 -110yhnuk6 -f8lz3z6t d2jo19bc zi55fmov 15blj3ehc rwrjm4zr 2mime9qw -m388tq9q -zs6vty1e -xv2gwawx -htf7llxd 5pki22di qkqu4ms2 z2pc7kcg r9j2txa5 7iev5b1s -ec22xxsc -snfrixeg -u5k73xd4 -ix47dkjx 7ysxblo j2eqa232 t1o6fpa8 pjk093zw ansgqbuq -83vdv010 -m8y9p8og -q70or6f3 -iwut3mj2 -3pg07bvu cw35fxiz ngdsfxvw n596jtb3 cf6yjleq -39n5bng3 -gnj1fywy -m7pc73g5 -i3p79xbt -6ctzo0mc 7xhklr0o ifhkggjk kdw1wngm d4126a1g cn3iwvc -bw09myu1 -idst7suv -gqtp3w8j -7za4e8ap 41ojic2d e187h2at hhydaeqc d0a6g1kk 2xenjzqg -7xp6aecy -eto91y1n -f1piq23l -8srtfy2s 13iu43q5 aa3t1vc0 enlh5msf ccei17xs 4n1qvmhn -4qswoo61 -bm4w1iy9 -d6b4pkg5 -907rforw -1229htel 75eyciay bz1hbf9i bbbob6ft 5nm5i5vy -28ryd9bi -8spr2h2p -b98eq1rv -8rhjxi1p -2jw6gbn2 4lnim95b 9iz9j3kx a2khw56z 64ltptv3 -cnjz7u2 -6dx36qzn -9dwtk9dj -87hy6zo3 -3ieq03a0 2ktwifxw 7cwuqwzy 8qeb0dq8 66uscuv3 10p3lzjm -4dh696tk -7mrjt54m -7g9k6dsy -41lkxlh9 10ph5fqo 5hfywxgt 7dz5x02p 5yhk2qdh 1yduvbw7 -2qk6e8gk -61dh1x2t -6kzvhv9s -48z45u81 -519obdp 3wisj8h0 63k605x0 5ixeltch 2jcl5w4t -1fyxy0dk -4mmujl0j -5o6ibyl3 -47k40p8i -yoaroj8 2ln34yoj 4wnglui5 4yxun4o6 2u9w9p1o -galazsv -3ewkbfz0 -4rok29mg -3zw92ash -1id0bdnc 1jzvkvhs 3u5qp1dr 4cox2u1k 2xj8ln98 9z0pptk -2e4uvzmy -3wtxitu5 -3o33b973 -1u296lna qlvi6kl 2wj34t8j 3ptsdcgy 2v64xnzm sbx5ovt -1jzf0ohf -34il50h1 -39te5dr3 -1zj7yi9d 4ev1rj0 23v44ajk 33jke9v1 2ow7eeb3 147ldkjy -vwuk7gy -2f9jsqsh -2ueo6agk -20awq7pw -bnsswlw 1g0gctuo 2io05o52 2g3qwizq 1axcj664 -d9inr0v -1tbo2cgb -2euv2lrz -1xo3wwy8 -mndix0y wnlly9k 1zq10zk0 25wpqdl1 1dnctfj6 o7ddbv -1aq26owy -1zw0ajom -1sppj6pw -tij3z9z hd6vujj 1j011bp2 1v5vlqkc 1de7ar80 am8gjct -vc83htu -1lzw10gg -1mb92pbw -x4kn66k 5nsps2z 14luzc8i 1ki2u4mc 1b0trvv6 h9j10ep -ixtc6iz -19hkl21s -1f5mwqiz -y91sipg -2ypx8v4 sik1x85 1adhimpn 178qnwmz l98h7gz -983bl5x -yisulhg -17rwpiq3 -xjm5bxm -907oyue ilraoog 112shsy8 12mfm3qr n66aqdg -1v2t8xy -p591moi -10k2xo8k -vk3up8u -cxjp72t aovl6a2 ssau4kd xlw5tf2 nikdn1d 3hk9eiw -hblevo4 -trxvlgy -sqrd6nv -f651cha 4k11r79 lkwyyg7 sj6dyrf mpyc8yt 75vei8f -ayetdqu -nlt5h83 -pgimitp -g3p9may -1930oa fgz5xky nn00ojh l59zd1w 9h58zcn -5wxi45l -i58x3zj -lze6mka -g249jvi -3bh2rrj aezc7zj j3avcxi j319nxh apn3rl8 -21mhj76 -dfod8ca -iiv803l -fbg3mky -5issjku 6c6ewte ezrwcxe grijpwu b4f4hwc tbwust -9gx8oa0 -f89lbrb -e3zt7s6 -6usabjn 351ix04 becdx2x ed1ztai axa3e8f 2tpqgk4 -67oe819 -c75a3mr -cmg577j -7i818q5 pnjsik 8bl1qcr c0bhjpv aarv2hj 450m6lm
 -3lvh2mj -9hmv9p3 -b01i0no -7n20d86 -120lsuv 5r2ym1u 9skcleg 9e9o2j1 4w9z9ss -1kzx81r -74qqd5p -9cqhnvm -7ecxg3q -29wgy2s 3nqdwsc 7rwk80e 8c1p1uh 57zlm8c -2blcyx -54muc6d -7ren71d -6wd2ss7 -31os6f6 1zzlak1 5zj69rz 77fcz9c 5820q1t 10wr2ne -3gv4qe7 -6a0xoqn -68i8t4o -3gq4p8l q1vbvx 4fxs8jl 62vx1j2 4zscwvl 1rcqj6o -24kgjvv -4xtw6ij -5hicszo -3lz372t -7z1mm9 35307du 5073hab 4lx4qff 27h5x1s -12m9xfk -3rh58tb -4pghzqm -3jzhxx5 -vyyel6 22jxmgx 40jjmkz 44nqxy3 2fi0uc2 -9r2zjh -2r6b4f0 -3xw3o7j -3cwlnbx -1bqbzb4 17onjra 34mxzyf 3lqfmlc 2hdgd66 bc540d -1wt7c86 -37w295w -32hs2pc -1kwf29j jnv03r 2ctp8c6 32gd3g0 2erg26v pxfn9n -181e1i6 -2k5qfdd -2q5p35j -1oy3fd3 1lotb1 1p66bor 2jruvck 2922drv z834g5 -od2b11 -1z3nf6u -2czo8ss -1p5cx2b -be5gmn 15jfs32 22cipc9 21e2hhe 14bieka -97dd1q -1gvykoy -1zt6bau -1ml8sk1 -k6ttu6 pnk4ly 1ml8qll 1snqoqq 166ln6j 21sz9c -11ijcgr -1n7b906 -1i62vmr -plbrmj d5gxib 18q10kw 1jjvr5x 15ngzmq a0i7e6 -ourq84 -1bka485 -1clysby -sbsgaf 3mfpk7 wtlbag 1aku36n 13fhjgr f9qrrs -ep1hfw -114p904 -16he4yr -t16965 -3ctj0w muqxzu 123ilz7 103hls0 icv6dz -6rx1jy -s0tllq -107xdwv -s94v06 -87afld epkle9 ucdsvk w45t9z jr67of -t3371 -k9kpue -u4xf53 -qg3qua -bb3e8i 88cmf2 ngbveo ruh4gl jvqdlt 3hxzsv -dth7rr -og8ku3 -nzh2hk -d13yv3 38cg2w hhhga6 nk66ul j3cpte 6fbmsu -8lduco -jau5ex -l5vg9w -dor4h1 -hm863 cfwisf jg8xgp honlqp 88idi1 -4h3imk -erfqyf -i7hczh -djw1iw -34pinf 8a5k2h fnfgt8 fw876v 961wek -1burby -av07sn -fad5ne -cuu9ux -4vs0ej 4xt0ur c8lvem dwtlr1 9fgrl9 zaxdp -7l7xmy -cit33a -bsgbf5 -5x54to 2bthfg 998cdp bvkw6x 977026 2l95xp -4wujmy -9zmonp -ai7t26 -6egjxp cuo1l 6pnni8 9w9fu9 8mmsu8 3mlr98 -2s284h -7qha7x -94eo6n -6gnxfi -12i4rf 4lfsgv 81h1xs 7u6p4f 47k5gd -14op00 -5s3dv3 -7q8rag -67yg54 -21jxxe 2vkux6 6cvnw3 6xcp55 4futjw 3lryw -44itk5 -6e1j8z -5rtoje -2ndw5u 1iqbdo 4veao8 5ytyfq 4eq5dk z54al -2rboy1 -55dm1x -573b0k -2ysjuo hcps5 3ld9om 50moo5 46wff4 1k5p1d -1nq429 -417vl2 -4jzep3 -328h7e -a5vkd 2ipj6q 446220 3umnlr 1wpre8 -squgf -3224h5 -3w731c -2ztq66 -tem7f 1n16e7 3adx6p 3fpvgl 22nx49 -5ayj4 -2814s2 -38z4vu -2tc1fx -15vkpv xr4v6 2ju8mp 2zktv9 23mcqc bpep6 -1j05io -2n6q2y -2k7j3v -1cy83c e65bf 1ws58y 2j9sn1 20yn8p nd0o1 -yntvv -23dvgc -29lomo -1fuk5p -gxei 1d8mjk 23kfer 1vu16v uo4q9 -ikkw9 -1lvqy1 -1yejpq -1fmpkr -axdo2 x2sfk 1ozk4s 1p5yi4 yjm6u -68hgx -16sokx -1n9zvv -1d6x8e -hxe97 k1r9o 1buvku 1hot09 zsgkj 2v95d -u3xes -1cp04l -199t5v -m57ww 9u6s8 10cfsh 19yqpb z3lcz 998hy -jp4va -12yump -14grsm -o6mm9 23har qi049 12eld3 x1xph df394 -bdkcw -ua8wy -z8jdd -okoaj -3jb8r ia6fc vapjc u4maj fsz69 -4x2n2 -mqc3y -txqyl -nrm8p -7eta6 bldik ots0h qpaub gtada -2v2f -gbkej -otkec -m4zxy -9uuna 6ale0 j3khn n2juz gsik9 3dxqt -b0fwl -k296b -jztbn -b6621 281mf e5lm5 jg9id g18ln 5puye -6q4zh -frq5n -hkr7z -bm92f -sddp 9zpj8 g02g0 es77d 74tfp -3d095 -c01gl -f2hb7 -bf9sw -2wpdx 6kjdh ctpx6 d8fva 7txkx -syx1 -8ru62 -clw6i -as3gr -4apd4 3txnc 9zh53 bjh2q 7zfxm 126d5 -62prc -aafip -9ucpu -53nb6 1p9r6 7iewd 9th6n 7qofp 2cjin -3vjhi -86bpm -8qjg2 -5g8p1 3p50 5epzi 85hdh 7835m 35zim -24pmc -6aukt -7k55k -5gkum -11o07 3ny14 6lkn8 6ja8x 3m0or -scto -4oj4p -6drrh -584q6 -1tlro 296qg 5725m 5r4s5 3rqtk 7i3r -3bch2 -59ag5 -4trn1 -2ap4s 159s6 3yn24 4xtw4 3puay wtzl -26vcu -47y9m -4bt2q -2j9wf avsj 2wjnf 44zwt 3ik9r 1dicl -1af1u -3aihg -3s2ed -2ldme -bcgh 20nu8 3drzi 37rbo 1n96o -l53g -2hce0 -37x8m -2ir6z -qr40 1amrb 2owwa 2uwrd 1rlz2 -248t -1sipv -2odsu -2cv66 -10lgh pxx1 22u2z 2h5yb 1rwy4 bl8p -17wh1 -26502 -24wef -160t0 9zm6 1jq6u 23dx3 1pb2b kvyv -r7eg -1pmlp -1vssp -181qo -1vae 13l7m 1q6z8 1kqbv qm99 -e1zc -1b356 -1maf2 -17jtt -a9u9 qafk 1e03r 1ey4s tjjd -40s3 -yllp -1cwnp -159oz -ftzx fly1 132fz 18k2p ubva 3c37 -o4tv -14134 -11t8e -j41y 79y4 tijx 120il tjv7 8gc7 -fkrm -vwof -xo0d -km4n zp1 ldh5 vnfb rot3 bqrl -8rj8 -ooo8 -t7m7 -krzk -3jte elpj pp46 p4qn dktg -3i2c -ifan -oqct -jz4u -6n6m 940y kav4 m6v0 eagg f39 -d4ny -kfkw -iip7 -8kb9 4s1r fjj4 j3s4 e62w 37fu -8rd2 -ggb0 -gnp3 -9k55 1gtp bg6b g1va dge6 525w -58u6 -cvlg -el8m -9uka -yu5 80hh d5o8
-ccm8 65uq -2hyi -9qzd -cgq9 -9mcy -2o17 578h ai62 b0h0 6ofx -f79 -72ux -ae5c -9174 -3rkm 2yig 853b 9khk 6r4j 12yv -4utc -8g87 -87nm -4dw2 180g 639k 842k 6iao 2407 -31tc -6oqt -79fh -4mv3 -2oa 4cpv 6pnu 61mg 2r4u -1mff -54ng -69eg -4lxh -zxy 2x1k 5evh 5g2l 33c6 -j2z -3sdg -59mx -4dwy -1m6m 1rfb 48sw 4ryq 374f 9xs -2ns2 -4boo -416y -1zhp utc 37wg 434v 34rn u8x -1qi1 -3ghg -3loi -25vq 64w 2ce9 3eua 2y2t 17gj -zwv -2ont -34ug -270a -bt0 1m4c 2s1c 2olh 1ez9 -fal -20gl -2nt8 -24c3 -o4d 10r0 27ai 2djv 1i45 4g -1fyb -27dm -1z14 -vvb jtk 1oxy 21v3 1hyi b5s -yz1 -1s45 -1s3a -1004 6tg 1941 1q8u 1fh0 ijz -la3 -1ecg -1kb3 -11dl -2r8 vse 1f5c 1bf1 n1t -ajd -12ac -1c8q -10p1 -9i8 kui 14yv 16f4 p8f -2e7 -ryi -14bo -yl7 -dx7 c3o vvf 10yc poa 3k8 -jbg -ww8 -vk6 -ggh 5az nyb vf7 our 7nd -ca0 -q40 -s01 -hjv 7d h8c q2w n65 a8a -6pn -k3k -o75 -hk0 -3gg bnf l39 kxx bn8 -2ev -exa -kfq -grw -5wn 752 gl6 ifg c4s qx -ajx -gt4 -fh2 -7fe 3l7 cnf ftm bxn 2zb -6y1 -dhh -dvr -860 x5 99a d88 b9u 4gk -42e -ai7 -c3s -8ch -12h 6fe ats aaq 5aq -1tf -7wk -abi -83r -2es 448 8l8 95g 5p2 -57 -5pj -8kb -7kf -3a8 29x 6mj 7xm 5pr 120 -3vn -6xc -6uk -3rt uy 4xt 6p5 5gw 1w4 -2e9 -5ha -617 -3x6 -6v 3hp 5iv 51y 2dz -180 -464 -56n -3w5 -xq 2bq 4fw 4j4 2mz -bz -31z -4co -3on -1f3 1dc 3gi 3z0 2pu au -256 -3jk -3ct -1pw mf 2m7 3dw 2my re -1dj -2tt -2zm -1ub 2d 1vv 2tj 2h5 11w -rz -26w -2l7 -1uj -bz 1a9 2a2 28h 186 -aj -1n7 -27i -1rq -l7 sh 1sd 1zf 1ag 1k -162 -1tf -1n9 -rn es 1ds 1pi 198 af -rl -1gv -1hi -u9 4k zx 1fa 17p ge -gz -14y -1ai -vx -3d pr 161 13c jz -7i -v4 -145 -uz -8n gm xo z8 ld -17 -mh -x5 -sy -cb 99 q2 up ll 3n -f4 -r3 -qr -e2 48 ja pi l5 7d -a0 -lo -mu -ex -r e1 lq ja 8w -4z -gk -kb -ei -31 8y h9 hr 9v -1t -bu -gt -eh -57 61 dj ex aa 1c -8f -ea -d2 -5y 2v 9x d1 ab 2k -5q -ao -b9 -7c 3 7p bf 9e 3f -38 -83 -9s -7l -1i 5p 9d 84 43 -x -60 -8w -6z -1r 33 6j 7w 5f -3 -56 -72 -5v -2v 1i 5d 6i 53 1d -3h -66 -5i -2p n 3i 5f 4z 1r -24 -4i -4v -3e -d 2y 4n 44 20 -s -3g -4l -30 -g 1c 3d 4g 27 -v -24 -32 -3j -1l 1d 2z 3b 2b 3 -1p -2q -32 -1f x 1v 2f 2k u -1g -2f -23 -18; 19c 1b3 -fenozziufs -1fl3cy4m7 -1ek0i2 5rzt -fr 1d 1n 1c 1d 1b 11 18 r v m e l c a k; 1b4 1dr -fi54scd9a2 -21uqcujiw -2qw9z5 g6h8 -1zi; 1ds 9hb -hk2j09c3v1 -1zwrokrf9t -11lu3agl 5waz9oj -p25rrs 2cuqts -6k7g4 f5mb -sz4 me; 9hc e1of -norcf0odky -44rkcc0by9 -apmgygk 3afwnri -s2qwzn 5ehkw3 -vfftk 4dfkd -iz43 27hl -4mb du -10; e1og qmx0qn -zxmpwg105l -843ljb2uct -9f1boq 4bqdzo -2ascxd ff3a5 -bg055 19oq6 -aluq 27hs -f3p 2gj -jh |  | @2
+ccm8 65uq -2hyi -9qzd -cgq9 -9mcy -2o17 578h ai62 b0h0 6ofx -f79 -72ux -ae5c -9174 -3rkm 2yig 853b 9khk 6r4j 12yv -4utc -8g87 -87nm -4dw2 180g 639k 842k 6iao 2407 -31tc -6oqt -79fh -4mv3 -2oa 4cpv 6pnu 61mg 2r4u -1mff -54ng -69eg -4lxh -zxy 2x1k 5evh 5g2l 33c6 -j2z -3sdg -59mx -4dwy -1m6m 1rfb 48sw 4ryq 374f 9xs -2ns2 -4boo -416y -1zhp utc 37wg 434v 34rn u8x -1qi1 -3ghg -3loi -25vq 64w 2ce9 3eua 2y2t 17gj -zwv -2ont -34ug -270a -bt0 1m4c 2s1c 2olh 1ez9 -fal -20gl -2nt8 -24c3 -o4d 10r0 27ai 2djv 1i45 4g -1fyb -27dm -1z14 -vvb jtk 1oxy 21v3 1hyi b5s -yz1 -1s45 -1s3a -1004 6tg 1941 1q8u 1fh0 ijz -la3 -1ecg -1kb3 -11dl -2r8 vse 1f5c 1bf1 n1t -ajd -12ac -1c8q -10p1 -9i8 kui 14yv 16f4 p8f -2e7 -ryi -14bo -yl7 -dx7 c3o vvf 10yc poa 3k8 -jbg -ww8 -vk6 -ggh 5az nyb vf7 our 7nd -ca0 -q40 -s01 -hjv 7d h8c q2w n65 a8a -6pn -k3k -o75 -hk0 -3gg bnf l39 kxx bn8 -2ev -exa -kfq -grw -5wn 752 gl6 ifg c4s qx -ajx -gt4 -fh2 -7fe 3l7 cnf ftm bxn 2zb -6y1 -dhh -dvr -860 x5 99a d88 b9u 4gk -42e -ai7 -c3s -8ch -12h 6fe ats aaq 5aq -1tf -7wk -abi -83r -2es 448 8l8 95g 5p2 -57 -5pj -8kb -7kf -3a8 29x 6mj 7xm 5pr 120 -3vn -6xc -6uk -3rt uy 4xt 6p5 5gw 1w4 -2e9 -5ha -617 -3x6 -6v 3hp 5iv 51y 2dz -180 -464 -56n -3w5 -xq 2bq 4fw 4j4 2mz -bz -31z -4co -3on -1f3 1dc 3gi 3z0 2pu au -256 -3jk -3ct -1pw mf 2m7 3dw 2my re -1dj -2tt -2zm -1ub 2d 1vv 2tj 2h5 11w -rz -26w -2l7 -1uj -bz 1a9 2a2 28h 186 -aj -1n7 -27i -1rq -l7 sh 1sd 1zf 1ag 1k -162 -1tf -1n9 -rn es 1ds 1pi 198 af -rl -1gv -1hi -u9 4k zx 1fa 17p ge -gz -14y -1ai -vx -3d pr 161 13c jz -7i -v4 -145 -uz -8n gm xo z8 ld -17 -mh -x5 -sy -cb 99 q2 up ll 3n -f4 -r3 -qr -e2 48 ja pi l5 7d -a0 -lo -mu -ex -r e1 lq ja 8w -4z -gk -kb -ei -31 8y h9 hr 9v -1t -bu -gt -eh -57 61 dj ex aa 1c -8f -ea -d2 -5y 2v 9x d1 ab 2k -5q -ao -b9 -7c 3 7p bf 9e 3f -38 -83 -9s -7l -1i 5p 9d 84 43 -x -60 -8w -6z -1r 33 6j 7w 5f -3 -56 -72 -5v -2v 1i 5d 6i 53 1d -3h -66 -5i -2p n 3i 5f 4z 1r -24 -4i -4v -3e -d 2y 4n 44 20 -s -3g -4l -30 -g 1c 3d 4g 27 -v -24 -32 -3j -1l 1d 2z 3b 2b 3 -1p -2q -32 -1f x 1v 2f 2k u -1g -2f -23 -18; 19c 1b3 -fenozziufs -1fl3cy4m7 -1ek0i2 5rzt -fr 1d 1n 1c 1d 1b 11 18 r v m e l c a k; 1b4 1dr -fi54scd9a2 -21uqcujiw -2qw9z5 g6h8 -1zi; 1ds 9hb -hk2j09c3v1 -1zwrokrf9t -11lu3agl 5waz9oj -p25rrs 2cuqts -6k7g4 f5mb -sz4 me; 9hc e1of -norcf0odky -44rkcc0by9 -apmgygk 3afwnri -s2qwzo 5ehkw3 -vfftk 4dfkd -iz42 27hl -4mb du -10; e1og qmx0qn -zxmpwg105l -843ljb2uct -9f1bop 4bqdzp -2ascxc ff3a6 -bg055 19oq6 -aluq 27hs -f3p 2gj -jh |  | @2
 """
 
 if __name__ == "__main__":
-    sys.exit(run_command(WORKER, list(FORMATS), (DEFAULT_SIZE, DEFAULT_TOLERANCE)))
+    sys.exit(run_command(WORKER, list(FORMATS), DEFAULT_SIZE, DEFAULT_TOLERANCE, DEFAULT_SPREAD))

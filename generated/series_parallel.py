@@ -51,7 +51,7 @@ from functools import cache, cached_property, lru_cache, partial, reduce
 from graphlib import TopologicalSorter
 from itertools import accumulate, compress, cycle, groupby, islice, repeat
 from json import dumps, loads
-from math import exp, floor, inf, log, prod
+from math import exp, floor, inf, lgamma, log, prod
 from operator import add, mul, truediv
 from random import Random
 from time import monotonic
@@ -76,6 +76,7 @@ ParallelTuple = tuple[Literal["Parallel"], tuple[Union[tuple[Literal["#1"]], "Se
 
 DEFAULT_SIZE = (1, 100)
 DEFAULT_TOLERANCE = 0
+DEFAULT_SPREAD = "sizes"
 
 
 def sample(
@@ -83,15 +84,16 @@ def sample(
     *,
     tolerance: float = 0,
     rng: Random | int | None = None,
+    spread: str | None = None,
 ) -> CircuitTuple:
     """One object. All objects of one size are equally likely.
 
     `size` is an integer, exact unless a tolerance such as 0.1 is given, or a pair (low, high).
+    In a window, `spread` says whether its "sizes" or its "objects" are equally likely.
     `rng` is a random.Random or an integer seed. Raises SizeRefused, a ValueError, if no such size
     is served.
     """
-    low, high = requested(size, tolerance)
-    drawn: CircuitTuple = SAMPLER.sample(low, high, as_random(rng))
+    drawn: CircuitTuple = SAMPLER.sample(*draw_of(size, tolerance, spread, rng))
     return drawn
 
 
@@ -101,10 +103,11 @@ def sample_text(
     tolerance: float = 0,
     rng: Random | int | None = None,
     hooks: Hooks | None = None,
+    spread: str | None = None,
 ) -> str:
     """The text of the object that `sample` gives with the same arguments. See `to_text` for hooks."""
-    low, high = requested(size, tolerance)
-    drawn = SAMPLER.sample(low, high, as_random(rng), text=not hooks)
+    low, high, rng = draw_of(size, tolerance, spread, rng)
+    drawn = SAMPLER.sample(low, high, rng, text=not hooks)
     return drawn if isinstance(drawn, str) else to_text(drawn, hooks)
 
 
@@ -172,17 +175,19 @@ def sample_many(
     seed: int | None = None,
     start: int = 0,
     executor: Any = None,
+    spread: str | None = None,
 ) -> Iterator[CircuitTuple]:
     """A lazy stream of `count` objects, or an endless one. Item i depends only on the seed and i.
 
     It begins at item `start`. With a concurrent.futures `executor`, the objects are the same.
     """
     window, positions = requested(size, tolerance), stream_positions(start, count)
+    spread = spread_of(size, spread)
     stream = Random().getrandbits(64) if seed is None else seed
     if executor is None:
-        return (sample(window, rng=item_random(stream, position)) for position in positions)
+        return (sample(window, rng=item_random(stream, i), spread=spread) for i in positions)
     # Pickle recurses on depth, so objects travel as JSON. Dask merges equal tasks, so calls differ.
-    work = partial(WORKER, window, 0, stream, "json", call=Random().getrandbits(64))
+    work = partial(WORKER, window, 0, stream, "json", spread=spread, call=Random().getrandbits(64))
     return map(from_json, in_order(executor, work, positions, window[1]))
 
 
@@ -192,13 +197,33 @@ def requested(size: int | tuple[int, int] | None, tolerance: float) -> tuple[int
     return size_window(size, tolerance)
 
 
+def spread_of(size: Any, spread: str | None) -> str:
+    if spread not in (None, "sizes", "objects"):
+        raise ValueError(f'spread is "sizes" or "objects", not {spread!r}')
+    return spread or DEFAULT_SPREAD
+
+
+def draw_of(size: Any, tolerance: float, spread: str | None, rng: Any) -> tuple[int, int, Random]:
+    """The window of one draw, and its random numbers."""
+    (low, high), rng = requested(size, tolerance), as_random(rng)
+    if spread_of(size, spread) == "objects" and low < high:
+        low = high = SIZE_BY_COUNT(low, high, rng)
+    return low, high, rng
+
+
 def write_items(
-    size: Any, tolerance: float, seed: int, form: str, positions: range, call: int = 0
+    size: Any,
+    tolerance: float,
+    seed: int,
+    form: str,
+    positions: range,
+    spread: str | None = None,
+    call: int = 0,
 ) -> list[str]:
+    draw: Any = sample_text if form == "text" else sample
     rngs = (item_random(seed, position) for position in positions)
-    if form == "text":
-        return [sample_text(size, tolerance=tolerance, rng=rng) for rng in rngs]
-    return [FORMATS[form](sample(size, tolerance=tolerance, rng=rng)) for rng in rngs]
+    drawn = [draw(size, tolerance=tolerance, rng=rng, spread=spread) for rng in rngs]
+    return drawn if form == "text" else list(map(FORMATS[form], drawn))
 
 
 # --------------------------------------------------------------------------------------------------
@@ -612,7 +637,10 @@ def print_samples(
         stream.close()
 
 
-def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, float]) -> int:
+def run_command(
+    worker: Worker, formats: Sequence[str], size: Any, tolerance: float, spread: str
+) -> int:
+    """The last three apply if no --size is given."""
     import argparse
 
     parser = argparse.ArgumentParser(description="Print random objects.")
@@ -622,7 +650,10 @@ def run_command(worker: Worker, formats: Sequence[str], default: tuple[Any, floa
     options = parser.parse_args()
     warnings.formatwarning = plain_warning
     try:
-        size, tolerance = default if options.size is None else (parse_size(options.size), 0)
+        if options.size is None:
+            worker = partial(worker, spread=spread)
+        else:
+            size, tolerance = parse_size(options.size), 0
         tolerance = tolerance if options.tolerance is None else parse_share(options.tolerance)
         return print_samples(worker, size, tolerance, options)
     except ValueError as fault:
@@ -709,6 +740,10 @@ class OneOf:
     def case_of(self, value: Any) -> Case:
         tag, cases = value if isinstance(value, str) else value[0], self.by_key
         return cases.get(tag) or cases.get((tag, len(value))) or cases[tag, value[1]]
+
+    def by_tag(self, make: Callable[[Case], Any]) -> dict[Any, Any]:
+        """A dictionary to fill. For a case that is not listed, `make` gives the entry."""
+        return {}
 
 
 class ByLength(OneOf):
@@ -1017,10 +1052,11 @@ class Drawer:
         return finished(done) if 1 < len(done) < 4 else tuple(done)
 
     def frame(self, items: tuple[Item, ...]) -> Move:
-        """A text needs only the pieces of text, and an object all the rest."""
+        """A text needs only the pieces of text, and an object all the rest. Both need the steps."""
         if items not in self.frames:
             done: list[Item] = []
-            for kind, run in groupby([i for i in items if (type(i) is str) == self.text], type):
+            needed = [i for i in items if (type(i) is str) == self.text or callable(i)]
+            for kind, run in groupby(needed, type):
                 alike = list(run)
                 done += [reduce(add, alike)] if kind is self.joinable else alike
             self.frames[items] = tuple(reversed(done))
@@ -1103,6 +1139,8 @@ class Tables:
                 if isinstance(shape, OneOf) and shape.branch:
                     branch = self.named[shape.branch]
                     choices[name].options.append(tabulators["FreeTree"](self, branch, shape))
+                elif isinstance(shape, OneOf) and type(shape).__name__ in tabulators:
+                    choices[name].options.append(tabulators["Characters"](self, self.empty, shape))
                 elif isinstance(shape, OneOf):
                     choices[name].options += map(self.case, shape.cases)
                 else:
@@ -1427,9 +1465,12 @@ class Reader:
         self.centre: tuple[Reader, Callable[[Any], Any]] | None = None
 
     def as_choice(self, shape: OneOf, readers: dict[Any, Reader]) -> None:
-        self.choices = {}
+        def reader_of(case: Case) -> Reader:
+            return Reader(self.shapes).as_product(case, shape.rule, readers)
+
+        self.choices = shape.by_tag(reader_of)
         for key, case in shape.by_key.items():
-            product = Reader(self.shapes).as_product(case, shape.rule, readers)
+            product = reader_of(case)
             if isinstance(key, str):
                 self.choices[key] = product
             elif key[0] not in shape.by_key:
@@ -1440,7 +1481,8 @@ class Reader:
             self.centre = Reader(self.shapes), shape.centre[1]
             self.centre[0].as_collection(shape.centre[0], readers)
         if self.scalar:
-            self.texts = {None: ""} | {tag: each.opening for tag, each in self.choices.items()}
+            self.texts = shape.by_tag(lambda case: case.head[0])
+            self.texts.update({None: ""} | {tag: r.opening for tag, r in self.choices.items()})
 
     def as_collection(self, shape: Many, readers: dict[Any, Reader]) -> None:
         element = Reader(self.shapes).as_product(shape.element, "", readers)
@@ -1912,8 +1954,8 @@ def choose_size(choices: list[range], rng: Random) -> int:
 def refusal(existing: Sizes, span: range, why: str, low: int, high: int) -> str:
     if not existing.between(low, high):
         return existing.explain_gap(low, high)
-    if low > LARGEST_SIZE:
-        return f"sizes above {LARGEST_SIZE:,} are not served"
+    if low > (last := span[-1] if span and not why else LARGEST_SIZE):
+        return f"sizes above {last:,} are not served"
     if why and low not in span:
         remedy = f"recompile it with --size {low}" + f"..{high}" * (low < high)
         return f"this module does not serve {describe_window(low, high)}, since {why}: {remedy}"
@@ -1926,6 +1968,56 @@ def as_random(rng: Random | int | None) -> Random:
     if rng is None or hasattr(rng, "__index__"):
         return Random(None if rng is None else int(rng))
     raise TypeError(f"rng must be a random.Random or an integer seed, not {rng!r}")
+
+
+# --------------------------------------------------------------------------------------------------
+# Choosing a size so that all the objects of a window are equally likely.
+
+# Weights times x^n stay within doubles, so a size whose x^-n is this much less, in logarithms, is nothing.
+NEGLIGIBLE_LOG = 850
+MOST_SIZES = 10**6
+
+
+class SizesByCount:
+    """Picks a size in proportion to its number of objects, or their weight."""
+
+    def __init__(self, sizes: Sizes, tables: TableCache, reach: int, fitted: Any = None) -> None:
+        """Tables give the counts up to `reach`. The curves of `fitted` go on from its own tables."""
+        self.sizes, self.tables, self.reach, self.fitted = sizes, tables, reach, fitted
+        self.law = lru_cache(maxsize=16)(self.find_law)
+
+    def __call__(self, low: int, high: int, rng: Random) -> int:
+        sizes, thresholds = self.law(low, high)
+        return sizes[bisect(thresholds, rng.random())]
+
+    def find_law(self, low: int, high: int) -> tuple[list[int], Sequence[float]]:
+        if not (found := self.sizes.between(low, high)):
+            raise SizeRefused(self.sizes.explain_gap(low, high))
+        top = max(each[-1] for each in found)
+        if self.fitted and self.fitted.fits.x < 1:
+            found = self.sizes.between(
+                max(low, top + int(NEGLIGIBLE_LOG / log(self.fitted.fits.x))), top
+            )
+        if top > self.reach or sum(map(len, found)) > MOST_SIZES:
+            most = f"to size {self.reach:,}" if top > self.reach else f"{MOST_SIZES:,} sizes"
+            raise SizeRefused(
+                f"spreading over objects needs their counts, and this module has those of {most}:"
+                " ask for less, or spread over sizes"
+            )
+        sizes = [size for each in found for size in each]
+        logs = [self.log_count(size) for size in sizes]
+        peak = max(logs)
+        return sizes, shares([exp(each - peak) for each in logs])
+
+    def log_count(self, size: int) -> float:
+        if self.fitted and size > self.fitted.fits.small:
+            tables = self.fitted.filled[0]
+            weight = self.fitted.curve(tables.start.series).at(size)
+        else:
+            tables = self.tables.serving(size)
+            weight = tables.start.weight(size)
+        labellings: float = lgamma(size + 1) * tables.shapes.labelled
+        return float(Decimal(weight).ln()) - size * log(tables.x or 1) + labellings
 
 
 # --------------------------------------------------------------------------------------------------
@@ -2759,16 +2851,17 @@ SAMPLER = Sampler(
     small_limit=256,
     span=range(257, 1_000_000_000_001),
 )
+SIZE_BY_COUNT = SizesByCount(SAMPLER.sizes, TABLES, 1_000_000_000, FITTED)
 NAMING = Naming()
 FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
 # What other processes are asked to call.
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 6a40c3eb
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: e67f693f
 CURVES = """
- | ; 75 qmx0qn -uib7se0v5f -g9lxenykb9 snr3o72 -ki8pxjw cykf0gt -7a8qusn 3oaso2o -1o5kr5c p5l69f -9btwbl 3lyu4k -tsdnd mekai 4wmij 7dr9m 3gbu3 1ui35 jkjs 45r1 -k3 cw c 2x | ; 75 qmx0qn -v6bjd1x9rf -g9lr5izm1i nk21psx -gup28n3 anccvwc -5zd52c7 30lfpdx -1davkvu km6p6e -7ksrk8 2zahaq -m2o88 jvnxr 5pvfd 74agt 3jgv7 1tf8r jy3g 40m9 xb -lb -i -4t | @2 | @2 | @1 | @1 | ; 75 qmx0qn -tub0uangpe -g9lv0oduy5 qpld5fo -j401twx c2s6cul -6sc92ic 3f8x650 -1k0e9h0 nf7f0o -8nrx3g 3dbcdp -quksy lfvxm 57p60 7a4ro 3hi0q 1u358 jpl5 43t0 | ; 75 qmx0qn -bz3fh6qj5y -5f7yk5e3hl snr3o72 -ki8pxjw cykf0gs -7a8quso 3oaso2n -1o5kr5d p5l69e -9btwbm 3lyu4k -tsdnd mekai 4wmik 7dr9n 3gbu3 1ui35 jkjs 45r1 -k4 cv b 2w | @8 | ; 75 qmx0qn -bb38j3d4sk -5f7w65teas qpld57q -j401u51 c2s6cpr -6sc92fj 3f8x6jy -1k0e8lr nf7gev -8nrv6t 3dbenl -quif6 lfy44 57qw2 7a5x5 3hin9 1u3el jpnt 43te | ; 75 qmx0qn -tub0uangs2 -g9lv0odv4f qpld57q -j401u51 c2s6cpr -6sc92fj 3f8x6jz -1k0e8lq nf7gev -8nrv6t 3dbenl -quif6 lfy44 57qw2 7a5x5 3hina 1u3em jpnu 43te | ; 75 qmx0qn -tub0uangs2 -g9lv0odv4f qpld57q -j401u51 c2s6cpr -6sc92fj 3f8x6jy -1k0e8lr nf7gev -8nrv6t 3dbenl -quif6 lfy44 57qw2 7a5x5 3hin9 1u3el jpnt 43te | @8 | @10 | @11 | ; 75 qmx0qn -cn3xdk50k2 -5f7ghm2a8m dwrl15h -9xqhr78 69k7vpm -3i8shs2 1rbzvao -sfp5tb bskg0y -44527k 1p7mun -5qnnu e7ftj 7oy2y 6f26p 3so8x 1pzit l8zd 3ixr 7pi -32j v6 -mc -17 -5c |  | ; 75 e1of -pi10qui6bf -85rykzcon5 6xn6pkk0 -3khm4iq1 1i0cvk8k -j3ze3ji 5u9u44q -1ku8ky4 dx6re3 -36cvps p4ub6 -5iqg7 18y3y -amhh 2m4m -nkg 5w2 -1h4 dm -3b 16; e1og qmx0qn -15rs4y0vixh -843m2gk9v2 3jzx9v -1qk2v8 to5aw -46o6n bst7n ccvkq f2c1q cfsu4 7kflo 3bnmp 12ek1 8ze3 1imf 6gf gz | ; 75 qmx0qn -cn3r1umxry -5f7sb0f57v nk21psx -gup28n3 anccvwb -5zd52c8 30lfpdw -1davkvw km6p6d -7ksrk9 2zahaq -m2o88 jvnxr 5pvfe 74agt 3jgv8 1tf8r jy3g 40m9 xb -lb -i -4u | @2 | ; 75 qmx0qn -vjqs8vajwa -g9mf8fq4uv 177bgyuh -ux2q3y9 jjlx370 -azo7vgy 5jp5d5f -2iykgli 12057py -e9hcdq 5dfmet -1f513x t9x3q 2qykd 823mw 38jmn 1x2li iotn 4gln -4r1 1di -ts -d -6h | ; 75 qmx0qn -tub0uangs1 -g9lv0odv4d qpld57r -j401u51 c2s6cpr -6sc92fj 3f8x6jy -1k0e8lr nf7gev -8nrv6t 3dbenl -quif6 lfy44 57qw2 7a5x6 3hina 1u3em jpnu 43te | @22 | @1
+ | ; 75 qmx0qn -uib7se13p2 -g9lxenz09k snr3b5w -ki8q70f cykeu5z -7a8qyvg 3oaslbu -1o5kt45 p5l4v3 -9btx65 3lyttw -tsdhc mekqe 4wn0b 7drnf 3gc1y 1ui6e jkko 45r5 -k4 cv b 2x | ; 75 qmx0qn -v6bjd1xib4 -g9lr5j01zv nk21crs -gup2i3l anccplj -5zd56ez 30lfmn3 -1davmuo km6ns1 -7ksses 2zah02 -m2o27 jvodp 5pvx6 74aum 3jh33 1tfc0 jy4b 40md xa -lc -j -4u | @2 | @2 | @1 | @1 | ; 75 qmx0qn -tub0uanp8k -g9lv0oeaw9 qplcsdb -j4023f1 c2s66jm -6sc96io 3f8x3in -1k0ebbd nf7dof -8nrxzj 3dbbxt -qukup lfw4u 57pfy 7a4zq 3hi59 1u370 jpll 43t2 | ; 75 qmx0qn -bz3fh6qrpl -5f7yk5ejfw snr3b5y -ki8q70d cykeu61 -7a8qyvf 3oaslbv -1o5kt44 p5l4v3 -9btx65 3lyttw -tsdhc mekqf 4wn0c 7drnf 3gc1y 1ui6d jkkn 45r4 -k4 cv b 2x | @8 | ; 75 qmx0qn -bb38j3ddc8 -5f7w65tu94 qplcs6k -j4023lj c2s66ez -6sc96ia 3f8x3t6 -1k0eaki nf7f0k -8nrw1c 3dbecx -qui95 lfyk1 57rdu 7a6ay 3hiv5 1u3hu jpop 43ti | ; 75 qmx0qn -tub0uanpbo -g9lv0oeb2o qplcs6m -j4023lh c2s66ez -6sc96ia 3f8x3t6 -1k0eaki nf7f0l -8nrw1b 3dbecy -qui94 lfyk2 57rdv 7a6az 3hiv6 1u3hv jpop 43tj | ; 75 qmx0qn -tub0uanpbp -g9lv0oeb2q qplcs6l -j4023li c2s66ez -6sc96ia 3f8x3t6 -1k0eaki nf7f0k -8nrw1c 3dbecx -qui95 lfyk1 57rdu 7a6ax 3hiv4 1u3ht jpoo 43ti | @8 | @10 | @11 | ; 75 qmx0qn -cn3xdk593q -5f7ghm2q6w dwrko4c -9xqi0np 69k7peu -3i8slut 1rbzsjw -sfp7s3 bskemn -445323 1p7mjz -5qnht e7g9h 7oykq 6f2ki 3sogs 1pzm1 l908 3ixv 7pi -32j v7 -mc -17 -5c |  | ; 75 e1of -pi10qui6bm -85rykzconi 6xn6pkjr -3khm4iq6 1i0cvk8j -j3ze3ji 5u9u44q -1ku8ky4 dx6re4 -36cvps p4ub6 -5iqg7 18y3y -amhh 2m4m -nkg 5w2 -1h4 dm -3b 16; e1og qmx0qn -15rs4y0vvak -843m2gkv2y 3jzjbe -1qkaos to0v5 -46qzt bsrm3 ccv7b f2cik cfthc 7kg0y 3bnt8 12elz 8zei 1imh 6ge gz | ; 75 qmx0qn -cn3r1un6bm -5f7sb0fl66 nk21crs -gup2i3k anccplk -5zd56ez 30lfmn4 -1davmun km6ns2 -7ksses 2zah02 -m2o27 jvodo 5pvx6 74aum 3jh33 1tfc0 jy4b 40md xa -lc -j -4u | @2 | ; 75 qmx0qn -vjqs8vasfz -g9mf8fqkta 177bglta -ux2qder jjlwww8 -azo7zjp 5jp5aen -2iykik9 12056bn -e9hd89 5dfm46 -1f50xu t9xjp 2qz27 8240q 38juj 1x2or iouj 4glr -4r1 1di -ts -c -6h | ; 75 qmx0qn -tub0uanpbp -g9lv0oeb2q qplcs6l -j4023lj c2s66ey -6sc96ib 3f8x3t5 -1k0eaki nf7f0k -8nrw1c 3dbecy -qui94 lfyk2 57rdv 7a6az 3hiv6 1u3hv jpop 43tj | @22 | @1
 """
 
 if __name__ == "__main__":
-    sys.exit(run_command(WORKER, list(FORMATS), (DEFAULT_SIZE, DEFAULT_TOLERANCE)))
+    sys.exit(run_command(WORKER, list(FORMATS), DEFAULT_SIZE, DEFAULT_TOLERANCE, DEFAULT_SPREAD))

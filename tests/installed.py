@@ -21,6 +21,12 @@ DIALECTS = {
     "maple": (ROOT / "tests/released/words.mpl").read_text(encoding="utf-8"),
     "arbogen": (ROOT / "tests/released/trees.spec").read_text(encoding="utf-8"),
     "brain": (ROOT / "tests/released/terms.alg").read_text(encoding="utf-8"),
+    "abnf": (ROOT / "examples/address.abnf").read_text(encoding="utf-8"),
+    "ebnf": "sum ::= N ('+' N)*\n@terminals\nN ::= [0-9]+ - '0'",
+    "regex": r"(?i)[a-z\u0100-\uffff]+(?:\.\d{1,3})*",
+    "json": '{"<start>": ["1", "(<start>+<start>)"]}',
+    "ponyge": "<sum> ::= 1 | (<sum> + <sum>)",
+    "nltk": "S -> 'cats' [0.6] | S 'and' S [0.4]",
     "bnf": '<sum> ::= "1" | "(" <sum> "+" <sum> ")"',
 }
 

@@ -32,6 +32,8 @@ from ..model.system import Atom, Collection, System, Union
 _MEAN_SIZE = 100
 # A choice among more literals than this claims no more room than a choice among so many.
 _LITERALS = 10
+# The part of a token's length that is charged for. With none, long tokens crowd out deep rules.
+_LENGTH = 0.2
 # What one more round of a list claims. Long lists show nothing new, and are slow to fit curves to.
 _ONWARD = 0.25
 # What an alternative claims that the grammar's parser may refuse. See syntax/lark/conflicts.py.
@@ -52,7 +54,7 @@ class _Move(NamedTuple):
     # The classes that it calls, and how often. Atoms and tokens are in its mean size.
     calls: dict[int, float]
     size: float
-    # That size, if each token had size 1.
+    # That size, if each token had size 1 and only a little more for its length.
     uses: float
     claim: float = 1
 
@@ -124,7 +126,8 @@ class _Process:
                     size, uses = size + times * node.size, uses + times * node.size
                 elif factor in self.sizes:
                     size += times * self.sizes[factor]
-                    uses += times * (self.system.origins[factor].role is not Role.SPACING)
+                    once = self.system.origins[factor].role is not Role.SPACING
+                    uses += times * once * (1 + _LENGTH * (self.sizes[factor] - 1))
                 else:
                     calls[factor] += times
         return _Move(owner, dict(calls), size, uses, claim)
@@ -203,7 +206,7 @@ def _with_names_favoured(chances: list[float], is_name: Mapping[int, bool]) -> l
 
 
 def _means(moves: Sequence[_Move], start: int) -> list[float]:
-    """How often each move is made. Long tokens raise the price of every use, and not just their own."""
+    """How often each move is made. Long tokens mostly raise the price of every use, not of their own."""
     if not moves:
         return []
     means = _centre(moves, start, _MEAN_SIZE)

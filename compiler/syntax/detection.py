@@ -36,7 +36,7 @@ _SECOND_SIGNS = {
     "json": r'\A(?:\w+ *= *)?\{\s*""\s*:',
     "bnf": r"\A(?:%start.*\s*)?[\w-]+ *->",
     "ebnf": r"""^(?:\[\w+\]\s*)?[\w-]+\s*::=.*(?:[\w")][?+*](?!\s*[\w"(])|[\w")] +[\w"(\[{]|\[)"""
-    r"""|^[\w -]+=[^;]*[,{\[][^;]*[;.]$""",
+    r"""|\A\(\*|^[\w -]+=[^;]*[,{\[][^;]*[;.]$""",
     "abnf": r"""^[\w-]+ *=(?:/|.*(?:%[xdsi]|[ (]\d*\*\d*[A-Za-z(]| / |[\w")] +[\w"(\[]|\d[A-Z]{3}))""",
 }
 
@@ -88,7 +88,7 @@ def second_guess(source: Source, failed: str) -> str:
         return "abnf"
     if _OUR_SIGN.search(bare := _bare(source)):
         return ""
-    signs = _SECOND_SIGNS if failed in ("bsc", "brain", "maple") else {}
+    signs = _SECOND_SIGNS if failed in ("bsc", "brain", "maple") or bare[:6] == "%start" else {}
     return next(
         (syntax for syntax, sign in signs.items() if re.search(sign, bare, re.MULTILINE)), ""
     )

@@ -59,8 +59,8 @@ ORIGINALS = {
         's = 1#t [%s"a" / <any t except "0">] *2(%d48.49) ; c\ns =/ 0<x> / u\nt = DIGIT / %x100-FFFF',
     ],
     "ebnf": [
-        "[1] s ::= (t - 'ab')+ /* c */ | #x20 [^a-c]?\n[2] t ::= [a-b#x100-#x800]* | u - '()'\nu ::= '(' u* ')'",
-        "s ::= 'if' N (',' N^x)* E\n<?TOKENS?>\nN ::= [a-z]+ - 'do'\nW ::= #x20+ /* ws: definition */\nE ::= $",
+        "[1] s ::= (t - 'ab')+ /* c */ | #x20 [^a-c]?\n[2] t ::= [#x9-#x800] | u - '()'\nu ::= '(' u* ')'",
+        "s ::= 'if' N (',' N^x)*\n<?TOKENS?>\nN ::= [a-z]+ - 'do'\nW ::= ' ' /* ws: definition */",
         '(* c *) s = 2 * a b, {"x" | ? p ?}-, [T] ;\na b = "0".."3" - "1" .',
     ],
     "regex": [r"^(?:[a-c\d]{1,3}|\w+?@)(?<!a)\.[^a]*$", "(?i)(?=.*b)[\u0100-\u0400ab]{2,}\\b"],

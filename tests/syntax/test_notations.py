@@ -153,6 +153,7 @@ def test_what_is_missing_points_to_define_and_define_gives_it():
         ("ebnf", 's = "(", NUMBER, ")";', "written as its name: NUMBER"),
         ("ebnf", "s ::= 'if' t\nt ::= 'x'", "no white space"),
         ("ebnf", r's = "\n";', "no escapes"),
+        ("ebnf", "s ::= 'a' / 'b'", "ordered choice"),
         ("json", '{"<s>": ["<t>+"], "<t>": ["a"]}', "read as literals"),
     ],
 )

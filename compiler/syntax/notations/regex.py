@@ -47,6 +47,9 @@ def parse_pattern(source: Source, reading: Reading, files: Files) -> Grammar:
     if "\n" in place.text and not _VERBOSE.match(place.text):
         cause, remedy = "line breaks are part of the pattern", "to ignore them, begin it with (?x)"
         notes.add(cause, remedy, source.name, place)
+    elif not source.name.startswith("<") and (not place.text or place.text[-1].isspace()):
+        cause = "the pattern is empty or ends in white space, which is part of it, in"
+        notes.add(cause, "to be sure of that, write (?:) or [ ]", source.name, place)
     body = Union((Alternative(None, regex_leaf(place.text, place), place),), place)
     written = Written([Rule("pattern", (), body, place, place.text)], notes, in_characters=True)
     grammar = lowered(written, source, reading)

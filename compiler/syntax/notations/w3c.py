@@ -120,6 +120,12 @@ class _W3cReader(NotationReader):
         )
         return items[0]
 
+    def fallback(self, meta: Meta, items: list[Expression]) -> Expression:
+        cause = "an ordered choice is read as a plain one, so a parser may refuse some samples of"
+        place = self.place(meta)
+        self.notes.add(cause, "filter the samples with that parser", f"line {place.line}", place)
+        return items[0]
+
     def name(self, meta: Meta, items: list[Token]) -> Expression:
         return Reference(items[0].partition("^")[0], (), self.place(meta))
 

@@ -17,6 +17,7 @@ from .matcher import Budget, Matcher
 from .spellings import Spellings, fixed_spelling
 
 SEPARATORS = " \n\t"
+_DEFINE = "to choose a token's texts yourself, use --define"
 
 
 @dataclass(frozen=True)
@@ -92,11 +93,11 @@ class Lexicon(ABC):
     def note_cut(self, name: str, reason: str, severity: str = "warning") -> None:
         """Warn that some texts of a token are never written."""
         cause = f"some texts of these tokens are left out, {reason}"
-        remedy = "to choose a token's texts yourself, use --define"
-        self.notes.add(cause, remedy, name, self.terminals[name].place, severity)
+        self.notes.add(cause, _DEFINE, name, self.terminals[name].place, severity)
 
     def note_unclosed(self, name: str) -> None:
-        self.note_cut(name, "which the lexer would run on into a later token", "note")
+        cause = "the lexer could run on past these tokens, so some texts are left out or misread"
+        self.notes.add(cause, _DEFINE, name, self.terminals[name].place, "note")
 
     @contextmanager
     def attempt(self, name: str) -> Iterator[None]:

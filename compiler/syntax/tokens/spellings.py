@@ -136,7 +136,7 @@ def spellings_of(
         return matcher.accepts(state)
 
     closed = _texts(matcher, is_closed, most_states)
-    if closed.moves and unclosed:
+    if unclosed:
         note_cut()
     return closed if closed.moves else _texts(matcher, matcher.accepts, most_states)
 
