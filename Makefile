@@ -7,7 +7,7 @@ GRAMMARS := $(wildcard grammars/*.grammar)
 MODULES := $(GRAMMARS:grammars/%.grammar=generated/%.py)
 SOURCES := $(shell find compiler templates -name '*.py' -o -name '*.lark' -o -name '*.jinja')
 
-.PHONY: test slow lint pythons generated gallery ecs fuzz bench parsers programs notations
+.PHONY: test slow lint pythons generated gallery ecs fuzz bench parsers programs notations testers
 
 test: $(VENV)/installed
 	$(BIN)/pytest -q -n auto --dist worksteal -m "not slow"
@@ -47,6 +47,9 @@ bench: $(VENV)/installed $(PEER)/installed
 # REAL holds the repositories that ../shared/real lists, and ANTLR is its complete jar.
 parsers: $(VENV)/installed
 	$(BIN)/python benchmarks/parsers.py $(REAL) $(ANTLR) $(FLAGS)
+
+testers: $(VENV)/installed
+	$(BIN)/python benchmarks/testers.py $(REAL) $(ANTLR)
 
 # REX is the program of that name.
 notations: $(VENV)/installed

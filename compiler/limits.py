@@ -51,3 +51,6 @@ TOKEN_REPEATS = 16
 MOST_TOKEN_REPEATS = 10_000
 # Extra rules that follow a lexer's modes, or keep apart tokens that would run together.
 RULE_VARIANTS = 600
+# Of a text that is parsed: its characters, and the parser's steps, which ambiguity multiplies.
+PARSED_CHARACTERS = 200_000
+PARSER_STEPS = 20_000_000

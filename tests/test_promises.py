@@ -10,7 +10,7 @@ import shutil
 
 import bsc
 import pytest
-from bsc.cli.arguments import build_parser
+from bsc.arguments import build_parser
 from support import ROOT
 
 FOLDER = ROOT / "tests" / "released"

@@ -9,18 +9,21 @@ from argparse import Namespace
 from collections.abc import Sequence
 from importlib import import_module
 
+from ..arguments import build_parser
 from ..errors import BscError, error
 from ..progress import shown_on
 from ..runtime.command.main import plain_warning
-from .arguments import build_parser
 from .flag_files import expanded
 
 # A command's file is imported when it runs, and with it just the stages that it needs.
 _FILES = {"count": ".counting", "examples": ".reference", "completion": ".reference"}
+_FILES |= {"fuzz": ".fuzzing", **dict.fromkeys(["shrink", "mutate", "coverage"], ".testing")}
 
 
 def _settle_grammar(options: Namespace) -> None:
     """A command takes either a grammar or a pattern."""
+    if options.regex is not None and options.grammar is not None and "files" in options:
+        options.grammar, options.files = None, [options.grammar, *options.files]
     if (options.grammar is None) == (options.regex is None):
         raise error("give one grammar", "name a file or an example, or else use --regex PATTERN")
     if options.regex is not None:

@@ -5,10 +5,8 @@ from __future__ import annotations
 import json
 import sys
 from argparse import Namespace
-from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import replace
 from functools import partial
-from io import StringIO
 from pathlib import Path
 from random import Random
 from types import ModuleType
@@ -18,26 +16,20 @@ from ..emit.header import read_header, without_rounding
 from ..errors import error
 from ..loading import module_from
 from ..model.grammar import Grammar
+from ..options import recorded_options, request_of
 from ..pictures.size_charts import law_as_text
 from ..pictures.size_law import size_law
-from ..plan.model import Request, names_in
+from ..plan.model import Request
 from ..runtime.command.main import print_samples
 from ..verify import verify
 from . import advice, files, pictures
-from .arguments import build_parser
 from .covering import print_cover
 from .destinations import writer
 from .listing import print_distinct, print_objects
 from .output import as_user_faults, print_text
 from .prefixes import check_prefix_flags, print_prefixes
 from .reading import grammar_of
-
-
-def request_of(options: Namespace) -> Request:
-    exact = getattr(options, "exact", False) or getattr(options, "distinct", False)
-    tuning = options.size, options.tolerance, options.x, options.infinite, options.survival
-    only = names_in(getattr(options, "only", None))
-    return Request(*tuning, exact=exact, only=only, spread=options.spread)
+from .testing import print_near_misses
 
 
 def run_compile(options: Namespace) -> int:
@@ -82,26 +74,21 @@ def run_regenerate(options: Namespace) -> int:
         if module is None:
             raise error(f"cannot read {path}: there is no such file", "check the path")
         text, imported, arguments = read_header(module, path)
-        recorded = _recorded_options(arguments, path)
+        recorded = recorded_options(arguments, path)
         source = pipeline.compile(grammar_of(recorded, (text, imported)), request_of(recorded))
         status |= _deliver(path, source, options.check)
     return status
 
 
-def _recorded_options(arguments: list[str], path: str) -> Namespace:
-    try:
-        with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
-            return build_parser().parse_args(arguments)
-    except SystemExit:
-        raise error(
-            f"the command in the header of {path} is not one that this version of bsc knows",
-            "compile it again from its grammar file",
-        ) from None
-
-
 def run_sample(options: Namespace) -> int:
     check_prefix_flags(options)
     grammar, request = grammar_of(options), request_of(options)
+    if options.invalid:
+        if options.cover or options.distinct or options.height is not None:
+            raise error(
+                "--invalid gives texts of its own", "leave out --cover, --distinct and --height"
+            )
+        options.format = "text"
     advice.check_text_format(grammar, options.format)
     if options.seed is None:
         options.seed = Random().getrandbits(48)  # chosen here, since --name may show it
@@ -112,6 +99,8 @@ def run_sample(options: Namespace) -> int:
         if options.height is not None:
             return print_prefixes(source, options)
         module = module_from(source)
+        if options.invalid:
+            return print_near_misses(grammar, module, options)
         if options.distinct:
             return print_distinct(module, options)
         advice.suggest_balance(grammar, request, lambda: module)

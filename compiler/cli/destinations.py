@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from itertools import chain, count, repeat
 from pathlib import Path
@@ -17,10 +17,10 @@ from . import files
 _SUFFIXES = {"json": "json", "text": "txt", "dot": "dot", "newick": "nwk"}
 
 
-def writer(options: Namespace) -> Callable[[str], None]:
-    """What to call with each sample in turn."""
+def writer(options: Namespace, inputs: Iterable[str] = ()) -> Callable[[str], None]:
+    """What to call with each sample in turn. It replaces neither the grammar nor one of `inputs`."""
     if options.output_dir is not None:
-        return _to_files(options)
+        return _to_files(options, inputs)
     if options.name is not None:
         raise error("--name is for the files of --output-dir", "give a folder with --output-dir")
     return _between_nuls() if options.null else print
@@ -54,8 +54,8 @@ def _namer(options: Namespace) -> Callable[[int], str]:
     return lambda index: pattern.format(index=index, **known)
 
 
-def _to_files(options: Namespace) -> Callable[[str], None]:
-    folder, numbers, name = Path(options.output_dir), count(), _namer(options)
+def made_folder(name: str) -> Path:
+    folder = Path(name)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as failure:
@@ -63,9 +63,16 @@ def _to_files(options: Namespace) -> Callable[[str], None]:
         raise error(
             cause, remedy_for(failure, "give --output-dir a folder, or a new name")
         ) from None
+    return folder
+
+
+def _to_files(options: Namespace, inputs: Iterable[str]) -> Callable[[str], None]:
+    numbers, name, folder = count(), _namer(options), made_folder(options.output_dir)
 
     def write(text: str) -> None:
         path = folder / name(next(numbers))
+        for given in inputs if path.exists() else ():
+            files.check_distinct(str(path), given, "input")
         files.check_distinct(str(path), options.grammar)
         # A text is written as it is, since a parser may refuse one more line break.
         text += "\n" * (options.format != "text")

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from dataclasses import fields, replace
 from pathlib import Path
 
 from .. import syntax
 from ..analysis.names import check_names, unreachable_rules
-from ..model.grammar import Grammar, Reading
+from ..model.grammar import Grammar
+from ..options import reading_of, steered_by
 from ..progress import stage
 from ..syntax.notations.regex import as_line
-from ..syntax.settings import overridden
 from . import files
 
 
@@ -22,11 +21,9 @@ def grammar_of(options: Namespace, kept: tuple[str, dict[str, str]] | None = Non
     else:
         text, name = files.read_grammar(options.grammar)
     imports = kept[1] if kept else [Path(name).parent, *map(Path, options.import_path)]
-    reading = Reading(*(getattr(options, field.name) for field in fields(Reading)))
-    reading = replace(reading, define=tuple(options.define), exclude=tuple(options.exclude))
+    reading = reading_of(options)
     with stage("reading the grammar"):
         grammar = syntax.parse(text, name, reading, imports)
     check_names(grammar)
     files.warn(*grammar.warnings, *([] if reading.define else unreachable_rules(grammar)))
-    steering = getattr(options, "weight", ()), getattr(options, "share", ())
-    return overridden(grammar, options.colours, *steering, getattr(options, "balanced", False))
+    return steered_by(options, grammar)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from argparse import Namespace
 
+from ..arguments import build_parser
 from ..catalogue import examples
 from ..errors import error, suggestion
-from .arguments import build_parser
 from .completion import completion_script
 from .output import print_text
 

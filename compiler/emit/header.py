@@ -37,9 +37,17 @@ def _unquoted(text: str) -> str:
 def read_header(module: str, name: str) -> tuple[str, dict[str, str], list[str]]:
     """The grammar, the files that it imports, and the arguments of bsc. The module is not run."""
     try:
-        header = _HEADER.match(ast.get_docstring(ast.parse(module), clean=False) or "")
-        arguments = shlex.split(header[2]) if header else []
+        docstring = ast.get_docstring(ast.parse(module), clean=False)
     except (SyntaxError, ValueError, RecursionError, MemoryError):
+        docstring = None
+    return read_docstring(docstring or "", name)
+
+
+def read_docstring(docstring: str, name: str) -> tuple[str, dict[str, str], list[str]]:
+    try:
+        header = _HEADER.match(docstring)
+        arguments = shlex.split(header[2]) if header else []
+    except ValueError:
         header = None
     if not header or arguments[:1] != ["compile"]:
         raise error(f"{name} has no header from bsc", "compile it again from its grammar file")

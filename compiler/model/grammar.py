@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from fractions import Fraction
 from typing import Literal
@@ -211,6 +211,8 @@ class Grammar:
     excluded: tuple[Steering, ...] = ()
     # Names in the file that `rules` may lack, which the user may exclude all the same.
     names: frozenset[str] = frozenset()
+    # For a grammar with tokens, the `Parser` of syntax/tokens/scanning.py.
+    parser: object = field(default=None, compare=False, repr=False)
 
 
 def parts(expression: Expression) -> tuple[Expression, ...]:

@@ -72,7 +72,7 @@ class Derivations:
         match node:
             case Union(options):
                 parts = (
-                    self._slot((index, position), option.body, partial(_tagged, option))
+                    self._slot((index, position), option.body, partial(tagged, option))
                     for position, option in enumerate(options)
                 )
                 return _Step(tuple(parts), True, is_short=short)
@@ -87,7 +87,7 @@ class Derivations:
         return _Step()
 
     def _rounds(self, index: int, node: Collection, short: bool) -> int:
-        element, tail = self._slot((index, 0), node.element, _component), self.empty
+        element, tail = self._slot((index, 0), node.element, component), self.empty
         if node.most is None:
             tail = self._add(_Step(), self.sizes[node.element].star().below(self.limit))
             self.steps[tail] = _Step((self.empty, self._pair(element, tail, short)), True)
@@ -176,11 +176,11 @@ class Derivations:
         return iter(labels) if self.system.labelled else repeat(1)
 
 
-def _tagged(option: Option, fields: Fields) -> Any:
+def tagged(option: Option, fields: Fields) -> Any:
     if option.form is Form.TUPLE:
         return (*option.head, *fields)
     return option.head[0] if option.form is Form.TEXT else fields[0]
 
 
-def _component(fields: Fields) -> Any:
+def component(fields: Fields) -> Any:
     return fields[0] if len(fields) == 1 else tuple(fields)

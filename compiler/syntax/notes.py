@@ -26,8 +26,8 @@ class Notes:
         )
 
 
-def listed(subjects: Iterable[str]) -> str:
+def listed(subjects: Iterable[str], most: int = _NAMED) -> str:
     names = list(subjects)
-    if len(names) <= _NAMED + 1:
+    if len(names) <= most + 1:
         return ", ".join(names)
-    return f"{', '.join(names[:_NAMED])} and {len(names) - _NAMED:,} more"
+    return f"{', '.join(names[:most])} and {len(names) - most:,} more"

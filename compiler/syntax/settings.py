@@ -12,7 +12,7 @@ from ..errors import Place, Source, error
 from ..model.grammar import Colours, Grammar, Reading, Steering
 from ..runtime.drawing.sizes import parse_count
 from .reading import normal_name
-from .tokens.characters import ALPHABETS
+from .tokens.characters import ALPHABETS, EVERY
 
 _NAME = r"""(?:([^\s="'“‘]+\.)?["'“‘](.*)["'”’]|([^\s=]+))"""
 _STEERING = re.compile(rf"{_NAME}(?:\s*=\s*|\s+)([0-9.eE+\-/]{{1,40}})\s*(%?)", re.DOTALL)
@@ -31,7 +31,7 @@ def checked(reading: Reading) -> Reading:
         ("--spacing", reading.spacing, _SPACINGS),
         ("--size-in", "characters" if reading.size_in is None else reading.size_in, ["characters"]),
     ):
-        if value not in known:
+        if value not in known and (flag, value) != ("--alphabet", EVERY):
             raise error(f"{flag} cannot be {value!r}", f"use one of {', '.join(known)}")
     if reading.max_repeat not in range(1, limits.MOST_TOKEN_REPEATS + 1):
         remedy = f"give 1 to {limits.MOST_TOKEN_REPEATS:,}"

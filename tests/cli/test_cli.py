@@ -12,9 +12,9 @@ from pathlib import Path
 
 import bsc
 import pytest
+from bsc.arguments import SYNTAXES, build_parser
 from bsc.catalogue import examples
 from bsc.cli import commands
-from bsc.cli.arguments import SYNTAXES, build_parser
 from bsc.runtime.command.processes import in_processes
 from bsc.syntax import FRONT_ENDS
 from support import ROOT, module, run_bsc
@@ -258,7 +258,7 @@ def test_completion_for_zsh(cli):
 def test_a_command_imports_only_the_stages_that_it_needs(arguments, unwanted):
     words = [sys.executable, "-X", "importtime", "-m", "bsc", *arguments]
     imported = subprocess.run(words, capture_output=True, text=True, check=True).stderr.split()
-    assert "bsc.cli.arguments" in imported
+    assert "bsc.arguments" in imported
     assert not {unwanted, "sympy", "jinja2"} & set(imported)
 
 

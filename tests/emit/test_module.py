@@ -241,7 +241,8 @@ def test_modules_of_unusual_grammars_pass_ruff_and_mypy(tmp_path):
 
 
 def test_a_module_holds_only_what_it_needs():
-    words, partitions = (bsc.compile(grammar(name)) for name in ("binary_words", "partitions"))
+    words = bsc.compile(grammar("binary_words"), only=["sample", "sample_free", "canonical"])
+    partitions = bsc.compile(grammar("partitions"))
     assert "class Multisets" in partitions
     assert not any(
         name in words for name in ("class Multisets", "class Forests", "Decimal", "class Poisson")

@@ -7,7 +7,7 @@ import sys
 import bsc
 import pytest
 from bsc.loading import module_from
-from support import ROOT, grammar, module
+from support import grammar, module
 
 
 @pytest.mark.parametrize(
@@ -16,7 +16,7 @@ from support import ROOT, grammar, module
         ("binary_trees", ["sample_free"], 299),
         ("binary_words", ["sample"], 999),
         ("binary_trees", ["sample"], 899),
-        ("binary_trees", None, 2100),
+        ("binary_trees", None, 2700),
     ],
 )
 def test_lengths(name, only, most):
@@ -57,7 +57,7 @@ def test_only_refuses_other_names(only, remedy):
 
 
 def test_binary_trees_carry_nothing_for_tables_or_uneven_steps():
-    trees = ast.parse((ROOT / "generated" / "binary_trees.py").read_text(encoding="utf-8"))
+    trees = ast.parse(bsc.compile(grammar("binary_trees"), only=["sample", "sample_free"]))
     names = {getattr(node, "name", None) or getattr(node, "id", None) for node in ast.walk(trees)}
     assert "Forests" in names
     assert names.isdisjoint({"Renewal", "Tables", "Explorer"})

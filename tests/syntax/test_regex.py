@@ -157,6 +157,7 @@ def test_a_wide_class_in_an_exact_module_and_in_every_reader():
         assert max(text) in sampler.to_dot(obj)
 
 
+@pytest.mark.slow
 def test_the_commands_take_a_wide_class(cli):
     assert cli("verify", "--regex", WIDE).out.count("ok   ") >= 6
     covering = cli(

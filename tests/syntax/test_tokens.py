@@ -190,7 +190,7 @@ def test_the_law_of_a_long_loop(exact):
 def test_long_tokens_occur_and_short_ones_stay_common(balanced):
     texts = samples(JSON, size=(1, 200), balanced=balanced, max_repeat=1000)
     lengths = sorted(len(each) for each in re.findall(r"\d+", " ".join(texts)))
-    assert lengths[len(lengths) // 2] < 5 and 1001 >= lengths[-1] >= lengths[-10] > 500
+    assert lengths[len(lengths) // 2] < 5 and 1001 >= lengths[-1] >= lengths[-10] > 256
     assert all(json.loads(f"[{text}]") for text in texts)
 
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from functools import partial
+
 from ...errors import Source, error
 from ...model.grammar import Grammar, Reading, Reference, Rule
 from ..imports import Files
@@ -12,13 +15,15 @@ from ..rewriting.neighbours import Neighbours
 from ..rewriting.pruning import pruned
 from ..tokens import spelled, writable
 from ..tokens.blocks import mark_blocks
+from ..tokens.scanning import Parser
 from ..tokens.token_rules import TokenRules
 from .assembly import assemble, redefined
 from .lexemes import lexemes_of
 from .lexicon import AntlrLexicon
 from .modes import in_their_modes
 from .narrowing import narrow
-from .parser_rules import ParserRules, start_of
+from .parser_rules import ParserRules, start_of, without_early_end
+from .scanner import AntlrScanner
 from .statements import DEFAULT_MODE
 
 
@@ -38,16 +43,18 @@ def parse_antlr(source: Source, reading: Reading, files: Files) -> Grammar:
             notes.add(cause, "name the type, as in type(NAME)", each.name, each.place)
     lexicon = AntlrLexicon(lexemes, assembly, reading, notes)
     parser = ParserRules(assembly, first, lexicon, literals, names)
+    own = {rule.name for rule in parser.rules}
+    drawn = [replace(rule, body=without_early_end(rule.body, own)) for rule in parser.rules]
     lexicon.lost |= parser.missing
     for name in parser.missing:
         lexicon.bits.add(name)
     switching = [each.name for each in lexemes if each.switches and each.is_unseen]
-    lexicon.spell([first.name, *users_of(parser.rules), *switching])
+    lexicon.spell([first.name, *users_of(drawn), *switching])
     breaks = []
     if parser.missing:
-        neighbours = Neighbours(parser.rules, first, lexicon.bits)
+        neighbours = Neighbours(drawn, first, lexicon.bits)
         breaks = mark_blocks(list(parser.missing), lexicon, neighbours)
-    usable = writable(parser.rules, first, lexicon.lost, notes)
+    usable = writable(drawn, first, lexicon.lost, notes)
     rules = _in_modes(usable, first, lexicon, names) if len(lexicon.modes) > 1 else usable
     narrow(lexicon, Neighbours(rules, first, lexicon.bits), first)
     result = spelled(rules, first, lexicon, breaks, TokenRules(names, reading, frugal=True)).rules
@@ -67,6 +74,7 @@ def parse_antlr(source: Source, reading: Reading, files: Files) -> Grammar:
         warnings=notes.warnings(),
         indented=bool(breaks),
         names=frozenset(known),
+        parser=Parser(parser.rules, first, lexicon, partial(AntlrScanner, lexicon), breaks),
     )
 
 

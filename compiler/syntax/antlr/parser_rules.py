@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 
 from ... import limits
@@ -37,12 +37,19 @@ def start_of(assembly: Assembly, name: str | None, source: Source) -> Reference:
     return Reference(first, (), rules[first].place)
 
 
-def _without_early_end(body: Expression) -> Expression:
+def without_early_end(body: Expression, rules: Container[str]) -> Expression:
     """ANTLR's interpreter refuses EOF in a choice of single tokens, as in (';' | EOF)."""
-    if isinstance(body, Union) and all(_is_token(each.body) for each in body.alternatives):
+    if isinstance(body, Union):
         others = tuple(each for each in body.alternatives if each.body.place.text != END_OF_FILE)
-        return Union(others, body.place) if others else body
-    return with_parts(body, _without_early_end)
+        if others and all(_is_one_token(each.body, rules) for each in others):
+            return Union(others, body.place)
+    return with_parts(body, lambda part: without_early_end(part, rules))
+
+
+def _is_one_token(body: Expression, rules: Container[str]) -> bool:
+    """It may have become a choice of lexemes, all of which keep its place."""
+    uses = leaves(body)
+    return bool(uses) and all(use.place == body.place and use.name not in rules for use in uses)
 
 
 def _is_token(body: Expression) -> bool:
@@ -77,13 +84,7 @@ class ParserRules:
         for name in self.pending:
             rule = assembly.parser_rules[name]
             self.rules.append(
-                Rule(
-                    name,
-                    (),
-                    with_leaves(_without_early_end(rule.body), self._leaf),
-                    rule.place,
-                    rule.text,
-                )
+                Rule(name, (), with_leaves(rule.body, self._leaf), rule.place, rule.text)
             )
         report(list(self.faults.values()))
 

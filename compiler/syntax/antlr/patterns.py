@@ -30,13 +30,17 @@ class Patterns:
         self.words_of_rules: dict[str, str | None] = {}
         # Of the pattern being built.
         self.open_rules: Counter[str] = Counter()
-        self.folded = self.may_end_file = False
+        self.folded = False
+        self.end: Regular = NOTHING
         self.depth = self.room = 0
 
-    def pattern(self, lexeme: Lexeme, depth: int, may_end_file: bool = False) -> Regular:
-        """A rule that uses itself is written out `depth` times, and then matches nothing."""
+    def pattern(self, lexeme: Lexeme, depth: int, end: Regular = NOTHING) -> Regular:
+        """A rule that uses itself is written out `depth` times, and then matches nothing.
+
+        `end` stands for EOF. Nothing can follow that, so by default other alternatives are written.
+        """
         self.open_rules, self.room = Counter([lexeme.name]), limits.PATTERN_LENGTH
-        self.folded, self.depth, self.may_end_file = lexeme.ignores_case, depth, may_end_file
+        self.folded, self.depth, self.end = lexeme.ignores_case, depth, end
         return self._rule(lexeme.body)
 
     def word(self, body: Expression) -> str | None:
@@ -127,9 +131,8 @@ class Patterns:
 
     def _used(self, reference: Reference) -> Regular:
         name = reference.name
-        # Nothing can follow the end of the file, so the other alternatives are the ones to write.
         if name == END_OF_FILE:
-            return Chain(()) if self.may_end_file else NOTHING
+            return self.end
         if self.open_rules[name] >= self.depth:
             return NOTHING
         self.open_rules[name] += 1

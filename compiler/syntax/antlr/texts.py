@@ -16,7 +16,7 @@ from ..definitions import Literal
 from ..rewriting.expressions import leaves
 from ..tokens.characters import WIDENED
 from ..tokens.matcher import Budget, Matcher
-from ..tokens.regular import Regular, is_finite, simplified
+from ..tokens.regular import NOTHING, Chain, Regular, is_finite, simplified
 from ..tokens.spellings import Rival, Spellings, given_spellings, spellings_of, uncontested
 from .assembly import Assembly
 from .lexemes import Lexeme
@@ -52,7 +52,8 @@ class Texts:
     def matcher(self, lexeme: Lexeme, depth: int = _MATCHED_DEPTH) -> Matcher:
         try:
             # A comment that the end of the file may close is one as soon as it opens.
-            pattern = self.matched.pattern(lexeme, depth, lexeme.is_unseen and not lexeme.switches)
+            end = Chain(()) if lexeme.is_unseen and not lexeme.switches else NOTHING
+            pattern = self.matched.pattern(lexeme, depth, end)
             if is_finite(pattern):
                 self.finite.add(lexeme.name)
             return Matcher(pattern, lexeme.place, self.budget, longest=True)

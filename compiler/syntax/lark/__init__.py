@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from ...errors import Diagnostic, Place, Source, error
 from ...model.grammar import Grammar, Reading, Reference
 from ..imports import Files
@@ -9,12 +11,14 @@ from ..notes import Notes
 from ..rewriting.neighbours import Bits, Neighbours
 from ..tokens import spelled, writable
 from ..tokens.blocks import mark_blocks
+from ..tokens.scanning import Parser
 from ..tokens.token_rules import TokenRules
 from .conflicts import with_conflicts_marked
 from .expansion import Expansion
 from .lexicon import LarkLexicon
 from .patterns import Pattern
 from .redefining import redefine
+from .scanner import lark_scanner
 from .scope import Scope
 from .statements import is_terminal
 
@@ -53,6 +57,7 @@ def parse_lark(source: Source, reading: Reading, files: Files) -> Grammar:
         indented=bool(breaks),
         layout=layout,
         traced=traced,
+        parser=Parser(expansion.rules, first, lexicon, partial(lark_scanner, lexicon), breaks),
         names=frozenset([*scope.definitions.keys() - inner, *terminals, *texts]),
     )
 

@@ -145,7 +145,7 @@ class LarkLexicon(Lexicon):
                 met[name] |= context
         return met
 
-    def _compete(self, name: str, other: str, meetings: dict[str, int]) -> bool:
+    def compete(self, name: str, other: str, meetings: dict[str, int]) -> bool:
         return (
             name in self.ignored
             or other in self.ignored
@@ -269,7 +269,7 @@ class LarkLexicon(Lexicon):
             Rival(self.matchers[name], takes_prefixes=True, is_keyword=False)
             for name, _ in self._begun_by(pattern.value[:1] if pattern.is_fixed else "")
             if self.ranks[name] < self.ranks[terminal.name]
-            if self._compete(terminal.name, name, meetings)
+            if self.compete(terminal.name, name, meetings)
             if not terminal.is_same(other := self.definitions[name])
             if not (other.is_foreign or gives_way(other))
         ]
@@ -344,9 +344,9 @@ class LarkLexicon(Lexicon):
                     or (other == name and not step.matched)
                 }
                 anywhere |= characters
-                if self._compete(name, other, self.may_meet):
+                if self.compete(name, other, self.may_meet):
                     here |= characters
-                if self._compete(name, other, self.must_meet):
+                if self.compete(name, other, self.must_meet):
                     surely |= characters
         return self.overruns[name]
 

@@ -11,11 +11,12 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import chain, groupby, pairwise
+from sys import maxunicode
 
 from ... import limits
 from ...errors import BscError, Place, error
 from ..antlr.characters import Characters, character_set
-from ..tokens.characters import CharacterSet
+from ..tokens.characters import EVERY, CharacterSet
 from ..tokens.matcher import Budget, Matcher, State
 from ..tokens.regular import Automaton, Chain, Choice, Look, Regular, Repeat
 from ..tokens.spellings import bundled, explored
@@ -55,11 +56,20 @@ def _as_set(points: Points) -> CharacterSet:
 @lru_cache(maxsize=4096)
 def _written(characters: CharacterSet, alphabet: str) -> CharacterSet:
     """All that the set names, and what the alphabet gives for the rest of it."""
+    if alphabet == EVERY:
+        return _as_set(within(_matched(characters), *_WRITABLE))
     named = [each for each in points_of(characters) if characters.matches(chr(each.start))]
     cased = (chr(p).swapcase() for r in named if len(r) <= _CASED for p in r)
     others = [*characters.written(alphabet), *(() if characters.is_ranges else cased)]
     single = (range(ord(c), ord(c) + 1) for c in others if len(c) == 1 and characters.matches(c))
     return _as_set(within(joined([*named, *single]), *_WRITABLE))
+
+
+def _matched(characters: CharacterSet) -> Points:
+    """All that a set matches. If its ranges tell all, that changes only at their ends."""
+    ends = (end for each in points_of(characters) for end in (each.start, each.stop))
+    cuts = sorted({0, *ends, maxunicode + 1}) if characters.is_ranges else range(maxunicode + 2)
+    return joined(range(a, b) for a, b in pairwise(cuts) if characters.matches(chr(a)))
 
 
 def _whole(pattern: Regular, change: Callable[[CharacterSet], CharacterSet]) -> Regular:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
+from sys import maxsize
 
 from ...errors import Diagnostic, error
 from ...model.grammar import Expression, Product, Reading, Reference, Rule
@@ -13,11 +14,13 @@ from ..rewriting.expressions import Names, repeated, with_leaves
 from ..rewriting.neighbours import Bits
 from ..rewriting.pruning import reached
 from ..tokens import spelled, writable
+from ..tokens.characters import EVERY
 from ..tokens.lexicon import SEPARATORS, Gap, Lexicon, Terminal
 from ..tokens.matcher import Matcher
+from ..tokens.scanning import EveryMatch, Parser, Scanner
 from ..tokens.spellings import given_spellings
 from ..tokens.token_rules import TokenRules
-from .automata import automaton_of
+from .automata import automaton_of, matcher_of
 from .regularity import Patterns
 from .written import Prose, Written
 
@@ -29,8 +32,8 @@ def with_tokens(
     patterns: Patterns,
     reading: Reading,
     names: Names,
-) -> list[Rule]:
-    """Rules that spell the tokens, and the others with separators between those."""
+) -> tuple[list[Rule], Parser]:
+    """Rules that spell the tokens and put separators between them, and what reads such texts."""
     rules = [rule for rule in patterns.rules.values() if rule.name not in written.tokens]
     lexicon = _EbnfLexicon(written, patterns, reading)
 
@@ -42,13 +45,15 @@ def with_tokens(
     token(start)
     lexicon.spell()
     usable = writable(rules, start, {**lost, **lexicon.lost}, written.notes)
-    return list(spelled(usable, start, lexicon, (), TokenRules(names, reading, True)).rules)
+    drawn = spelled(usable, start, lexicon, (), TokenRules(names, reading, True)).rules
+    return list(drawn), Parser(rules, start, lexicon, lexicon.scanner)
 
 
 class _EbnfLexicon(Lexicon):
     def __init__(self, written: Written, patterns: Patterns, reading: Reading) -> None:
         super().__init__(Bits([]), reading, written.notes)
         self.patterns, self.keywords = patterns, list[Matcher]()
+        self.bodies: dict[str, Expression] = {}
         self.runs_on = cache(self._runs_on)
         self.skipped = [self._add(f"skipped {i}", each) for i, each in enumerate(written.skipped)]
         skippers = [self.matchers[name] for name in self.skipped if name in self.matchers]
@@ -70,6 +75,7 @@ class _EbnfLexicon(Lexicon):
         with self.attempt(name):
             alphabet = self.reading.alphabet
             automaton = automaton_of(self.patterns.of(body), place, alphabet)
+            self.bodies[name] = body
             if not automaton.moves:
                 raise error(f"{name} matches no text", "give it one with --define", place)
             self.matchers[name] = Matcher(automaton, place, self.budget, True, alphabet=alphabet)
@@ -89,6 +95,15 @@ class _EbnfLexicon(Lexicon):
                 every = given_spellings(matcher, taken) if taken else every
                 if (filled := every.opening_with(every.openings)).moves:
                     self.take(name, filled)
+
+    def scanner(self) -> Scanner:
+        self.budget.steps = maxsize
+        patterns = Patterns(self.patterns.rules, EVERY)
+        matches = {
+            name: matcher_of(patterns.of(body), body.place, self.budget).longest_at
+            for name, body in self.bodies.items()
+        }
+        return EveryMatch(self, matches, self.skipped, lambda *names: bool(self.separators))
 
     def skippable(self, name: str, following: int) -> list[str]:
         return [each for each in self.skipped if each in self.spellings]

@@ -45,8 +45,9 @@ def lowered(written: Written, source: Source, reading: Reading) -> Grammar:
         _note_unreached(written, needed, start)
     lost = _lost(needed, rules, written.is_abnf)
     names, patterns = Names([*known, *rules]), Patterns(rules, reading.alphabet)
+    parser = None
     if written.tokens:
-        result = with_tokens(written, start, lost, patterns, reading, names)
+        result, parser = with_tokens(written, start, lost, patterns, reading, names)
     else:
         usable = writable(without_differences(needed, patterns, names), start, lost, notes)
         result = finitely_ambiguous(_spelled(usable, start, reading, names), start.name, names)
@@ -59,6 +60,7 @@ def lowered(written: Written, source: Source, reading: Reading) -> Grammar:
         warnings=notes.warnings(),
         indented=written.indented,
         names=frozenset([*rules, *(each.name for each in written.steering)]),
+        parser=parser,
     )
     return in_characters(grammar) if written.in_characters and not written.tokens else grammar
 

@@ -13,6 +13,8 @@ from .properties import FAMILIAR, beyond_ascii
 ALPHABETS = ("ascii", "unicode", "bytes")
 # Not the user's to choose: for a token that loses all its ASCII texts to others.
 WIDENED = "ascii and a few more"
+# Nor is this: for reading texts, a pattern that is no token has all its characters.
+EVERY = "every character"
 PRINTABLE = "".join(map(chr, range(0x20, 0x7F)))
 PER_WIDE_RANGE = 26
 # For a set that holds nothing else that could be written, such as [^\x00-\x7f].

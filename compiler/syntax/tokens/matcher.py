@@ -135,6 +135,16 @@ class Matcher:
     def matches(self, text: str) -> bool:
         return self.accepts(self.after(text, self.start))
 
+    def longest_at(self, text: str, start: int) -> int:
+        """The end of the longest match that begins at this offset, or else the offset."""
+        state: State | None = self.start
+        end = start
+        for at in range(start, len(text)):
+            if (state := state and self.step(state, text[at]).target) is None:
+                break
+            end = at + 1 if self.accepts(state) else end
+        return end
+
     def start_after(self, before: str) -> State:
         behind: frozenset[int] = frozenset()
         for character in before:

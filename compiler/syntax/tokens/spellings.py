@@ -63,13 +63,27 @@ class Spellings:
     @cached_property
     def example(self) -> str:
         """One of the shortest texts."""
-        texts, order = {0: ""}, [0]
+        return self.completion(0)
+
+    def completion(self, first: int) -> str:
+        """One of the shortest ways to end a text from a state."""
+        texts, order = {first: ""}, [first]
         for state in order:
             for character, move in self.moves[state].items():
                 if move.target not in texts:
                     texts[move.target] = texts[state] + character
                     order.append(move.target)
         return next(texts[state] for state in order if state in self.final)
+
+    def longest_at(self, text: str, start: int) -> int:
+        """The end of the longest of the texts that stands at this offset, or else the offset."""
+        state, end = 0, start
+        for at in range(start, len(text)):
+            if (move := self.moves[state].get(text[at])) is None:
+                break
+            state = move.target
+            end = at + 1 if state in self.final else end
+        return end
 
     @property
     def only_text(self) -> str | None:

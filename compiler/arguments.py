@@ -6,10 +6,10 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from typing import Any
 
-from .. import limits
-from ..runtime.command.main import add_encoding_option, add_stream_options
-from ..runtime.drawing.sizes import parse_count, parse_share, parse_size
-from ..version import VERSION
+from . import limits
+from .runtime.command.main import add_encoding_option, add_stream_options
+from .runtime.drawing.sizes import parse_count, parse_share, parse_size
+from .version import VERSION
 
 FORMATS = ("json", "text", "dot", "newick")
 # Listed here so that --help need import no stage.
@@ -64,7 +64,25 @@ def build_parser() -> ArgumentParser:
     sampling.add_argument(
         "--distinct", action="store_true", help="print no object twice; implies --exact"
     )
+    sampling.add_argument(
+        "--invalid", action="store_true", help="print texts that are one edit outside the language"
+    )
     _destination(sampling)
+
+    command(
+        "fuzz",
+        "run a program on samples, and shrink its failures",
+        _grammar,
+        _steering,
+        _tuning,
+        _fuzzing,
+    )
+    command("shrink", "make a text smaller while a test holds", _grammar, _shrinking)
+    command("mutate", "print texts that differ from some files in one part", _grammar, _mutating)
+    covering = command(
+        "coverage", "list the rules and alternatives that files lack", _grammar, _files
+    )
+    covering.add_argument("--json", action="store_true", help="print those used too, as JSON")
 
     listing = command("list", "print every object of a size, in a fixed order", _grammar)
     listing.add_argument(
@@ -289,6 +307,80 @@ def _destination(parser: ArgumentParser) -> None:
         metavar="PATTERN",
         help="for the files of --output-dir, as in 'a-{seed}-{index}.sql'",
     )
+
+
+def _seconds(text: str) -> float:
+    if not 0 < float(text) < 1e9:
+        raise ValueError(f"give a number of seconds above 0, not {text}")
+    return float(text)
+
+
+def _jobs(text: str) -> int:
+    if not 1 <= parse_count(text) <= 1024:
+        raise ValueError(f"give a number from 1 to 1024, not {text}")
+    return parse_count(text)
+
+
+def _program(parser: ArgumentParser, flag: str, summary: str) -> None:
+    stands = "{} stands for the input's path, and without it the text is standard input"
+    parser.add_argument(flag, required=True, metavar="CMD", help=f"{summary}; {stands}")
+    parser.add_argument(
+        "--timeout",
+        type=_typed(_seconds),
+        default=10,
+        metavar="SECONDS",
+        help="for a run (default: 10)",
+    )
+    add_encoding_option(parser)
+
+
+def _series(parser: ArgumentParser, count: int) -> None:
+    parser.add_argument(
+        "--count",
+        type=_typed(parse_count),
+        default=count,
+        metavar="C",
+        help="texts (default: %(default)s)",
+    )
+    parser.add_argument("--seed", type=int, metavar="S", help="one seed gives the same texts")
+
+
+def _fuzzing(parser: ArgumentParser) -> None:
+    _program(parser, "--run", "the program")
+    parser.add_argument("--output-dir", required=True, metavar="DIR", help="for the failures")
+    _repeated(parser, "--corpus", "DIR", "mutate these files too")
+    parser.add_argument(
+        "--fail-status",
+        type=int,
+        action="append",
+        default=[],
+        metavar="N",
+        help="this exit status is a failure too; may be repeated",
+    )
+    parser.add_argument(
+        "--fail-output", metavar="PATTERN", help="output with this is a failure too"
+    )
+    parser.add_argument("--suffix", help="of the input's file (default: the corpus's, or .txt)")
+    _series(parser, 1000)
+    parser.add_argument("--jobs", type=_typed(_jobs), default=1, metavar="N", help="runs at a time")
+
+
+def _shrinking(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the text, which is never changed")
+    _program(parser, "--test", "exits with 0 while the text is of interest")
+    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+
+
+def _files(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="a text, or a folder of them")
+    add_encoding_option(parser)
+
+
+def _mutating(parser: ArgumentParser) -> None:
+    _files(parser)
+    _series(parser, 1)
+    parser.add_argument("--format", choices=["text"], default="text", help="mutants are texts")
+    _destination(parser)
 
 
 def _prefix(parser: ArgumentParser) -> None:
