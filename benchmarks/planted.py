@@ -17,9 +17,10 @@ class Bug(NamedTuple):
 def _values(text: str) -> Iterator[tuple[Any, Any, int]]:
     """Each with its container and its depth. An object is the tuple of its pairs."""
     try:
-        pending = [(json.loads(text, strict=False, object_pairs_hook=tuple), None, 0)]
+        whole = json.loads(text, strict=False, object_pairs_hook=tuple)
     except ValueError:
         return
+    pending: list[tuple[Any, Any, int]] = [(whole, None, 0)]
     for value, container, depth in pending:
         yield value, container, depth
         if isinstance(value, list | tuple):

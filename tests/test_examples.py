@@ -3,6 +3,8 @@
 import ast
 import re
 import runpy
+import subprocess
+import sys
 from collections import Counter
 
 import alcohol_smiles
@@ -11,8 +13,6 @@ import networkx
 import networkx_graph
 import pytest
 import python_ast
-from hypothesis import given, seed, settings
-from hypothesis_strategy import objects
 from pak_bijection import plane_partition
 from PIL import Image
 from polyomino_cells import cells_of
@@ -34,7 +34,6 @@ def every_object(sampler, size, count):
         ("python_ast", r"(.* = -?\d+\n){5}"),
         ("networkx_graph", r"DiGraph with 500 nodes and 500 edges .*\n"),
         ("alcohol_smiles", r"(OC[C()]+\n){5}"),
-        ("hypothesis_strategy", r".*\(\(\(1.*\n"),
         ("dask_cluster", r"20 different trees of size 6\n"),
         ("polyomino_cells", r"(\s*\[\]){40}\n"),
         ("pak_bijection", r"[\d \n]+"),
@@ -64,23 +63,17 @@ def test_the_four_butanols():
     assert butanols == {"OCCCC", "OCC(C)C", "OC(C)CC", "OC(C)(C)C"}
 
 
-@pytest.mark.parametrize(("run", "exact"), [(0, False), (1, True), (2, True)])
-def test_failures_shrink_toward_small_objects(run, exact):
-    trees, failed = module("binary_trees", exact=exact), []
+def test_pytest_reports_a_small_text(tmp_path):
+    command = [sys.executable, "-m", "pytest", "-q", ROOT / "examples" / "hypothesis_strategy.py"]
+    done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, check=False)
+    assert done.returncode == 1 and """text='{"":-1}'""" in done.stdout
 
-    @seed(run)
-    @settings(database=None, deadline=None)
-    @given(objects(trees, range(1, 500, 2)))
-    def shallow(tree):
-        if trees.fold(tree, {"B": lambda *below: 1 + max(below, default=0)}) >= 6:
-            failed.append(tree)
-            raise OverflowError
 
-    with pytest.raises(OverflowError):
-        shallow()
-    # The least tree with six levels has 11 nodes.
-    assert trees.size_of(failed[-1]) <= 15 < max(map(trees.size_of, failed))
-    assert not exact or failed[-1] == trees.unrank(11, 0)
+def test_atheris_finds_the_crash(tmp_path):
+    pytest.importorskip("atheris")
+    command = [sys.executable, ROOT / "examples" / "atheris_target.py", "-seed=1", "-runs=50000"]
+    done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, check=False)
+    assert done.returncode and "math domain error" in done.stdout + done.stderr
 
 
 @pytest.mark.parametrize(("size", "count"), [(1, 1), (3, 6), (5, 61), (6, 196)])

@@ -19,7 +19,7 @@ def test_a_tutorial_is_true(page, cli, tmp_path, monkeypatch):
         (tmp_path / name).write_text(grammar, encoding="utf-8")
     commands = re.findall(r"^\$ bsc ([^\n]*)\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
     for command, output in commands:
-        assert cli(*shlex.split(command))[:2] == (0, output)
+        assert cli(*shlex.split(command))[:2] == (command.startswith("fuzz"), output)
     examples = doctest.DocTestParser().get_doctest(text, {}, page, None, 0)
     failed, tried = doctest.DocTestRunner().run(examples)
     assert not failed and tried >= 2 and len(commands) >= 2

@@ -39,7 +39,7 @@ class Grower:
                 return 0 if spellings.only_text is not None else inf
             return 3 if atom.characters else atom.size * language.system.marked
         if (repeat := language.repeats.get(symbol)) and repeat.most != repeat.least:
-            return 1 + self.widths[repeat.element] if repeat.most == 1 else inf
+            return 1 + (repeat.most or inf) * (self.widths[repeat.element] or 1)
         options = [language.options[symbol][choice] for choice in language.usable[symbol]]
         return _digits(len(options)) + max(map(self._needs, options), default=0)
 
@@ -85,12 +85,13 @@ class Grower:
         repeat = language.repeats.get(symbol)
         if repeat and repeat.most != repeat.least and repeat.element in language.smallest:
             width, most = self.widths[repeat.element], repeat.most or repeat.least + len(data)
-            if width < inf and most > 1:
+            if width <= _PLENTY and most > 1:
                 count = -(-len(data) // int(width or 1))
                 return 0, [repeat.element] * max(repeat.least, min(count, most)), data
             span = _SPREAD if repeat.most is None else min(_SPREAD, most - repeat.least)
             is_due = len(data) >= _PLENTY and data[0] >= _SELDOM and width == inf
-            return 0, [repeat.element] * (repeat.least + data[0] % (span + 1) or is_due), data[1:]
+            count = repeat.least + min(data[0] % (span + 1), 1 + len(data) // _PLENTY)
+            return 0, [repeat.element] * (count or is_due), data[1:]
         digits = _digits(len(choices))
         number = int.from_bytes(data[:digits], "little")
         if len(data) >= _PLENTY and data[0] >= _SELDOM:
@@ -100,10 +101,17 @@ class Grower:
 
     def _shared(self, parts: Sequence[int], data: bytes) -> list[bytes]:
         """Parts that need few bytes take them from the front, and the others share the rest."""
-        shares, at = list[bytes](), 0
-        for width in map(self.widths.__getitem__, parts):
-            shares.append(data[at : (at := at + int(width))] if width < inf else b"")
-        large, rest = [i for i, part in enumerate(parts) if self.widths[part] == inf], data[at:]
+        widths, shares, at = [self.widths[part] for part in parts], list[bytes](), 0
+        large = [i for i, width in enumerate(widths) if width == inf]
+        large = large or [i for i, width in enumerate(widths) if width > _PLENTY]
+        skipped = set(large)
+        for index, width in enumerate(widths):
+            if index in skipped:
+                width = 0
+            elif width > _PLENTY:  # a byte says how many, so that one long token starves no others
+                width, at = sum(data[at : at + 1]) % _SELDOM, at + 1
+            shares.append(data[at : (at := at + int(width))])
+        rest = data[at:]
         cuts = nsmallest(len(large) - 1, range(len(rest)), key=lambda i: _rank(rest, i))
         for index, (first, last) in zip(
             large, pairwise([-1, *sorted(cuts), len(rest)]), strict=False
@@ -130,7 +138,7 @@ class Grower:
             text = chr(points[int.from_bytes(data[1:], "little") % len(points)])
         elif language.system.marked:
             colours = language.system.colours or 256
-            marks = tuple(1 + byte % colours for byte in data.ljust(atom.size, b"\0"))
+            marks = tuple(1 + byte % colours for byte in data[: atom.size].ljust(atom.size, b"\0"))
         return language.leaf(symbol, text, "", marks)
 
 

@@ -12,6 +12,7 @@ from ..syntax.tokens.characters import PRINTABLE
 from .growing import Grower
 from .language import Language
 from .subjects import Subject
+from .texts import Texts
 from .trees import Node, Spot, nodes_in, spots_in
 
 _TRIES = 300
@@ -46,7 +47,8 @@ class _Moves:
     def __init__(self, language: Language, tree: Node, donors: Sequence[Node], rng: Random) -> None:
         self.language, self.rng, self.grower = language, rng, grower_of(language)
         self.spots = [spot for spot in spots_in(tree) if self.grower.widths[spot.node.symbol]]
-        self.spots = self.spots or [Spot(tree)]
+        # The root of a text also holds what is skipped at its end.
+        self.spots = self.spots[isinstance(language, Texts) :] or [Spot(tree)]
         self.lists = [spot for spot in self.spots if spot.node.symbol in language.repeats]
         self.parts: dict[int, list[Node]] = {}
         for node in (node for donor in donors for node in nodes_in(donor)):

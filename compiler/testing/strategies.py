@@ -7,6 +7,7 @@ their weights, and the seed of the guide no longer matters.
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Generator
 from typing import Any, cast
 
@@ -20,9 +21,13 @@ from .trees import Node
 
 # Hypothesis keeps 8 kB of choices. Past this many, parts are the guide's or else the smallest.
 _CHOICES = 1_500
-# Hypothesis now and then draws a constant that it found in source code. Few of those are near this.
-_BASE = 27_183
+# Hypothesis now and then draws a constant that it found in source code. Few of those are near this
+# number, which for that reason is not written out.
+_BASE = 3**9 + 2**13
 _SURE = 1 - 1e-9
+
+# It yields each child that it needs, as a symbol with its guide, and is sent that child.
+Asking = Generator[tuple[int, Node | None], Any, Node]
 
 
 class ObjectStrategy(SearchStrategy[Any]):
@@ -33,6 +38,11 @@ class ObjectStrategy(SearchStrategy[Any]):
             subject.objects_to(high),
             (low, high),
         )
+        usable = self.language.usable
+        self.ways = [
+            (rule, choice) for rule in self.language.system.rules() for choice in usable[rule]
+        ]
+        self.numbers = {way: number for number, way in enumerate(self.ways, 1)}
         # Tables are filled now, outside Hypothesis's health checks.
         for seed in range(8):
             self.language.read(self.sampler.sample(self.sizes, rng=seed))
@@ -52,6 +62,13 @@ class ObjectStrategy(SearchStrategy[Any]):
 class _Drawing:
     def __init__(self, strategy: ObjectStrategy, data: ConjectureData) -> None:
         self.language, self.data, self.left = strategy.language, data, _CHOICES
+        self.ways, self.numbers = strategy.ways, strategy.numbers
+        # Hypothesis spends most of its examples on copies among the like spans of a new one, so only
+        # a replay, which may be shrinking, shows which are alike.
+        self.serials = itertools.count(0, 0 if data.index < len(data.prefix or ()) else 1 << 32)
+
+    def _open(self, label: int) -> None:
+        self.data.start_span(label + next(self.serials))
 
     def _number(self, count: int, likely: int) -> int:
         """One below `count`, which shrinks toward 0."""
@@ -75,29 +92,48 @@ class _Drawing:
                 if not stack:
                     return cast(Node, made)
 
-    def _node(
-        self, symbol: int, guide: Node | None
-    ) -> Generator[tuple[int, Node | None], Any, Node]:
+    def _node(self, symbol: int, guide: Node | None) -> Asking:
         language, data = self.language, self.data
         if self.left <= 0:
             return guide or language.smallest[symbol]
         if symbol in language.atoms:
             return self._leaf(guide or language.smallest[symbol])
-        data.start_span(symbol)
-        choices, children = language.usable[symbol], list[Node]()
-        choice = choices[self._number(len(choices), choices.index(guide.choice) if guide else 0)]
+        if symbol not in language.system.rules():
+            choices = language.usable[symbol]
+            self._open(1 + symbol)
+            choice = choices[
+                self._number(len(choices), choices.index(guide.choice) if guide else 0)
+            ]
+            node = yield from self._taking(symbol, choice, guide)
+            data.stop_span()
+            return node
+        # All rules' spans have one label and name their own rule, so any may take the place of one above it.
+        self._open(0)
+        likely = self.numbers[symbol, guide.choice] if guide else 0
+        number = self._number(1 + len(self.ways), likely)
+        inner, choice = self.ways[number - 1]
+        contexts = language.contexts(inner) if number and inner != symbol else {}
+        if not number or (inner != symbol and symbol not in contexts):
+            node = language.smallest[symbol]
+        else:
+            node = yield from self._taking(inner, choice, guide if number == likely else None)
+            node = node if inner == symbol else language.around(node, symbol, *contexts[symbol][1:])
+        data.stop_span()
+        return node
+
+    def _taking(self, symbol: int, choice: int, guide: Node | None) -> Asking:
+        language, data, children = self.language, self.data, list[Node]()
         guides = iter(guide.children if guide and guide.choice == choice else ())
         for part in language.options[symbol][choice]:
             children.append((yield part, next(guides, None)))
         repeat = language.repeats.get(symbol)
         while repeat and len(children) != repeat.most and repeat.element in language.smallest:
-            data.start_span(len(language.options) + symbol)
+            self._open(1 + len(language.options) + symbol)
             if goes_on := self._number(2, int((following := next(guides, None)) is not None)):
                 children.append((yield repeat.element, following))
             data.stop_span()
             if not goes_on:
                 break
-        data.stop_span()
         return language.node(symbol, choice, children)
 
     def _leaf(self, likely: Node) -> Node:

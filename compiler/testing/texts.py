@@ -19,7 +19,7 @@ from ..syntax.notes import listed
 from ..syntax.rewriting.expressions import with_leaves
 from ..syntax.tokens.blocks import Indenter, aligned
 from ..syntax.tokens.lexicon import SEPARATORS
-from ..syntax.tokens.scanning import END, UNKNOWN, Parser, Scanner, Token
+from ..syntax.tokens.scanning import END, UNKNOWN, Parser, Scanner, Token, is_inside_word
 from ..syntax.tokens.spellings import Spellings, fixed_spelling
 from .earley import Earley, Item, Stuck
 from .language import Language
@@ -163,7 +163,7 @@ class Tokens(Texts):
     def _separator(self, text: str, offset: int, state: Any, wanted: Token, gap: int) -> str:
         """What to put after a token, which has `gap` characters between it and the next."""
         end, contested = wanted.end, []
-        is_word = wanted.start < end < len(text) and text[end - 1 : end + 1].isalnum()
+        is_word = wanted.start < end and is_inside_word(text, end)
         for separator in [*self.separators[:2], ""] if is_word else ["", *self.separators]:
             tried = text[:end] + separator + text[end:] if separator else text
             if token := self._read(tried, offset, state, wanted):

@@ -48,12 +48,16 @@ class Parser:
         return type(None), ()
 
 
+def is_inside_word(text: str, offset: int) -> bool:
+    return 0 < offset < len(text) and text[offset - 1 : offset + 1].replace("_", "a").isalnum()
+
+
 def given_match(spellings: Spellings) -> Match:
     """For a token whose texts the user gave. It never ends inside a word."""
 
     def match(text: str, start: int) -> int:
         end = spellings.longest_at(text, start)
-        return start if end < len(text) and text[end - 1 : end + 1].isalnum() else end
+        return start if is_inside_word(text, end) else end
 
     return match
 
