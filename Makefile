@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 PEER := .venv-peer
 GRAMMARS := $(wildcard grammars/*.grammar)
 MODULES := $(GRAMMARS:grammars/%.grammar=generated/%.py)
-SOURCES := $(shell find compiler templates -name '*.py' -o -name '*.lark' -o -name '*.jinja')
+SOURCES := $(shell find compiler templates -name '*.py' -o -name '*.lark' -o -name '*.py.jinja')
 
 .PHONY: test slow lint pythons generated gallery ecs fuzz bench parsers programs notations testers
 

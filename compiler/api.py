@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from codecs import lookup
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -12,6 +13,7 @@ from typing import Any
 from . import counts, pipeline
 from . import syntax as front_ends
 from .analysis.names import check_names
+from .errors import error
 from .loading import module_from
 from .model.grammar import Colours, Grammar, Reading
 from .plan.model import Request, names_in
@@ -86,6 +88,9 @@ def compile(
     exact: bool = False,
     only: Iterable[str] | None = None,
     spread: str | None = None,
+    target: str = "python",
+    prefix: str | None = None,
+    encoding: str = "utf-8",
     define: Definitions = (),
     exclude: Iterable[str] = (),
     alphabet: str | None = None,
@@ -104,12 +109,15 @@ def compile(
         grammar = _checked(front_ends.parse(source.text, source.name, reading, imported))
     given = [[f"{name}={value}" for name, value in (m or {}).items()] for m in (weights, shares)]
     request = Request(size, tolerance or 0, x, infinite, survival, exact, names_in(only), spread)
+    request = replace(request, target=target, prefix=prefix, encoding=lookup(encoding).name)
     steered = overridden(grammar, colours, given[0], given[1], balanced)
     return pipeline.compile(steered, request)
 
 
 def load(grammar: Grammar, **arguments: Any) -> ModuleType:
     """The sampler that `compile` writes with the same arguments, as an imported module."""
+    if arguments.get("target", "python") != "python":
+        raise error("only a sampler in Python can be loaded", "use bsc.compile")
     return module_from(compile(grammar, **arguments))
 
 

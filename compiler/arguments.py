@@ -49,6 +49,9 @@ def build_parser() -> ArgumentParser:
         metavar="NAME,...",
         help="keep just these functions of the module; its command is named 'command'",
     )
+    _target(compiling)
+    compiling.add_argument("--prefix", metavar="NAME", help="for the names in C (default: bsc)")
+    add_encoding_option(compiling)
     _check(compiling)
 
     regenerating = command("regenerate", "rewrite samplers from their own headers", _check)
@@ -68,6 +71,8 @@ def build_parser() -> ArgumentParser:
         "--invalid", action="store_true", help="print texts that are one edit outside the language"
     )
     _destination(sampling)
+    _target(sampling)
+    sampling.set_defaults(format=None)
 
     command(
         "fuzz",
@@ -141,6 +146,8 @@ def build_parser() -> ArgumentParser:
     verifying.add_argument(
         "--seed", type=int, default=0, metavar="S", help="for the draws (default: 0)"
     )
+
+    _target(verifying)
 
     showing = command("examples", "list the example grammars, or print one")
     showing.add_argument("name", nargs="?", metavar="EXAMPLE", help="the example to print")
@@ -291,6 +298,15 @@ def _exact(parser: ArgumentParser) -> None:
         "--exact",
         action="store_true",
         help="use whole numbers alone: no rounding, but sizes only into the thousands",
+    )
+
+
+def _target(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--target",
+        choices=("python", "c"),
+        default="python",
+        help="the sampler's language; C gives texts alone",
     )
 
 

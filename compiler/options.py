@@ -40,4 +40,8 @@ def request_of(options: Namespace) -> Request:
     exact = getattr(options, "exact", False) or getattr(options, "distinct", False)
     tuning = options.size, options.tolerance, options.x, options.infinite, options.survival
     only = names_in(getattr(options, "only", None))
-    return Request(*tuning, exact=exact, only=only, spread=options.spread)
+    request = Request(*tuning, exact=exact, only=only, spread=options.spread)
+    target, prefix = getattr(options, "target", "python"), getattr(options, "prefix", None)
+    # Other commands encode what a Python module gives them.
+    encoding = options.encoding if options.command == "compile" or target == "c" else "utf-8"
+    return replace(request, target=target, prefix=prefix, encoding=encoding)

@@ -7,11 +7,13 @@ from dataclasses import replace
 from threadpoolctl import threadpool_limits
 
 from .emit import emit
+from .emit.c import emit_c
 from .emit.exact import emit_exact
 from .errors import error
 from .model.grammar import Grammar
 from .oracle.solution import Solution, in_full, solve
 from .plan.model import Plan, Request
+from .planner.c import CPlan, as_texts, c_plan
 from .planner.exact import ExactPlan, check_size, exact_plan
 from .planner.finite import make_plan, requested_window
 from .planner.infinite import infinite_plan
@@ -73,6 +75,13 @@ def _plan_at_fixed_colours(solution: Solution, request: Request) -> Plan:
 
 
 def compile(grammar: Grammar, request: Request) -> str:
+    if request.target != "python":
+        with stage("writing the sampler"):
+            return emit_c(grammar, plan_in_c(grammar, request))
+    if request.prefix is not None or request.encoding != "utf-8":
+        raise error(
+            "--prefix and --encoding are for a sampler in C", "add --target c, or leave them out"
+        )
     if request.exact:
         exact = _exact_plan(grammar, request)
         check_size(exact)
@@ -81,6 +90,15 @@ def compile(grammar: Grammar, request: Request) -> str:
     _, planned = plan(grammar, request)
     with stage("writing the module"):
         return emit(grammar, planned)
+
+
+@stage("planning the sampler")
+def plan_in_c(grammar: Grammar, request: Request) -> CPlan:
+    if request.target != "c":
+        raise error(f"--target cannot be {request.target!r}", "use python or c")
+    request = _settled(grammar, request)
+    with threadpool_limits(limits=1):
+        return c_plan(as_texts(grammar, request), request)
 
 
 def lister(grammar: Grammar, size: int | tuple[int, int]) -> str:

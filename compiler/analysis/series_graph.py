@@ -73,6 +73,9 @@ class SeriesGraph:
     start: int
     # For each rule, union and collection of the system, its series.
     classes: dict[int, int]
+    # The weights at size 0, and an order in which those of each greater size can be found.
+    weights_at_zero: tuple[float, ...]
+    order: tuple[int, ...]
 
 
 def series_graph(system: System, weights: Mapping[str, float], x: float = 1) -> SeriesGraph:
@@ -96,4 +99,8 @@ def series_graph(system: System, weights: Mapping[str, float], x: float = 1) -> 
         return Empty() if series is tables.empty.series else Symmetric(type(series).__name__)
 
     classes = {int(name): number[table.series] for name, table in tables.named.items()}
-    return SeriesGraph(tuple(map(plain, tables.all)), classes[system.start], classes)
+    at_zero = tuple(float(series.weights[0]) for series in tables.all)
+    order = tuple(number[series] for series in tables.order)
+    return SeriesGraph(
+        tuple(map(plain, tables.all)), classes[system.start], classes, at_zero, order
+    )

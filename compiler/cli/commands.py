@@ -23,6 +23,7 @@ from ..plan.model import Request
 from ..runtime.command.main import print_samples
 from ..verify import verify
 from . import advice, files, pictures
+from .c_samples import print_c_samples
 from .covering import print_cover
 from .destinations import writer
 from .listing import print_distinct, print_objects
@@ -45,7 +46,9 @@ def run_compile(options: Namespace) -> int:
             files.check_distinct(options.output, str(path), "imported grammar")
     request = request_of(options)
     source = pipeline.compile(grammar, request)
-    if not options.check:
+    if request.target == "c":
+        advice.check_text_format(grammar, "text")
+    elif not options.check:
         advice.suggest_balance(grammar, request, lambda: _whole_module(grammar, request, source))
     if to_file:
         return _deliver(options.output, source, options.check)
@@ -83,6 +86,7 @@ def run_regenerate(options: Namespace) -> int:
 def run_sample(options: Namespace) -> int:
     check_prefix_flags(options)
     grammar, request = grammar_of(options), request_of(options)
+    options.format = options.format or ("text" if request.target == "c" else "json")
     if options.invalid:
         if options.cover or options.distinct or options.height is not None:
             raise error(
@@ -92,6 +96,8 @@ def run_sample(options: Namespace) -> int:
     advice.check_text_format(grammar, options.format)
     if options.seed is None:
         options.seed = Random().getrandbits(48)  # chosen here, since --name may show it
+    if request.target == "c":
+        return print_c_samples(grammar, request, options)
     if options.cover:
         return print_cover(grammar, request, options)
     source = pipeline.compile(grammar, request)
@@ -150,5 +156,5 @@ def run_explain(options: Namespace) -> int:
 
 
 def run_verify(options: Namespace) -> int:
-    findings = verify(grammar_of(options), options.seed)
+    findings = verify(grammar_of(options), options.seed, options.target)
     return print_text(findings.report) or int(not findings.passed)

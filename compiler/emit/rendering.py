@@ -11,8 +11,8 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from .layout import laid_out, prefixed
 
 
-def rendered(template: str, context: Mapping[str, object]) -> str:
-    return _environment().get_template(f"{template}.py.jinja").render(context).strip("\n")
+def rendered(template: str, context: Mapping[str, object], language: str = "py") -> str:
+    return _environment().get_template(f"{template}.{language}.jinja").render(context).strip("\n")
 
 
 @cache

@@ -30,6 +30,10 @@ class Request:
     spread: str | None = None
     # The same, for draws that ask for no size.
     default_spread: str = "sizes"
+    # The language of the sampler; and for C, how its names begin and its texts are encoded.
+    target: str = "python"
+    prefix: str | None = None
+    encoding: str = "utf-8"
     # For tests: run the route of large sizes at small ones too, and take no route but this one.
     force_route: bool = False
     route: type[Route] | None = None

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ..emit.restoring import as_drawn
 from ..model.grammar import Grammar
 from ..progress import stage
+from .c import c_checks
 from .large import large_size_checks
 from .small import small_size_checks
 
@@ -21,9 +22,12 @@ class Findings:
 
 
 @stage("checking samples")
-def verify(grammar: Grammar, seed: int = 0) -> Findings:
+def verify(grammar: Grammar, seed: int = 0, target: str = "python") -> Findings:
     grammar = as_drawn(grammar)
-    checks = [*small_size_checks(grammar, seed), *large_size_checks(grammar, seed)]
+    if target == "c":
+        checks = list(c_checks(grammar, seed))
+    else:
+        checks = [*small_size_checks(grammar, seed), *large_size_checks(grammar, seed)]
     tests = max(1, sum(len(check.p_values) for check in checks))
     lines, passed = [], True
     for check in checks:

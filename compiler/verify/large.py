@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 from math import sqrt
 from random import Random
@@ -22,6 +23,7 @@ from ..loading import module_from
 from ..model.grammar import Grammar
 from ..oracle.solution import Solution, expected_shares
 from ..plan.model import Plan, Request
+from ..planner.c import CPlan
 from ..planner.exact import clearing_scale
 from ..planner.exact_reach import reach_of
 from ..runtime.drawing.sizes import Sizes, describe_window, size_window
@@ -56,17 +58,30 @@ def large_size_checks(grammar: Grammar, seed: int, wanted: int = _SIZE) -> Itera
             return
         yield Check(f"size {wanted:,}: {fault.diagnostics[0].cause}", skipped=True)
         return
-    module, rng, served = module_from(emit(grammar, plan)), Random(seed), Sizes(*plan.served)
-    window = size_window(wanted, _TOLERANCE)
+    module, rng = module_from(emit(grammar, plan)), Random(seed)
+    shares = partial(_share_tests, solution, plan, module, wanted=wanted)
+    yield from drawn_checks(module, plan, shares, rng, wanted, plan.palettes is not None)
+
+
+def drawn_checks(
+    module: Any,
+    plan: Plan | CPlan,
+    share_tests: Callable[[list[Any]], dict[str, float]],
+    rng: Random,
+    wanted: int = _SIZE,
+    size_coloured: bool = False,
+) -> Iterator[Check]:
+    """Of anything that has a module's `sample`, `size_of` and `SizeRefused`."""
+    window, served = size_window(wanted, _TOLERANCE), Sizes(*plan.served)
     exact = min((each[0] for each in served.between(wanted, window[1])), default=wanted)
     trials: list[tuple[tuple[int, int], ChoiceLaws | None]] = [
         (window, None),
         ((exact, exact), None),
     ]
-    if found := _choice_laws(plan, served, wanted):
+    if found := _choice_laws(plan, served, wanted, size_coloured):
         size, laws = found
         trials.append(((size, size), laws))
-        if plan.palettes is None:  # or else each size has laws of its own
+        if not size_coloured:  # or else each size has laws of its own
             trials.append(((size - size // 5, size), laws))
     else:
         yield Check("the choices of large objects: exact counts do not reach so far", skipped=True)
@@ -77,7 +92,7 @@ def large_size_checks(grammar: Grammar, seed: int, wanted: int = _SIZE) -> Itera
             if own:
                 yield _choice_check(subject, Tallies(own), objects)
             else:
-                tests = _share_tests(solution, plan, module, [*islice(objects, _DRAWS)], wanted)
+                tests = share_tests([*islice(objects, _DRAWS)])
                 shares = f", and {len(tests)} shares" * bool(tests)
                 yield Check(f"{subject}, {_DRAWS} draws: sizes{shares}", tests)
         except _NotDrawn as reason:
@@ -86,7 +101,7 @@ def large_size_checks(grammar: Grammar, seed: int, wanted: int = _SIZE) -> Itera
             yield Check(subject, fault=str(failure))
 
 
-def _drawn(module: ModuleType, low: int, high: int, rng: Random) -> Iterator[Any]:
+def _drawn(module: Any, low: int, high: int, rng: Random) -> Iterator[Any]:
     """An endless stream of objects, each checked for its size."""
     while True:
         with warnings.catch_warnings():
@@ -115,12 +130,14 @@ def _choice_check(subject: str, tallies: Tallies, objects: Iterator[Any]) -> Che
     return Check(f"{subject}, {tallies.objects:,} draws: {tested}", tests, skipped=not tests)
 
 
-def _choice_laws(plan: Plan, served: Sizes, wanted: int) -> tuple[int, ChoiceLaws] | None:
+def _choice_laws(
+    plan: Plan | CPlan, served: Sizes, wanted: int, own_colours: bool
+) -> tuple[int, ChoiceLaws] | None:
     """The greatest size that is served and can be counted in some seconds, and the laws up to it."""
     # Short fractions keep the counts short, and move no probability by a thousandth.
     weights = {name: Fraction(f"{weight:.4g}") for name, weight in plan.weights.items()}
     weights |= plan.system.fractions
-    system, own_colours = plan.system, plan.palettes is not None
+    system = plan.system
     measure = Measure(system.colours or 1, weights, clearing_scale(system, weights))
     reach = min(wanted, reach_of(system, plan.sizes, measure, False).drawn // 2)
     if not (sizes := served.between(reach // 2, reach)):

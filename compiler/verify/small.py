@@ -18,7 +18,7 @@ from ..errors import error
 from ..loading import module_from
 from ..model.grammar import Grammar
 from ..model.system import System
-from ..plan.model import Plan, Request
+from ..plan.model import Request
 from ..routes.tables import TableRoute
 from .enumeration import Enumeration, Invalid, TooMany, normal_form, weight_of
 from .statistics import Check, chi_square_p, normal_p
@@ -33,61 +33,68 @@ _FEATURES = 12
 
 def small_size_checks(grammar: Grammar, seed: int) -> Iterator[Check]:
     plan = pipeline.plan(grammar, Request())[1]
-    listed = _listed(plan)
-    if not listed:
-        raise error(
-            "even the smallest objects are too many or too large to list",
-            "verify a smaller variant",
-        )
+    listed = listed_objects(plan.bounded_system, plan.existing[0].start, plan.palettes is not None)
     counts = count(grammar, max(listed))
     wrong = [size for size, objects in listed.items() if counts[size] != len(objects)]
     yield Check(
         f"counts up to size {max(listed)}", fault=f"wrong at size {wrong[0]}" if wrong else ""
     )
-    sizes = [size for size, objects in listed.items() if objects]
-    several = [size for size in sizes if len(listed[size]) > 1] or sizes
-    size = max((size for size in several if len(listed[size]) <= _MOST_OBJECTS), default=several[0])
-    weights = {
-        obj: weight_of(plan.system, plan.system.start, obj, plan.weights)
-        for obj in sorted(listed[size], key=repr)
-    }
+    size, weights = tested_objects(listed, plan.system, plan.weights)
     # A second module, tuned to this size, takes the route of large sizes with the same weights.
     fixed = tuple(
         replace(each, value=plan.weights[name], is_share=False, fraction=None)
         for each, name in zip(grammar.steering, plan.weights, strict=False)
     )
     if size <= plan.table_limit:
-        yield _check(emit(grammar, plan), plan.system, TableRoute.title, size, weights, seed)
+        yield frequency_check(
+            module_from(emit(grammar, plan)), plan.system, TableRoute.title, size, weights, seed
+        )
     route = None if plan.route.is_boltzmann else type(plan.route)
     request = Request(size, force_route=True, route=route)
     forced = pipeline.plan(replace(grammar, steering=fixed), request)[1]
     if any(size in served for served in forced.served):
-        yield _check(emit(grammar, forced), plan.system, forced.route.title, size, weights, seed)
+        yield frequency_check(
+            module_from(emit(grammar, forced)), plan.system, forced.route.title, size, weights, seed
+        )
     else:
         yield Check(f"the route of large sizes does not serve size {size}", skipped=True)
 
 
-def _listed(plan: Plan) -> dict[int, set[Any]]:
+def tested_objects(
+    listed: Mapping[int, set[Any]], system: System, weights: Mapping[str, float]
+) -> tuple[int, dict[Any, float]]:
+    """The size that is tested, and the weight of each of its objects."""
+    sizes = [size for size, objects in listed.items() if objects]
+    several = [size for size in sizes if len(listed[size]) > 1] or sizes
+    size = max((size for size in several if len(listed[size]) <= _MOST_OBJECTS), default=several[0])
+    objects = sorted(listed[size], key=repr)
+    return size, {obj: weight_of(system, system.start, obj, weights) for obj in objects}
+
+
+def listed_objects(system: System, least: int, size_coloured: bool = False) -> dict[int, set[Any]]:
     """The objects of each size, until they are many. Labels must stay below 10."""
     listed: dict[int, set[Any]] = {}
-    enumeration = Enumeration(plan.bounded_system)
+    enumeration = Enumeration(system)
     with suppress(TooMany):
-        for size in range(10 if plan.system.labelled else plan.existing[0].start + 40):
-            if plan.palettes is not None:
-                enumeration = Enumeration(replace(plan.system, colours=size or 1))
+        for size in range(10 if system.labelled else least + 40):
+            if size_coloured:
+                enumeration = Enumeration(replace(system, colours=size or 1))
             objects = enumeration.objects(size)
             if len(objects) > 50 * _MOST_OBJECTS:
                 break
             listed[size] = objects
             if len(objects) > _MOST_OBJECTS:
                 break
-    return listed if any(listed.values()) else {}
+    if not any(listed.values()):
+        cause = "even the smallest objects are too many or too large to list"
+        raise error(cause, "verify a smaller variant")
+    return listed
 
 
-def _check(
-    source: str, system: System, route: str, size: int, weights: Mapping[Any, float], seed: int
+def frequency_check(
+    module: Any, system: System, route: str, size: int, weights: Mapping[Any, float], seed: int
 ) -> Check:
-    module, rng, deadline = module_from(source), Random(seed), monotonic() + _SECONDS
+    rng, deadline = Random(seed), monotonic() + _SECONDS
     needed = _EACH * sum(weights.values()) / min(weights.values())
     drawn: Counter[Any] = Counter()
     for draws in range(1, 20 * _DRAWS):
@@ -110,11 +117,14 @@ def _check(
     common = {obj for obj in weights if weights[obj] * draws >= _EACH * sum(weights.values())}
     if missing := common - set(seen):
         return Check(subject, fault=f"{min(missing, key=repr)} never appears")
-    groups = _groups(weights, _EACH * sum(weights.values()) / draws)
+    return Check(subject, fit_test(seen, weights) | _feature_tests(seen, weights))
+
+
+def fit_test(seen: Counter[Any], weights: Mapping[Any, float]) -> dict[str, float]:
+    groups = _groups(weights, _EACH * sum(weights.values()) / seen.total())
     observed = {group: sum(seen[obj] for obj in group) for group in groups}
     expected = {group: sum(weights[obj] for obj in group) for group in groups}
-    fit = {"the frequencies are wrong": chi_square_p(observed, expected)}
-    return Check(subject, fit | _feature_tests(seen, weights))
+    return {"the frequencies are wrong": chi_square_p(observed, expected)}
 
 
 def _groups(weights: Mapping[Any, float], least: float) -> list[Any]:
