@@ -7,9 +7,10 @@ GRAMMARS := $(wildcard grammars/*.grammar)
 MODULES := $(GRAMMARS:grammars/%.grammar=generated/%.py)
 SOURCES := $(shell find compiler templates -name '*.py' -o -name '*.lark' -o -name '*.py.jinja')
 
-.PHONY: test slow lint pythons generated gallery ecs fuzz bench parsers programs notations testers
+.PHONY: test slow lint pythons generated gallery ecs fuzz bench parsers programs notations testers bench-c
 
 test: $(VENV)/installed
+	@command -v cc >/dev/null || echo "There is no C compiler named cc, so the tests of --target c are skipped."
 	$(BIN)/pytest -q -n auto --dist worksteal -m "not slow"
 
 slow: $(VENV)/installed
@@ -50,6 +51,10 @@ parsers: $(VENV)/installed
 
 testers: $(VENV)/installed
 	$(BIN)/python benchmarks/testers.py $(REAL) $(ANTLR)
+
+# FZERO is the program of that name.
+bench-c: $(VENV)/installed
+	$(BIN)/python benchmarks/c_target.py $(REAL) $(FZERO)
 
 # REX is the program of that name.
 notations: $(VENV)/installed

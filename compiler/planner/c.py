@@ -85,6 +85,7 @@ def c_plan(grammar: Grammar, request: Request) -> CPlan:
     else:
         capacity = min(last, _LONGEST, _WEIGHTS // count)
         capacity = capacity if capacity == last else min(capacity, max(2 * window[1], 2_048))
+        _check_served(existing, (range(capacity + 1),), window, has_curves=False)
         held, x = max(
             ((_held(solution, x, capacity), x) for x in _scales(solution, capacity)),
             key=lambda e: len(e[0]),

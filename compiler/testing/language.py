@@ -164,6 +164,19 @@ class Language:
                         heappush(ready, (weight + rest, user, option, parts.index(symbol)))
         return found
 
+    def ways_to_hold(self, symbol: int, inner: int) -> list[tuple[int, int, int]]:
+        """The weight of the rest, the option and the position of each, from the lightest."""
+        contexts, ways = self.contexts(inner), []
+        for choice in self.usable[symbol]:
+            parts = self.holding(symbol, choice)
+            whole = sum(self.smallest[part].weight for part in parts if part in self.smallest)
+            ways += [
+                (whole - self.smallest[part].weight + contexts[part][0], choice, position)
+                for position, part in enumerate(parts)
+                if part in contexts
+            ]
+        return sorted(ways)
+
     def around(self, tree: Node, symbol: int, choice: int, position: int) -> Node:
         """The lightest tree with this option, whose part at this position holds the given tree."""
         contexts, steps = self.contexts(tree.symbol), [(symbol, choice, position)]

@@ -102,16 +102,7 @@ class Shrinker:
             yield inner if inner.symbol == symbol else language.recast(inner, symbol)
             if inner.symbol not in language.smallest or not (inner.children or inner.text):
                 continue
-            contexts, ways = language.contexts(inner.symbol), []
-            for choice in language.usable[symbol]:
-                parts = language.holding(symbol, choice)
-                whole = sum(language.smallest[part].weight for part in parts)
-                ways += [
-                    (whole - language.smallest[part].weight + contexts[part][0], choice, position)
-                    for position, part in enumerate(parts[:_DESCENDANTS])
-                    if part in contexts
-                ]
-            for weight, choice, position in sorted(ways)[:_WAYS]:
+            for weight, choice, position in language.ways_to_hold(symbol, inner.symbol)[:_WAYS]:
                 if weight + inner.weight < node.weight:
                     yield language.around(inner, symbol, choice, position)
         for choice in language.usable[symbol][:_DESCENDANTS]:

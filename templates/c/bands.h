@@ -111,9 +111,17 @@ static inline bsc_band *bsc_make_band(bsc_sampler *s, uint32_t series, uint32_t 
     }
     const bsc_bounds bounds = bsc_bounds_of(branch, band->first, band->last, period, band->tilt);
     band->upper = bounds.upper;
-    band->is_halved = band->first < band->last && !(bounds.upper < 1.41 * bounds.lower);
+    band->is_halved = band->first < band->last && !(bounds.upper < 1.26 * bounds.lower);
     if (!band->is_halved) bsc_add_zones(s, band, s->grammar.series + series);
     return band;
+}
+
+/* The place of the highest bit, which is the exponent of a double. */
+static inline int bsc_octave(uint32_t size) {
+    const double real = size;
+    uint64_t bits;
+    memcpy(&bits, &real, sizeof bits);
+    return (int)(bits >> 52) - 1023;
 }
 
 /* Chooses an option, or the size of a pair's left side. Of two equal parts, the left counts as the smaller. */
@@ -122,8 +130,7 @@ static inline uint32_t bsc_choose_large(bsc_sampler *s, uint32_t number, uint32_
     const bsc_option *options = s->grammar.options + series->first;
     const uint32_t period = s->grammar.period;
     const int is_pair = series->kind == BSC_PAIR;
-    int bits = 0;
-    for (int step = 16; step; step /= 2) bits += step * (size >> (bits + step) != 0);
+    int bits = bsc_octave(size);
     bsc_band **place = bsc_branch_of(s, number)->bands + bits * period + (period > 1 ? size % period : 0);
     while (!*place || (*place)->is_halved) {
         if (*place) place = (*place)->halves + (size >> --bits & 1);

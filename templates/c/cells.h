@@ -75,17 +75,17 @@ static inline int bsc_split(bsc_sampler *s, const bsc_outcome *outcome, double m
 static inline uint32_t bsc_store_move(bsc_sampler *s, const bsc_outcome *outcome) {
     bsc_item items[BSC_PIECES], *last = NULL;
     uint32_t count = 0;
+    if (!outcome->count) bsc_set_item(items + count++, 0, 0, 0);
     for (const bsc_piece *piece = outcome->pieces; piece < outcome->pieces + outcome->count; piece++) {
         const bsc_text *text = piece->series == BSC_IS_TEXT ? s->grammar.texts + piece->size : NULL;
         const uint32_t length = text ? text->length : 0;
         if (text ? length > BSC_INLINE : !bsc_has_cell(&s->grammar, piece->series, piece->size)) {
-            items[count++] = text ? bsc_plain_item(BSC_LONG_TEXT, piece->size)
-                                  : bsc_part_item(piece->series, piece->size);
+            bsc_set_item(items + count++, text ? BSC_LONG_TEXT : BSC_PART, piece->size, piece->series);
             last = NULL;
             continue;
         }
         if (!last || last->number || last->tag + length > BSC_INLINE) {
-            *(last = items + count++) = bsc_plain_item(0, 0);
+            last = bsc_set_item(items + count++, 0, 0, 0);
         }
         if (text) memcpy(last->bytes + last->tag, text->bytes, length);
         else last->number = bsc_cell_of(&s->grammar, piece->series, piece->size);
@@ -102,7 +102,8 @@ static inline uint32_t bsc_store_move(bsc_sampler *s, const bsc_outcome *outcome
 static inline void bsc_make_cell(bsc_sampler *s, uint32_t number) {
     bsc_outcome outcome = {1, 1, 0, 0, {{number % s->grammar.series_count, number / s->grammar.series_count}}};
     /* The smallest sizes come most often, so they repay the most outcomes. */
-    const double wanted = 8 + 256.0 / (2 + outcome.pieces[0].size);
+    const double wanted = 4 + 128.0 / (2 + outcome.pieces[0].size);
+    bsc_cell cell = {0, 0, 1};
     s->ways.count = s->shares.count = s->values.count = 0;
     bsc_split(s, &outcome, HUGE_VAL);
     const size_t most = s->ways.count + (size_t)(2 * wanted);
@@ -113,13 +114,23 @@ static inline void bsc_make_cell(bsc_sampler *s, uint32_t number) {
         while (may_grow && outcome.open < outcome.count && !bsc_split(s, &outcome, room)) outcome.open++;
         if (!may_grow || outcome.open == outcome.count) {
             const uint32_t move = bsc_store_move(s, &outcome);
+            const bsc_item *last = (const bsc_item *)s->moves.data + s->moves.count - 1;
+            if (move % (1 << BSC_MOVE_BITS) > 1 || last->number || last->tag > BSC_INLINE) cell.is_final = 0;
             BSC_APPEND(s, shares, double) = outcome.share;
             BSC_APPEND(s, values, uint32_t) = move;
         }
     }
-    const bsc_cell cell = {(uint32_t)s->columns.count, (uint32_t)s->shares.count};
+    cell.first = (uint32_t)s->columns.count;
+    cell.count = (uint32_t)s->shares.count;
     bsc_fill_columns(s, (bsc_column *)bsc_append(s, &s->columns, cell.count, sizeof(bsc_column)));
     s->cells[number] = cell;
+}
+
+/* Where there is room, it copies the whole item, which is quicker than a length that varies. */
+static inline size_t bsc_write_item(char *buffer, size_t room, size_t length, const bsc_item *item) {
+    if (length + sizeof *item <= room) memcpy(buffer + length, item, sizeof *item);
+    else if (length + item->tag <= room && item->tag) memcpy(buffer + length, item, item->tag);
+    return length + item->tag;
 }
 
 /* Takes items off the stack for as long as they are quick: a few bytes, and a cell that is made. */
@@ -130,22 +141,31 @@ static inline void bsc_run_cells(bsc_sampler *s) {
     bsc_item *stack = (bsc_item *)s->stack.data;
     char *buffer = s->output.buffer;
     const size_t room = s->output.room, highest = s->stack.room - BSC_PIECES;
-    size_t top = s->stack.count, length = s->output.length;
+    size_t top = s->stack.count - 1, length = s->output.length;
     uint64_t random = s->random;
-    while (top && top < highest && stack[top - 1].tag <= BSC_INLINE) {
-        bsc_item *item = stack + top - 1;
+    /* The item that stands at `top`, or else its original in a move, which can be read sooner. */
+    const bsc_item *item = stack + top;
+    while (item->tag <= BSC_INLINE && top < highest) {
         const bsc_cell cell = cells[item->number];
-        if (!cell.count) break;
-        if (length + sizeof *item <= room) memcpy(buffer + length, item, sizeof *item);
-        else if (length + item->tag <= room && item->tag) memcpy(buffer + length, item, item->tag);
-        length += item->tag;
-        const uint32_t move = bsc_pick(columns + cell.first, cell.count, bsc_next(&random));
-        const uint32_t count = move & ((1 << BSC_MOVE_BITS) - 1);
-        memcpy(item, moves + (move >> BSC_MOVE_BITS), BSC_COPIED * sizeof *item);
-        if (count > BSC_COPIED) memcpy(item, moves + (move >> BSC_MOVE_BITS), count * sizeof *item);
-        top = top - 1 + count;
+        if (item->number && !cell.count) break;
+        length = bsc_write_item(buffer, room, length, item);
+        if (item->number) {
+            const uint32_t move = bsc_pick(columns + cell.first, cell.count, bsc_next(&random));
+            const uint32_t count = move & ((1 << BSC_MOVE_BITS) - 1);
+            item = moves + (move >> BSC_MOVE_BITS);
+            if (!cell.is_final) {
+                memcpy(stack + top, item, BSC_COPIED * sizeof *item);
+                if (count > BSC_COPIED) memcpy(stack + top, item, count * sizeof *item);
+                top += count - 1;
+                item += count - 1;
+                continue;
+            }
+            length = bsc_write_item(buffer, room, length, item);
+        }
+        if (!top--) break;
+        item = stack + top;
     }
-    s->stack.count = top;
+    s->stack.count = top + 1;
     s->output.length = length;
     s->random = random;
 }

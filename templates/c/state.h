@@ -28,6 +28,8 @@ typedef struct bsc_column {
 /* The columns of a series at one size. Cell 0 draws nothing. One that is not made yet has none. */
 typedef struct bsc_cell {
     uint32_t first, count;
+    /* Whether each of its moves is a few bytes and no more. */
+    int is_final;
 } bsc_cell;
 
 typedef struct bsc_array {
@@ -156,19 +158,23 @@ static inline void bsc_write_text(bsc_sampler *s, uint32_t text) {
     if (text) bsc_write(&s->output, s->grammar.texts[text].bytes, s->grammar.texts[text].length);
 }
 
-static inline bsc_item bsc_plain_item(uint8_t tag, uint32_t number) {
-    bsc_item item = {{0}, tag, number};
+/* Items are filled in where they lie: a copy of one that was just made would stall the processor. */
+static inline bsc_item *bsc_set_item(bsc_item *item, uint8_t tag, uint32_t number, uint32_t series) {
+    memset(item, 0, sizeof *item);
+    memcpy(item->bytes, &series, sizeof series);
+    item->tag = tag;
+    item->number = number;
     return item;
 }
 
-static inline bsc_item bsc_part_item(uint32_t series, uint32_t size) {
-    bsc_item item = bsc_plain_item(BSC_PART, size);
-    memcpy(item.bytes, &series, sizeof series);
-    return item;
+static inline void bsc_push(bsc_sampler *s, uint8_t tag, uint32_t number, uint32_t series) {
+    bsc_set_item(&BSC_APPEND(s, stack, bsc_item), tag, number, series);
 }
 
-static inline void bsc_push_text(bsc_sampler *s, uint32_t text) {
-    if (text) BSC_APPEND(s, stack, bsc_item) = bsc_plain_item(BSC_LONG_TEXT, text);
+static inline void bsc_push_text(bsc_sampler *s, uint32_t number) {
+    const bsc_text *text = s->grammar.texts + number;
+    if (text->length > 1) bsc_push(s, BSC_LONG_TEXT, number, 0);
+    if (text->length == 1) bsc_set_item(&BSC_APPEND(s, stack, bsc_item), 1, 0, 0)->bytes[0] = *text->bytes;
 }
 
 static inline int bsc_has_cell(const bsc_grammar *g, uint32_t series, uint32_t size) {

@@ -24,9 +24,8 @@ static inline void bsc_write_character(bsc_sampler *s, const bsc_series *series,
 }
 
 static inline void bsc_push_part(bsc_sampler *s, uint32_t series, uint32_t size) {
-    const int has_cell = bsc_has_cell(&s->grammar, series, size);
-    const bsc_item item = bsc_plain_item(0, has_cell ? bsc_cell_of(&s->grammar, series, size) : 0);
-    BSC_APPEND(s, stack, bsc_item) = has_cell ? item : bsc_part_item(series, size);
+    if (bsc_has_cell(&s->grammar, series, size)) bsc_push(s, 0, bsc_cell_of(&s->grammar, series, size), 0);
+    else bsc_push(s, BSC_PART, size, series);
 }
 
 /* Follows a part down its left side until that has a cell, and leaves the rest on the stack. */
@@ -57,28 +56,29 @@ static inline void bsc_descend(bsc_sampler *s, uint32_t number, uint32_t size) {
     bsc_push_part(s, number, size);
 }
 
-static inline bsc_item bsc_pop(bsc_sampler *s, uint32_t *series) {
-    const bsc_item item = ((const bsc_item *)s->stack.data)[--s->stack.count];
-    memcpy(series, item.bytes, sizeof *series);
+/* The item lasts until the next is pushed. */
+static inline const bsc_item *bsc_pop(bsc_sampler *s, uint32_t *series) {
+    const bsc_item *item = (const bsc_item *)s->stack.data + --s->stack.count;
+    memcpy(series, item->bytes, sizeof *series);
     return item;
 }
 
 static inline void bsc_write_random(bsc_sampler *s, uint32_t size) {
     bsc_fill_tables(s, size > s->grammar.searched ? s->grammar.capacity : size);
     bsc_push_part(s, s->grammar.start, size);
-    for (;;) {
+    while (s->stack.count) {
         bsc_reserve(s, &s->stack, 2 * BSC_PIECES, sizeof(bsc_item));
         bsc_run_cells(s);
         if (!s->stack.count) return;
         uint32_t series;
-        const bsc_item item = bsc_pop(s, &series);
-        if (item.tag == BSC_PART) {
-            bsc_descend(s, series, item.number);
-        } else if (item.tag == BSC_LONG_TEXT) {
-            bsc_write_text(s, item.number);
+        const bsc_item *item = bsc_pop(s, &series);
+        if (item->tag == BSC_PART) {
+            bsc_descend(s, series, item->number);
+        } else if (item->tag == BSC_LONG_TEXT) {
+            bsc_write_text(s, item->number);
         } else {
             s->stack.count++;
-            if (!s->cells[item.number].count) bsc_make_cell(s, item.number);
+            if (item->number && !s->cells[item->number].count) bsc_make_cell(s, item->number);
         }
     }
 }
@@ -86,16 +86,17 @@ static inline void bsc_write_random(bsc_sampler *s, uint32_t size) {
 /* Each choice takes as few bytes as can tell its options apart. With none left it takes the first. */
 static inline void bsc_write_chosen(bsc_sampler *s, const uint8_t *data, size_t count) {
     const bsc_grammar *g = &s->grammar;
-    BSC_APPEND(s, stack, bsc_item) = bsc_part_item(g->start, 0);
+    bsc_push(s, BSC_PART, 0, g->start);
     while (s->stack.count) {
         uint32_t number, choice = 0;
-        const bsc_item item = bsc_pop(s, &number);
+        const bsc_item *item = bsc_pop(s, &number);
+        if (item->tag <= BSC_INLINE) bsc_write(&s->output, item->bytes, item->tag);
+        if (item->tag == BSC_LONG_TEXT) bsc_write_text(s, item->number);
+        if (item->tag != BSC_PART || !number) continue;
         const bsc_series *series = g->series + number;
         const bsc_option *option = g->options + series->first;
-        if (item.tag == BSC_LONG_TEXT) bsc_write_text(s, item.number);
-        if (item.tag == BSC_LONG_TEXT || series->kind == BSC_EMPTY) continue;
         if (series->kind == BSC_PAIR) {
-            BSC_APPEND(s, stack, bsc_item) = bsc_part_item(option[1].series, 0);
+            bsc_push(s, BSC_PART, 0, option[1].series);
         } else {
             const uint32_t ways = series->kind == BSC_EITHER ? series->count : bsc_variety(g, series);
             for (uint32_t left = ways - 1; left && count; left >>= 8, count--) choice = choice << 8 | *data++;
@@ -104,7 +105,7 @@ static inline void bsc_write_chosen(bsc_sampler *s, const uint8_t *data, size_t 
         }
         bsc_write_text(s, option->before);
         bsc_push_text(s, option->after);
-        BSC_APPEND(s, stack, bsc_item) = bsc_part_item(option->series, 0);
+        bsc_push(s, BSC_PART, 0, option->series);
     }
 }
 
