@@ -17,7 +17,7 @@ from types import ModuleType
 from typing import Any
 
 import bsc
-from bsc import explain, pipeline
+from bsc import explaining, pipeline
 from bsc.emit import emit
 from bsc.loading import module_from
 from bsc.plan.model import Request
@@ -120,7 +120,9 @@ def swept(name: str, grammar: "bsc.Grammar") -> Swept | None:
     except bsc.BscError:
         return None
     module, rng, seconds = module_from(emit(grammar, plan)), Random(1), {}
-    stated = explain.cost_of_a_draw(module_from(emit(grammar, plan)), plan)["microseconds_per_atom"]
+    stated = explaining.cost_of_a_draw(module_from(emit(grammar, plan)), plan)[
+        "microseconds_per_atom"
+    ]
     first, refused = 0.0, 0
     # The collector's walks over what the compiler has left are not the module's cost.
     gc.unfreeze()

@@ -6,8 +6,9 @@ import os
 from codecs import lookup
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from inspect import signature
 from pathlib import Path
-from types import ModuleType
+from types import ModuleType, SimpleNamespace
 from typing import Any
 
 from . import counts, pipeline
@@ -68,9 +69,12 @@ def read(
     return _checked(front_ends.read(Path(path), reading, _folders(import_path)))
 
 
-def count(grammar: Grammar, up_to: int, *, colours: Colours = None) -> list[int]:
-    """The exact numbers of objects of sizes 0 to `up_to`."""
-    return counts.count(overridden(grammar, colours, (), ()), up_to)
+def count(
+    grammar: Grammar, up_to: int, *, colours: Colours = None, by: str | None = None
+) -> list[Any]:
+    """The exact numbers of objects of sizes 0 to `up_to`; with `by`, a list for each."""
+    grammar = overridden(grammar, colours, (), ())
+    return counts.count(grammar, up_to) if by is None else counts.count_by(grammar, up_to, by)
 
 
 def compile(
@@ -88,6 +92,7 @@ def compile(
     exact: bool = False,
     only: Iterable[str] | None = None,
     spread: str | None = None,
+    having: Mapping[str, int] | None = None,
     target: str = "python",
     prefix: str | None = None,
     encoding: str = "utf-8",
@@ -100,18 +105,28 @@ def compile(
     size_in: str | None = None,
 ) -> str:
     """The source of a sampler. Each argument does what the flag of its name does."""
-    reading = _changed(
-        grammar.reading, define, exclude, alphabet, max_repeat, spacing, vary_case, size_in
-    )
+    return pipeline.compile(*settled(**locals()))
+
+
+def settled(grammar: Grammar, **arguments: Any) -> tuple[Grammar, Request]:
+    """What the arguments of `compile` ask for."""
+    bound = signature(compile).bind(grammar, **arguments)
+    bound.apply_defaults()
+    given = SimpleNamespace(**bound.arguments)
+    texts = given.alphabet, given.max_repeat, given.spacing, given.vary_case, given.size_in
+    reading = _changed(grammar.reading, given.define, given.exclude, *texts)
     if reading != grammar.reading:
         imported = {each.name: each.text for each in grammar.imported}
         source = grammar.source
         grammar = _checked(front_ends.parse(source.text, source.name, reading, imported))
-    given = [[f"{name}={value}" for name, value in (m or {}).items()] for m in (weights, shares)]
-    request = Request(size, tolerance or 0, x, infinite, survival, exact, names_in(only), spread)
-    request = replace(request, target=target, prefix=prefix, encoding=lookup(encoding).name)
-    steered = overridden(grammar, colours, given[0], given[1], balanced)
-    return pipeline.compile(steered, request)
+    weights, shares, having = (
+        tuple(f"{name}={value}" for name, value in (each or {}).items())
+        for each in (given.weights, given.shares, given.having)
+    )
+    tuning = given.size, given.tolerance or 0, given.x, given.infinite, given.survival, given.exact
+    target = given.target, given.prefix, lookup(given.encoding).name
+    request = Request(*tuning, names_in(given.only), given.spread, "sizes", having, *target)
+    return overridden(grammar, given.colours, weights, shares, given.balanced), request
 
 
 def load(grammar: Grammar, **arguments: Any) -> ModuleType:

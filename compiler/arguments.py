@@ -11,7 +11,7 @@ from .runtime.command.main import add_encoding_option, add_stream_options
 from .runtime.drawing.sizes import parse_count, parse_share, parse_size
 from .version import VERSION
 
-FORMATS = ("json", "text", "dot", "newick")
+FORMATS = ("json", "text", "dot", "newick", "tips")
 # Listed here so that --help need import no stage.
 SYNTAXES: tuple[str, ...] = ("bsc", "maple", "lark", "antlr", "abnf", "ebnf", "regex", "json")
 SYNTAXES += ("bnf", "ponyge", "nltk", "arbogen", "brain")
@@ -39,7 +39,7 @@ def build_parser() -> ArgumentParser:
             group(added)
         return added
 
-    compiling = command("compile", "write a sampler", _grammar, _steering, _tuning, _exact)
+    compiling = command("compile", "write a sampler", _grammar, _steering, _tuning, _exact, _having)
     compiling.add_argument(
         "-o", "--output", metavar="FILE", help="the module to write (default: standard output)"
     )
@@ -58,7 +58,7 @@ def build_parser() -> ArgumentParser:
     regenerating.add_argument("modules", nargs="+", metavar="MODULE", help="a file that bsc wrote")
 
     sampling = command(
-        "sample", "print random objects", _grammar, _steering, _tuning, _exact, _prefix
+        "sample", "print random objects", _grammar, _steering, _tuning, _exact, _prefix, _having
     )
     add_stream_options(sampling, FORMATS)
     sampling.add_argument(
@@ -107,7 +107,14 @@ def build_parser() -> ArgumentParser:
     _destination(listing)
 
     drawing = command(
-        "draw", "make a picture of an object", _grammar, _steering, _tuning, _exact, _prefix
+        "draw",
+        "make a picture of an object",
+        _grammar,
+        _steering,
+        _tuning,
+        _exact,
+        _prefix,
+        _having,
     )
     drawing.add_argument(
         "-o", "--output", required=True, metavar="FILE", help="the picture: a .svg or .png file"
@@ -126,6 +133,9 @@ def build_parser() -> ArgumentParser:
         default=20,
         metavar="N",
         help="the last size (default: 20)",
+    )
+    counting.add_argument(
+        "--by", metavar="NAME", help="count by the number of this label, literal or rule too"
     )
     counting.add_argument("--json", action="store_true", help="print a list of integers")
 
@@ -298,6 +308,12 @@ def _exact(parser: ArgumentParser) -> None:
         "--exact",
         action="store_true",
         help="use whole numbers alone: no rounding, but sizes only into the thousands",
+    )
+
+
+def _having(parser: ArgumentParser) -> None:
+    _repeated(
+        parser, "--having", "NAME=K", "keep the objects with exactly K of a label, literal or rule"
     )
 
 

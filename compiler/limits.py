@@ -18,6 +18,7 @@ SIZE_PATTERN = 1 << 22
 # Of any class.
 LEAST_SIZE = 10**9
 COUNT_TERMS = 100_000
+COUNT_BY_TERMS = 300
 SIZE_COLOURED_TERMS = 300
 COLOURS = 10**9
 # Weights lie between this and its inverse.

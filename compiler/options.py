@@ -44,4 +44,5 @@ def request_of(options: Namespace) -> Request:
     target, prefix = getattr(options, "target", "python"), getattr(options, "prefix", None)
     # Other commands encode what a Python module gives them.
     encoding = options.encoding if options.command == "compile" or target == "c" else "utf-8"
-    return replace(request, target=target, prefix=prefix, encoding=encoding)
+    having = tuple(getattr(options, "having", ()))
+    return replace(request, having=having, target=target, prefix=prefix, encoding=encoding)

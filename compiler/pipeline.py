@@ -10,12 +10,14 @@ from .emit import emit
 from .emit.c import emit_c
 from .emit.exact import emit_exact
 from .errors import error
+from .loading import module_from
 from .model.grammar import Grammar
 from .oracle.solution import Solution, in_full, solve
 from .plan.model import Plan, Request
 from .planner.c import CPlan, as_texts, c_plan
 from .planner.exact import ExactPlan, check_size, exact_plan
 from .planner.finite import make_plan, requested_window
+from .planner.having import check_reachable, tuned_for
 from .planner.infinite import infinite_plan
 from .planner.size_coloured import size_coloured_plan
 from .planner.slack import without_slack_bounds
@@ -75,6 +77,8 @@ def _plan_at_fixed_colours(solution: Solution, request: Request) -> Plan:
 
 
 def compile(grammar: Grammar, request: Request) -> str:
+    if request.having:
+        return _with_exact_numbers(grammar, request)
     if request.target != "python":
         with stage("writing the sampler"):
             return emit_c(grammar, plan_in_c(grammar, request))
@@ -90,6 +94,19 @@ def compile(grammar: Grammar, request: Request) -> str:
     _, planned = plan(grammar, request)
     with stage("writing the module"):
         return emit(grammar, planned)
+
+
+def _with_exact_numbers(grammar: Grammar, request: Request) -> str:
+    with threadpool_limits(limits=1):
+        tuned, having = tuned_for(grammar, _settled(grammar, request))
+    planned = plan(tuned, request)[1]
+    with stage("trying the numbers"):
+        module = module_from(
+            emit(tuned, replace(planned, request=replace(planned.request, only=None)))
+        )
+        counts = map(module.count_labels, module.sample_many(seed=0))
+        check_reachable(having, (tuple(each[name] for name in having.numbers) for each in counts))
+    return emit(tuned, replace(planned, having=having))
 
 
 @stage("planning the sampler")

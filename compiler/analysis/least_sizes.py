@@ -92,7 +92,9 @@ class _Search:
                 times = low(exponent)
             case model.Construction(kind):
                 times = min(low(least) for least, _ in part.runs)
-                times = {model.Kind.CYC: max(times, 1), model.Kind.TREE: 1}.get(kind, times)
+                if kind in (model.Kind.TREE, model.Kind.POINT):
+                    return inner[-1]
+                times = max(times, kind in (model.Kind.CYC, model.Kind.UCYC))
         return lambda: _times(times, inner[0]())
 
 

@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import operator
 from collections import Counter, deque
-from collections.abc import Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 from .. import limits
 from ..constructions import construction
-from ..constructions.free_tree import FreeTree
+from ..constructions.free_tree import LEAF, FreeTree
 from ..errors import BscError, Diagnostic, Place, error
 from ..model import grammar as model
 from ..model.grammar import Grammar, Kind, Rule
 from ..model.system import Atom, Collection, Form, Node, Option, Origin, Product, System, Union
 from .bounds import Runs, joined_runs, one_fewer
 from .markers import Markers, Part
+from .pointing import pointed
 
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 
@@ -66,7 +67,9 @@ class _Lowering:
         self.pending: deque[tuple[Member, Rule, dict[str, int], int]] = deque()
         self.serials: Counter[str] = Counter()
         self.substitutions: dict[tuple[int, ...], int] = {}
-        self.branches: dict[tuple[tuple[int, ...], Runs, str], int] = {}
+        self.branches: dict[Hashable, int] = {}
+        # The unions that stand for a Point, each of which holds its argument until all is lowered.
+        self.points: list[int] = []
         # The state of the member that is being lowered.
         self.current: Member | None = None
         self.rule = grammar.rules[0]
@@ -87,7 +90,12 @@ class _Lowering:
             else:
                 self.nodes[index] = Union(self.options(_alternatives(rule.body)), rule.name)
         nodes, origins = tuple(self.nodes), tuple(self.origins)
-        return Lowered(System(nodes, origins, start, self.grammar.labelled, colours), lost)
+        system, copies = pointed(
+            System(nodes, origins, start, self.grammar.labelled, colours), self.points
+        )
+        for copy, original in copies.items():
+            lost |= {copy: lost[original]} if original in lost else {}
+        return Lowered(system, lost)
 
     def member(self, reference: model.Reference) -> int:
         indices = tuple(map(self.number, reference.indices))
@@ -200,6 +208,12 @@ class _Lowering:
                 return self.power(self.factors(base), self.number(exponent), place)
             case model.Substitution(atom, body):
                 return self.substituted(self.factors(atom), body)
+            case model.Construction(Kind.POINT, element):
+                held = Union((Option(self.lower(element)),))
+                self.points.append(len(self.nodes))
+                self.nodes.append(held)
+                self.origins.append(Origin(self.fresh_name("point"), place, place.text))
+                return self.points[-1:]
             case model.Construction(Kind.TREE):
                 origin = Origin("", place, place.text)
                 return [self.add(self.free_tree(expression, Kind.TREE.value, origin), place)]
@@ -262,21 +276,39 @@ class _Lowering:
     def free_tree(self, written: model.Construction, tag: str, origin: Origin) -> FreeTree:
         labelled, place = self.grammar.labelled, written.place
         made = construction(Kind.SET if labelled else Kind.MSET, labelled)
-        degrees, node = self.runs(written, made), self.factors(written.element)
-        if not (further := one_fewer(degrees)) or further[0][0]:
+        degrees = self.runs(written, made)
+        # Each kind of node: its label, its factors and its degrees.
+        kinds: list[tuple[str | None, tuple[int, ...], Runs]]
+        kinds = [(None, tuple(self.factors(written.element)), degrees)]
+        if written.leaves:
+            inner = tuple(
+                (max(least, 2), most) for least, most in degrees if most is None or most > 1
+            )
+            if not inner:
+                raise error(
+                    "these bounds allow no inner node", "allow a degree of 2 or more", place
+                )
+            kinds = [
+                (None, kinds[0][1], inner),
+                (LEAF, tuple(self.factors(written.leaves)), ((0, 1),)),
+            ]
+        elif not (further := one_fewer(degrees)) or further[0][0]:
             cause = "a tree with an edge has a leaf, but these bounds allow no node of degree 1"
             raise error(cause, "allow it, as in FreeTree(Z, <=3) or FreeTree(Z, {1, 3})", place)
 
-        def rooted(runs: Runs) -> tuple[Option]:
-            branches = self.collection(made, self.branches[key], runs, place)
-            return (Option(self.product([*node, branches], place)),)
+        def rooted(at_root: bool) -> Iterator[Option]:
+            for label, node, own in kinds:
+                branches = self.collection(
+                    made, self.branches[key], own if at_root else one_fewer(own), place
+                )
+                yield Option(self.product([*node, branches], place), label)
 
-        if (key := (tuple(node), degrees, tag)) not in self.branches:
+        if (key := (*kinds, tag)) not in self.branches:
             self.branches[key] = branch = len(self.nodes)
             self.nodes.append(Union((), tag))
             self.origins.append(replace(origin, name=self.fresh_name("branch")))
-            self.nodes[branch] = Union(rooted(further), tag)
-        return FreeTree(rooted(degrees), tag)
+            self.nodes[branch] = Union(tuple(rooted(False)), tag)
+        return FreeTree(tuple(rooted(True)), tag)
 
 
 def _is_plain(atom: Atom) -> bool:

@@ -30,7 +30,7 @@ def _faults(grammar: Grammar, arities: dict[str, int]) -> Iterator[Diagnostic]:
                     yield from _reference_faults(expression, arities)
                 case model.Union():
                     yield from _label_faults(expression)
-                case model.Construction(kind) if kind is not model.Kind.TREE:
+                case model.Construction(kind) if kind not in (model.Kind.TREE, model.Kind.POINT):
                     yield from _universe_faults(expression, grammar.labelled)
 
 

@@ -16,7 +16,7 @@ from ..model.grammar import Alternative, Expression, Grammar, Kind, Rule
 
 # It ends the name of each rule that is added.
 SOME = "_some"
-_MAY_BE_EMPTY = Kind.SEQ, Kind.MSET, Kind.PSET, Kind.SET
+_MAY_BE_EMPTY = Kind.SEQ, Kind.MSET, Kind.PSET, Kind.SET, Kind.USEQ
 # A power is written out, up to this one.
 _LONGEST_POWER = 32
 

@@ -40,7 +40,7 @@ def shapes_of(
                 for each in node.options
             ]
             if isinstance(node, Quotient):
-                classes[name(index)] = node.shape(system, cases[0], name)
+                classes[name(index)] = node.shape(system, cases, name)
             elif index in system.wide:
                 classes[name(index)] = Characters(cases[0], *system.wide[index].characters)
             elif node.by_length:

@@ -37,7 +37,7 @@ def suggest_balance(grammar: Grammar, request: Request, sampler: Callable[[], Mo
     """For a grammar of texts under the uniform law, if samples lack a quarter of its rules."""
     kinds = {part.kind for part in _parts(grammar) if isinstance(part, Construction)}
     is_steered = grammar.balanced or grammar.steering or grammar.excluded
-    if is_steered or grammar.colours or request.infinite or request.exact:
+    if is_steered or grammar.colours or request.infinite or request.exact or request.having:
         return
     if kinds - {Kind.SEQ} or len(grammar.rules) < 3 or not _has_literals(grammar):
         return

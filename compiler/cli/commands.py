@@ -11,7 +11,7 @@ from pathlib import Path
 from random import Random
 from types import ModuleType
 
-from .. import explain, pipeline
+from .. import explaining, pipeline
 from ..emit.header import read_header, without_rounding
 from ..errors import error
 from ..loading import module_from
@@ -146,8 +146,8 @@ def run_explain(options: Namespace) -> int:
         raise error("a plot as text would spoil the JSON", "give --plot a file, such as sizes.svg")
     grammar = grammar_of(options)
     solution, plan = pipeline.plan(grammar, request_of(options))
-    facts = explain.report(solution, plan) | explain.sampled_facts(grammar, plan)
-    text = json.dumps(facts, indent=2) if options.json else explain.as_text(facts, options.latex)
+    facts = explaining.all_facts(grammar, solution, plan)
+    text = json.dumps(facts, indent=2) if options.json else explaining.as_text(facts, options.latex)
     if to_file:
         pictures.write_law(size_law(grammar, solution, plan), options.plot)
     elif options.plot:

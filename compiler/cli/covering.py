@@ -28,6 +28,8 @@ def print_cover(grammar: Grammar, request: Request, options: Namespace) -> int:
     if options.count != "1" or request.infinite:
         flag = "--infinite" if request.infinite else "--count"
         raise error("--cover chooses its own finite objects, and how many", f"leave out {flag}")
+    if request.having:
+        raise error("--cover chooses its own objects", "leave out --having")
     if isinstance(grammar.colours, str):
         raise error("--cover needs a fixed number of colours", "give --colours a number")
     low, high = (0, LARGEST) if request.size is None else requested_window(request)

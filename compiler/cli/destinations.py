@@ -14,7 +14,7 @@ from ..errors import error
 from ..runtime.command.main import error_handler, remedy_for
 from . import files
 
-_SUFFIXES = {"json": "json", "text": "txt", "dot": "dot", "newick": "nwk"}
+_SUFFIXES = {"json": "json", "text": "txt", "dot": "dot", "newick": "nwk", "tips": "nwk"}
 
 
 def writer(options: Namespace, inputs: Iterable[str] = ()) -> Callable[[str], None]:

@@ -13,9 +13,13 @@ from .labelled_cycle import LabelledCycle
 from .labelled_set import LabelledSet
 from .multiset import Multiset
 from .power_set import PowerSet
+from .reflections import Bracelet, LabelledBracelet, LabelledUnorientedSequence, UnorientedSequence
 from .sequence import Sequence
 
-CONSTRUCTIONS = (Sequence, Cycle, LabelledCycle, Multiset, PowerSet, LabelledSet)
+CONSTRUCTIONS = (
+    *(Sequence, Cycle, LabelledCycle, Multiset, PowerSet, LabelledSet),
+    *(UnorientedSequence, LabelledUnorientedSequence, Bracelet, LabelledBracelet),
+)
 # What makes the table of each, by its word.
 TABULATORS: dict[str, Tabulator] = {
     each.kind.value: each.table for each in (*CONSTRUCTIONS, FreeTree)

@@ -22,12 +22,15 @@ from ..model.stages import (
     Terms,
     Values,
 )
-from ..model.system import Collection, System, Union
+from ..model.system import Collection, Option, System, Union
 from ..runtime.constructions.free_tree import free_tree_table
 from ..runtime.exact.free_trees import ExactFreeTree
 from ..runtime.reading.free_trees import Unrooted
 from ..runtime.reading.shapes import Case
 from .quotient import Quotient
+
+# The label of the second option, which a tree has if its leaves differ from its other nodes.
+LEAF = "leaf"
 
 
 class FreeTree(Quotient):
@@ -42,37 +45,40 @@ class FreeTree(Quotient):
         return self.degrees(system)[-1].element
 
     def degrees(self, system: System) -> list[Collection]:
-        """The branches at its root: one collection for each run of numbers that is allowed."""
-        return [system.collections()[index] for index in _sets(system, self)]
+        """The branches at a root that is no special leaf: a collection for each run of numbers."""
+        return [system.collections()[index] for index in _sets(system, self.options[0])]
 
     def skeleton(self, system: System) -> set[int]:
-        rules = self, system.rules()[self.branch(system)]
-        sets = {i for rule in rules for i in (_last_field(system, rule), *_sets(system, rule))}
+        options = *self.options, *system.rules()[self.branch(system)].options
+        sets = {i for each in options for i in (_last_field(system, each), *_sets(system, each))}
         return sets | {self.branch(system)}
 
-    def unit(self, system: System) -> int:
+    def units(self, system: System) -> tuple[Option, ...]:
         """Every node is drawn as a branch's is, since that may be copied."""
-        (body,) = system.children(self.branch(system))
-        return body
+        return system.rules()[self.branch(system)].options
 
     def census(self, system: System, counts: Sequence[int]) -> int:
         degrees, nodes = self.degrees(system), counts[self.branch(system)]
         if degrees[-1].most != 1:  # then free trees are as endless as rooted ones
-            return counts[self.options[0].body]
+            return max(counts[each.body] for each in self.options)
         return nodes * degrees[0].allows(0) + comb(nodes + 1, 2)
 
     def fault(self, system: System, nulls: Sequence[int]) -> tuple[str, str] | None:
-        if not nulls[self.branch(system)]:
-            return None
-        return "a node of this FreeTree may be empty", "make each node hold an atom, as with Z * A"
+        remedy = "make each node hold an atom, as with Z * A"
+        if nulls[self.branch(system)]:
+            return "a node of this FreeTree may be empty", remedy
+        inner = system.factors(self.options[0].body)[:-1]
+        if self.degrees(system)[0].least == 2 and all(nulls[each] for each in inner):
+            return "an empty node of degree 2 could repeat without end", f"{remedy}, or write >=3"
+        return None
 
-    def shape(self, system: System, case: Case, name: Callable[[int], str]) -> Unrooted:
-        return Unrooted(case, rule=self.rule or "", branch=name(self.branch(system)))
+    def shape(self, system: System, cases: Sequence[Case], name: Callable[[int], str]) -> Unrooted:
+        return Unrooted(*cases, rule=self.rule or "", branch=name(self.branch(system)))
 
-    def equation(self, system: System, terms: Terms) -> Expr:
+    def equation(self, system: System, terms: Terms, rooted: Expr) -> Expr:
         branch = terms.term(self.branch(system))
         twins = 0 if system.labelled else terms.at_square(branch)
-        return terms.term(self.options[0].body) - (branch**2 - twins) / 2
+        return rooted - (branch**2 - twins) / 2
 
     def side(self, system: System, written: Side) -> Side:
         return _Unrooting(written, self.branch(system), system.labelled)
@@ -83,15 +89,12 @@ class FreeTree(Quotient):
 
     def law(self, system: System, laws: Laws, index: int) -> Call:
         branch = self.branch(system)
-        sets = [
-            Call("Branches", tuple(f"self.law_{laws.name(each)}" for each in _sets(system, rule)))
-            for rule in (self, system.rules()[branch])
-        ]
-        values = [laws.log_value(self.options[0].body), laws.log_class(branch)]
+        nodes = [_nodes(system, laws, rule) for rule in (self, system.rules()[branch])]
+        values = [laws.log_class(branch)]
         if not system.labelled:
             values.append(values[-1].replace("self", "self.raised(2)", 1))
         at_powers = f"lambda j: self.raised(j).law_{laws.name(index)}"
-        return Call("FreeTrees", (at_powers, *sets, *values))
+        return Call("FreeTrees", (at_powers, *nodes, *values))
 
 
 @dataclass(frozen=True)
@@ -113,12 +116,21 @@ class _Unrooting:
         return quotient(*split(self(at)), own), [*slopes, (self.branch, slope)]
 
 
-def _sets(system: System, rule: Union) -> tuple[int, ...]:
-    field = _last_field(system, rule)
+def _nodes(system: System, laws: Laws, rule: Union) -> Call:
+    """The law of the branches at a node."""
+    kinds = []
+    for option in rule.options:
+        sets = (f"self.law_{laws.name(each)}" for each in _sets(system, option))
+        kinds.append(f"({laws.log_value(option.body, option.label)}, [{', '.join(sets)}])")
+    return Call("Branches", tuple(kinds))
+
+
+def _sets(system: System, option: Option) -> tuple[int, ...]:
+    field = _last_field(system, option)
     return (field,) if field in system.collections() else system.children(field)
 
 
-def _last_field(system: System, rule: Union) -> int:
+def _last_field(system: System, option: Option) -> int:
     """That of a node's branches. Only weight atoms may follow it."""
-    factors = system.factors(rule.options[0].body)
+    factors = system.factors(option.body)
     return [factor for factor in factors if system.children(factor)][-1]

@@ -1,6 +1,6 @@
 """What a construction tells the stages, if it takes a rule's objects up to a symmetry.
 
-Its one option has an object for each way to write one of its own. So sizes, shapes and readers
+Its options have an object for each way to write one of its own. So sizes, shapes and readers
 take it for a plain rule. It is no branching process: its law draws it whole, and leaves no holes.
 """
 
@@ -19,7 +19,7 @@ from ..model.stages import (
     Side,
     Terms,
 )
-from ..model.system import System, Union
+from ..model.system import Option, System, Union
 from ..runtime.exact.chains import Counted
 from ..runtime.reading.shapes import Case, OneOf
 from ..runtime.tables.building import Tabulator
@@ -39,8 +39,8 @@ class Quotient(Union, ABC):
         """The other classes that join its units. They are not simplified, and take no weights."""
 
     @abstractmethod
-    def unit(self, system: System) -> int:
-        """A product whose fields, but for the last, its law draws again and again."""
+    def units(self, system: System) -> tuple[Option, ...]:
+        """The products whose fields, but for the last, its law draws again and again."""
 
     @abstractmethod
     def census(self, system: System, counts: Sequence[int]) -> int:
@@ -51,16 +51,16 @@ class Quotient(Union, ABC):
         """A cause and a remedy, given how many objects of size 0 each class has."""
 
     @abstractmethod
-    def shape(self, system: System, case: Case, name: Callable[[int], str]) -> OneOf:
-        """Its layout, given that of its option."""
+    def shape(self, system: System, cases: Sequence[Case], name: Callable[[int], str]) -> OneOf:
+        """Its layout, given those of its options."""
 
     @abstractmethod
-    def equation(self, system: System, terms: Terms) -> Expr:
-        """Its generating function."""
+    def equation(self, system: System, terms: Terms, rooted: Expr) -> Expr:
+        """Its generating function, given that of its options."""
 
     @abstractmethod
     def side(self, system: System, written: Side) -> Side:
-        """The same for the oracle, given that of its option."""
+        """The same for the oracle, given that of its options."""
 
     @abstractmethod
     def table_work(self, system: System, capacity: int) -> float:

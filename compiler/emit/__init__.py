@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import astuple
 from math import exp
 from textwrap import fill
 
@@ -28,7 +29,7 @@ def emit(grammar: Grammar, plan: Plan) -> str:
     given = given_system(grammar, plan)
     exported = [
         "sample_free",
-        *["sample_profile"] * bool(plan.system.colours),
+        *["sample_profile"] * bool(plan.system.colours and not plan.having),
         *["sample_prefix"] * bool(plan.infinite),
     ]
     free_draw = routes.free_draw(wiring)
@@ -50,6 +51,8 @@ def emit(grammar: Grammar, plan: Plan) -> str:
         "definitions": definitions,
         "sampler": sampler(wiring),
         "size_by_count": size_by_count(wiring),
+        "having": plan.having
+        and call("ExactNumbers", "SHAPES", *map(literal, astuple(plan.having))),
         "restoring": given is not plan.system and restoring(grammar, given),
     }
     templates = "interface", "rules", "constants"

@@ -116,13 +116,16 @@ class Drawing:
         ]
 
     def quotient(self, index: int, node: Quotient) -> list[Function]:
-        name, body = self.names[index], node.unit(self.system)
-        own = self.fields(body)[:-1]
-        unit = Branch(self.spent(body), tuple_of([literal(node.options[0].head[0]), *own]))
-        yields, quote = any("(yield " in each for each in own), self.quote(index)
+        name, units = self.names[index], []
+        for option in node.units(self.system):
+            own, title = self.fields(option.body)[:-1], f"{option.label or 'unit'}_of_{name}"
+            unit = Branch(self.spent(option.body), tuple_of([literal(option.head[0]), *own]))
+            yields = any("(yield " in each for each in own)
+            units.append(Function("union", title, name, "One unit, by itself.", yields, [unit]))
+        drawn = ", ".join(each.name for each in units)
         return [
-            Function("quotient", f"draw_{name}", name, quote, element=f"unit_of_{name}"),
-            Function("union", f"unit_of_{name}", name, "One unit, by itself.", yields, [unit]),
+            Function("quotient", f"draw_{name}", name, self.quote(index), element=drawn),
+            *units,
         ]
 
     def collection(self, index: int, node: Collection) -> list[Function]:

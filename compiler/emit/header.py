@@ -92,6 +92,7 @@ def command_line(grammar: Grammar, request: Request) -> str:
         words += ["--tolerance", repr(float(request.tolerance))]
     if request.spread:
         words += ["--spread", request.spread]
+    words += [word for text in request.having for word in ("--having", text)]
     if request.exact:
         words.append("--exact")
     if request.infinite:

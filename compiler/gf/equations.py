@@ -46,15 +46,16 @@ class Equations:
         for index in self.system.order:
             match self.system.nodes[index]:
                 case Quotient() as quotient:
-                    sides[index] = quotient.equation(self.system, self)
-                case Union(options):
-                    sides[index] = sympy.Add(
-                        *(self.term(o.body) * self.weight(o.label) for o in options)
-                    )
+                    sides[index] = quotient.equation(self.system, self, self.of_options(quotient))
+                case Union() as union:
+                    sides[index] = self.of_options(union)
                 case Collection(element) as node:
                     sides[self.argument(index)] = self.term(element)
                     sides[index] = applied(node, symbol(self.argument(index)))
         return sides
+
+    def of_options(self, union: Union) -> Expr:
+        return sympy.Add(*(self.term(o.body) * self.weight(o.label) for o in union.options))
 
     def at_square(self, unknown: Expr) -> Expr:
         return Twins(unknown)

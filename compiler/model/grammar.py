@@ -18,6 +18,9 @@ class Kind(Enum):
     PSET = "PSet"
     SET = "Set"
     TREE = "FreeTree"
+    USEQ = "USeq"
+    UCYC = "UCyc"
+    POINT = "Point"
 
 
 class Role(Enum):
@@ -103,6 +106,8 @@ class Construction:
     place: Place
     # The ends of each run in a set such as {1, 3..5}, which then takes the place of the bounds.
     listed: tuple[tuple[Number, Number], ...] = ()
+    # For a free tree whose leaves differ from its other nodes, to which the bounds then apply.
+    leaves: Expression | None = None
 
     @property
     def runs(self) -> tuple[tuple[Number, Number | None], ...]:
@@ -221,6 +226,8 @@ def parts(expression: Expression) -> tuple[Expression, ...]:
             return tuple(alternative.body for alternative in alternatives)
         case Product(factors):
             return factors
+        case Construction(element=element, leaves=leaves) if leaves:
+            return element, leaves
         case Power(part) | Construction(_, part):
             return (part,)
         case Substitution(atom, body):

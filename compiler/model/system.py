@@ -10,7 +10,7 @@ from functools import cached_property
 
 from ..errors import Place
 from .collection import Collection as Collection  # noqa: PLC0414
-from .grammar import Role
+from .grammar import Kind, Role
 from .graph import components, is_cyclic, reachable
 
 
@@ -162,6 +162,13 @@ class System:
             (i, self.nodes[self.factors(o.body)[0]]) for i, n in unions for o in n.options[:1]
         )
         return {i: atom for i, atom in firsts if isinstance(atom, Atom) and atom.characters}
+
+    @cached_property
+    def reflected(self) -> frozenset[int]:
+        """The collections that are taken up to reversal."""
+        return frozenset(
+            i for i, n in self._collections.items() if n.kind in (Kind.USEQ, Kind.UCYC)
+        )
 
     def collections(self) -> dict[int, Collection]:
         return self._collections

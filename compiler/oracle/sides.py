@@ -89,7 +89,7 @@ class Operation:
 def side(equations: Equations, unknown: int) -> Side:
     expression, argument = equations.right_sides[unknown], equations.argument(unknown)
     if isinstance(node := equations.system.rules().get(unknown), Quotient):
-        return node.side(equations.system, Polynomial(equations.term(node.options[0].body)))
+        return node.side(equations.system, Polynomial(equations.of_options(node)))
     is_collection = argument in equations.right_sides
     return Operation(expression, argument) if is_collection else Polynomial(expression)
 

@@ -30,6 +30,8 @@ class Request:
     spread: str | None = None
     # The same, for draws that ask for no size.
     default_spread: str = "sizes"
+    # Texts such as "leaf=30".
+    having: tuple[str, ...] = ()
     # The language of the sampler; and for C, how its names begin and its texts are encoded.
     target: str = "python"
     prefix: str | None = None
@@ -39,6 +41,15 @@ class Request:
     route: type[Route] | None = None
     # For a palette: each size is to be drawn with its own number of colours.
     size_coloured: bool = False
+
+
+@dataclass(frozen=True)
+class Having:
+    """The exact numbers that objects must have, the sizes that are tuned for, and when to give up."""
+
+    numbers: dict[str, int]
+    window: tuple[int, int]
+    most_tries: int
 
 
 def names_in(given: Iterable[str] | None) -> tuple[str, ...] | None:
@@ -102,6 +113,7 @@ class Plan:
     count_limit: int = -1
     weights: dict[str, float] = field(default_factory=dict)
     infinite: Infinite | None = None
+    having: Having | None = None
     # Set when an object has as many colours as atoms; they then stand in for `tunings`.
     palettes: tuple[Palette, ...] | None = None
     least_parts: int | None = None
@@ -134,8 +146,9 @@ class Plan:
 
     @property
     def spells(self) -> bool:
-        """Whether tables can give a text without its object. Sets compare their components."""
-        return not (self.system.marked or self.set_laws or self.checked_bounds)
+        """Whether tables can give a text without its object. Sets and mirrors need their components."""
+        is_checked = self.having or self.checked_bounds
+        return not (is_checked or self.system.marked or self.set_laws or self.system.reflected)
 
 
 def joined(ranges: tuple[range, ...]) -> list[range]:

@@ -52,7 +52,7 @@ def as_texts(grammar: Grammar, request: Request) -> Grammar:
         if is_given:
             raise error(f"a sampler in C has no {flag}", f"leave that out, or {_PYTHON}")
     for part in (part for rule in grammar.rules for part in subexpressions(rule.body)):
-        if isinstance(part, Construction) and part.kind is not Kind.SEQ:
+        if isinstance(part, Construction) and part.kind not in (Kind.SEQ, Kind.POINT):
             cause = f"a sampler in C has unions, products and Seq, but no {part.kind.value}"
             raise error(cause, _PYTHON, part.place)
     if request.default_spread == "objects" and (grammar.labelled or grammar.colours):

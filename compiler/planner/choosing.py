@@ -79,7 +79,8 @@ def chosen_route(
 def _order(solution: Solution) -> Iterator[tuple[type[Route], bool]]:
     """The routes to try, each with whether it must suit the grammar."""
     system, causes = solution.system, solution.singularity.causes
-    if system.wide:  # the other routes list the small objects of a class
+    # The other routes list the small objects of a class, and know no mirrors.
+    if system.wide or system.reflected:
         yield from ((FittedRoute, False), (LAST_RESORT, False))
         return
     whole = [index for cause in causes for index in cause if index not in system.recursive]

@@ -19,11 +19,16 @@ from ..plan.model import Request
 from ..runtime.drawing.run import UNLIMITED
 from ..runtime.exact.cycles import ExactCycle
 from ..runtime.exact.free_trees import ExactFreeTree
+from ..runtime.exact.reflections import ExactReflections
 from ..runtime.exact.tables import Measure
 from .exact_reach import Reach, reach_of
 from .finite import ENDLESS, check_window, requested_window
 
-_UNRANKED = {ExactCycle: "an unlabelled Cyc", ExactFreeTree: "a FreeTree"}
+_UNRANKED = {
+    ExactCycle: "an unlabelled Cyc",
+    ExactFreeTree: "a FreeTree",
+    ExactReflections: "a USeq or UCyc",
+}
 _DEFAULT_LARGEST = 100
 _FIRST_HORIZON = 70
 # The denominators of small sizes show how fast those of all sizes grow.

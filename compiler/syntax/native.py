@@ -36,7 +36,7 @@ from .settings import read_colours, read_steering
 
 Bounds = tuple[Number, Number | None]
 
-_KINDS = {kind.value.lower(): kind for kind in Kind}
+_KINDS = {kind.value.lower(): kind for kind in Kind} | {"bracelet": Kind.UCYC}
 _BUILT_IN = {"Z": 1, "ε": 0, "ϵ": 0}
 _DIRECTIVES = {
     "@labelled": "@labelled",
@@ -170,16 +170,24 @@ class NativeReader(Reader):
         raise error("a grammar file cannot hold a /regex/", remedy, self.place(meta))
 
     def construction(self, meta: Meta, items: list[Any]) -> Construction:
-        name, element, bounds = items
+        name, element, bounds, word, leaves = items
         if name.lower() not in _KINDS:
             known = [*(kind.value for kind in Kind), "Subst"]
             remedy = suggestion(name, known, f"use one of {', '.join(known)}, or * for a product")
             raise error(f"unknown construction {name}", remedy, self.place(name))
         least, most = bounds or (0, None)
-        return Construction(_KINDS[name.lower()], element, least, most, self.place(meta))
+        kind = _KINDS[name.lower()]
+        if word and (word != "leaves" or kind is not Kind.TREE):
+            remedy = "write a bound as in Seq(A, >=2), and leaves as in FreeTree(1, 3, leaves=Z)"
+            raise error(f"{name} has no {word}", remedy, self.place(word))
+        if bounds and kind is Kind.POINT:
+            raise error("Point takes no bound", "write Point(A)", self.place(meta))
+        return Construction(kind, element, least, most, self.place(meta), leaves=leaves)
 
     def listed(self, meta: Meta, items: list[Any]) -> Construction:
-        return replace(self.construction(meta, [*items[:2], None]), listed=tuple(items[2:]))
+        name, element, *runs, word, leaves = items
+        whole = self.construction(meta, [name, element, (0, None), word, leaves])
+        return replace(whole, listed=tuple(runs))
 
     def substitution(self, meta: Meta, items: list[Expression]) -> Substitution:
         return Substitution(items[0], items[1], self.place(meta))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import fields, replace
 from fractions import Fraction
 
@@ -99,6 +100,28 @@ def exclusion(text: str) -> Steering:
     """What `--exclude` says: a weight of 0."""
     parts = re.fullmatch(_NAME, text, re.DOTALL)
     return Steering(_name(parts) if parts else text, 0, False, flag_place("--exclude", text))
+
+
+def counted(flag: str, text: str) -> Steering:
+    """A weight of 1 for a name, which makes its uses countable."""
+    return replace(exclusion(text), value=1, place=flag_place(flag, text))
+
+
+def read_number(text: str) -> tuple[Steering, int]:
+    """What `--having` says."""
+    name, _, number = text.rpartition("=")
+    with suppress(ValueError):
+        if name.strip():
+            return counted("--having", name.strip()), parse_count(number)
+    remedy = "give a name and a whole number, such as leaf=30"
+    raise error(f"cannot read {text!r}", remedy, flag_place("--having", text))
+
+
+def with_counted(grammar: Grammar, names: Sequence[Steering]) -> Grammar:
+    """With these last among its weights, in place of any of the same names."""
+    replaced = {each.name.strip('"') for each in names}
+    kept = [each for each in grammar.steering if each.name.strip('"') not in replaced]
+    return replace(grammar, steering=(*kept, *names))
 
 
 def _name(parts: re.Match[str]) -> str:

@@ -34,6 +34,8 @@ class Subject:
     def __init__(
         self, grammar: Grammar, request: Request, module: ModuleType | None = None
     ) -> None:
+        if request.having:
+            raise error("no move keeps the numbers of --having", "use a module without that flag")
         self.grammar, self.request, self.module = grammar, request, module
         self.objects, self.texts = cache(self._objects), cache(self._texts)
 

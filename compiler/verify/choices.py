@@ -90,6 +90,8 @@ class ChoiceLaws:
     def _has_components(self, index: int) -> bool:
         """Whether a collection is taken apart: its components hold a choice, or may be copies."""
         shape = self.dissection.shapes.many(str(index)).element
+        if index in self.system.reflected:  # what a part leaves is no longer of its kind
+            return False
         return bool(shape.classes or (shape.fields and index in self.system.symmetric))
 
     def _logs(self, index: int) -> Any:
@@ -155,7 +157,10 @@ class ChoiceLaws:
         if part.case or not part.inner:
             return part.inner
         components = self.dissection.without_copies(part)
-        if part.index in self.system.under_weights and part.index in self.system.power_sets():
+        may_have_twins = (
+            part.index in self.system.power_sets() or part.index in self.system.reflected
+        )
+        if part.index in self.system.under_weights and may_have_twins:
             return [each for each in components if 2 * each.size > part.size]
         return components
 

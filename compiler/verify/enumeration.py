@@ -18,6 +18,7 @@ from ..model.grammar import Kind
 from ..model.system import Atom, Collection, Form, Option, Product, System, Union
 
 Fields = tuple[Any, ...]
+_ORDERED = Kind.SEQ, Kind.CYC, Kind.USEQ, Kind.UCYC
 
 
 class TooMany(Exception):
@@ -33,9 +34,15 @@ class Mark(int):
 
 
 def _arranged(kind: Kind, items: Fields) -> Fields:
-    if kind is Kind.CYC:
-        return min((items[turn:] + items[:turn] for turn in range(len(items))), key=repr)
-    return items if kind is Kind.SEQ else tuple(sorted(items, key=repr))
+    if kind not in _ORDERED:
+        return tuple(sorted(items, key=repr))
+    ways = [items, items[::-1]] if kind in (Kind.USEQ, Kind.UCYC) else [items]
+    turns = range(len(items) if kind in (Kind.CYC, Kind.UCYC) else 1)
+    return (
+        min((way[turn:] + way[:turn] for way in ways for turn in turns), key=repr)
+        if turns[1:] or ways[1:]
+        else items
+    )
 
 
 def _unrooted(tree: Fields) -> Fields:
@@ -96,9 +103,10 @@ class Enumeration:
                         set(self._joined(partial, self.found[factor], n)) for n in range(size + 1)
                     ]
                 yield from partial[size]
-            case FreeTree((option,)):
-                for fields in self.found[option.body][size]:
-                    yield (_unrooted(option.head + fields),)
+            case FreeTree(options):
+                for option in options:
+                    found = self.found[option.body][size]
+                    yield from ((_unrooted(option.head + fields),) for fields in found)
             case Union(options):
                 for option in options:
                     yield from (
@@ -158,7 +166,7 @@ class Enumeration:
                 for n in range(size + 1)
             ]
             self._charge(length)
-            if node.kind not in (Kind.SEQ, Kind.CYC):
+            if node.kind not in _ORDERED:
                 distinct = node.kind is Kind.PSET
                 lists = [
                     {_arranged(node.kind, e) for e in each if not distinct or len(set(e)) == length}
@@ -186,17 +194,13 @@ def normal_form(system: System, index: int, value: Any) -> Any:
             is_one = type(value) is str and len(value) == 1
             if is_one and any(ord(value) in points for points in system.wide[index].characters):
                 return value
-        case FreeTree((option,)):
-            fields = _normal_fields(system, option.body, _untagged(option, value))
-            return _unrooted(option.head + fields)
-        case Union(options):
+        case Union(options) as union:
             for option in options:
-                try:
-                    return _tagged(
+                with suppress(Invalid):
+                    form = _tagged(
                         option, _normal_fields(system, option.body, _untagged(option, value))
                     )
-                except Invalid:
-                    continue
+                    return _unrooted(form) if isinstance(union, FreeTree) else form
         case Collection(element, kind=kind) as node:
             width = system.fields(element)
             if type(value) is int and not width and node.allows(value):

@@ -66,7 +66,7 @@ class Dissection:
     def without_copies(self, collection: Part) -> list[Part]:
         """The different components of a multiset, one period of a cycle, or else all of them."""
         node, components = self.system.collections()[collection.index], collection.inner
-        if not node.symmetric or node.distinct:
+        if not node.symmetric or node.distinct or collection.index in self.system.reflected:
             return components
         sizes = Counter(each.size for each in components)
         forms = [

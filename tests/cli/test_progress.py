@@ -48,7 +48,7 @@ def test_the_stages_are_named_in_order_and_then_cleared(screen, tmp_path):
 
 @pytest.mark.parametrize("command", ["count", "explain", "sample"])
 def test_a_result_follows_a_cleared_line(screen, command, monkeypatch):
-    monkeypatch.setattr("bsc.explain.seconds_of_a_draw", lambda *_: 1)
+    monkeypatch.setattr("bsc.explaining.seconds_of_a_draw", lambda *_: 1)
     arguments = command, "binary_words", *["--seed", "1"] * (command == "sample")
     *stages, result = screen(*arguments)
     assert "analysing the grammar..." in stages

@@ -4,7 +4,7 @@ from random import Random
 import bsc
 import pytest
 from bsc import routes
-from bsc.explain import report
+from bsc.explaining import report
 from bsc.loading import module_from
 from bsc.plan.model import Request
 from support import LEAST_P, fit, grammar, module, planned

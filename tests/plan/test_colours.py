@@ -5,7 +5,7 @@ from random import Random
 import bsc
 import pytest
 from bsc import routes
-from bsc.explain import report
+from bsc.explaining import report
 from bsc.loading import module_from
 from bsc.plan.model import Request
 from bsc.verify.enumeration import Enumeration, normal_form

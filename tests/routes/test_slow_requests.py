@@ -9,7 +9,7 @@ from random import Random
 
 import bsc
 import pytest
-from bsc import explain, pipeline, routes
+from bsc import explaining, pipeline, routes
 from bsc.loading import module_from
 from bsc.oracle import effort
 from bsc.plan.model import Request
@@ -95,7 +95,7 @@ def test_the_stated_cost_grows_with_the_size_as_the_time_does(monkeypatch, power
 
     monkeypatch.setattr("bsc.survey.timing.process_time", lambda: clock[0])
     small, large = (
-        explain.cost_of_a_draw(Sampler, planned("unary_binary_trees", size=size)[0])
+        explaining.cost_of_a_draw(Sampler, planned("unary_binary_trees", size=size)[0])
         for size in (10**5, 10**7)
     )
     assert large["timed_sizes"] == [10**7, 10**7]

@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from math import exp, inf, log, log1p
 from typing import Any
 
-from ..drawing.laws import Choice
+from ..drawing.laws import Choice, log_sum
 from ..drawing.point import Draw, Point
 from ..drawing.run import Run, Steps
 from ..drawing.slots import Diagonal
@@ -41,10 +41,16 @@ def mirrored(shapes: Shapes, half: Any) -> Any:
 
 
 class Branches:
-    """The branches at a node, from the law of each run of numbers that is allowed."""
+    """The branches at a node."""
 
-    def __init__(self, *laws: Any) -> None:
-        self.laws, self.choice = laws, Choice(*[law.log_total for law in laws])
+    def __init__(self, *kinds: tuple[float, Sequence[Any]]) -> None:
+        """Each kind of node has the logarithm of its weight, and a law for each run of numbers."""
+        self.laws, weights = list[Any](), list[float]()
+        for log_weight, laws in kinds:
+            self.laws += laws
+            total = log_sum([law.log_total for law in laws])
+            weights += [log_weight + law.log_total - total for law in laws]
+        self.choice = Choice(*weights)
 
     def draw(self, run: Run) -> list[int]:
         """The number of copies of each, from the greatest."""
@@ -63,12 +69,12 @@ class FreeTrees:
         raised: Callable[[int], FreeTrees],
         at_root: Branches,
         further: Branches,
-        log_rooted: float,
         log_branch: float,
         log_twin: float = -inf,
     ) -> None:
         """`raised` gives this law at a power of x. A twin is a branch at x², if copies can be."""
         self.raised, self.at_root, self.further = raised, at_root, further
+        log_rooted = at_root.choice.log_total
         # Otter's formula takes away the pairs of different branches.
         pairs = exp(2 * log_branch - log_rooted) - exp(log_twin - log_rooted)
         self.log_total = log_rooted + log1p(-pairs / 2)
@@ -94,12 +100,16 @@ class FreeTrees:
             if self.grow(run, skeleton, [1] * singles, room) <= room:
                 return skeleton
 
-    def draw(self, run: Run, at: Point, node: Draw, shapes: Shapes) -> Steps:
+    def draw(self, run: Run, at: Point, shapes: Shapes, *nodes: Draw) -> Steps:
+        """The last of `nodes` draws a leaf, and the first any other node."""
         skeleton: Skeleton = []
         if is_mirrored := run.random() < self.mirror_chance:
             self.grow(run, skeleton, [2], inf)
         built: list[Any] = []
-        for power, groups in reversed(skeleton or self.rooted_skeleton(run)):
+        skeleton = skeleton or self.rooted_skeleton(run)
+        while skeleton:
+            power, groups = skeleton.pop()
+            node = nodes[-1 if sum(groups) + bool(skeleton or is_mirrored) <= 1 else 0]
             branches = [each for copies in groups for each in shapes.repeat([built.pop()], copies)]
             own = yield node(run, at.raised(power))
             built.append((*own, tuple(branches)))
@@ -119,19 +129,18 @@ class Mirrored(Repeated):
 
 def free_tree_table(tables: Tables, branch: Table, shape: Any) -> Table:
     """Mark an atom of the root, or of a branch that is copied. A tree has as many ways as atoms."""
-    (case,), shapes = shape.cases, tables.shapes
-    node, field = tables.product(case, case.parts[:-1]), case.parts[-1]
-    rooted = [tables.pair(tables.pointed(node), tables.named[field])]
-    mirrors = []
-    if not shapes.labelled:
+    shapes, options = tables.shapes, []
+    pointed = None if shapes.labelled else tables.pointed(branch)
+    for case in shape.cases:
+        node, field = tables.product(case, case.parts[:-1]), case.parts[-1]
+        rooted = [tables.pair(tables.pointed(node), tables.named[field])]
         sets = getattr(shapes.classes[field], "cases", ())
         degrees = [shapes.many(name) for name in [each.parts[0] for each in sets] or [field]]
-        pointed = tables.pointed(branch)
-        if around := around_a_centre(tables, branch, pointed, degrees):
+        if pointed and (around := around_a_centre(tables, branch, pointed, degrees)):
             rooted.append(tables.pair(node, tables.listed(tables.either(around))))
-        mirrors.append(tables.add(Mirrored(tables, pointed, {2: 1})))
-    whole = framed(tables.either(rooted), (case.head,), (-1 - case.fields,))
-    return tables.unpointed(tables.either([whole, *mirrors]))
+        options.append(framed(tables.either(rooted), (case.head,), (-1 - case.fields,)))
+    mirrors = [tables.add(Mirrored(tables, pointed, {2: 1}))] if pointed else []
+    return tables.unpointed(tables.either([*options, *mirrors]))
 
 
 def around_a_centre(
@@ -139,9 +148,19 @@ def around_a_centre(
 ) -> list[Table]:
     """Two or more copies of a pointed branch, and as many other branches as the degrees allow."""
     if (most := degrees[-1].most) is None:
-        copies = with_copies(tables, pointed, dict.fromkeys(range(2, tables.capacity + 1), 1))
-        others = multiset_table(tables, branch, Many("MSet", degrees[-1].element, 0, None))
-        return [tables.pair(copies, others)]
+        least = max(degrees[-1].least, 2)
+        groups = [[j] for j in range(2, least)] + [
+            list(range(least, max(least, tables.capacity) + 1))
+        ]
+        return [
+            tables.pair(
+                with_copies(tables, pointed, dict.fromkeys(copies, 1)),
+                multiset_table(
+                    tables, branch, Many("MSet", degrees[-1].element, least - copies[0], None)
+                ),
+            )
+            for copies in groups
+        ]
     exact = multisets_by_count(tables, branch, most - 2)
     allowed = [degree for each in degrees for degree in range(each.least, (each.most or 0) + 1)]
     return [

@@ -76,7 +76,7 @@ class ExactCycle(ExactCollection):
 
     def unrank(self, spot: Spot) -> Any:
         """By stepping from an earlier cycle, which is quick only for a caller that lists them."""
-        size, index, _ = spot
+        size, index, labels = spot
         known = index - index % 64
         while known >= 0 and (size, known) not in self.milestones:
             known -= 64
@@ -84,21 +84,22 @@ class ExactCycle(ExactCollection):
         latest = self.latest.get(size, (place, found))
         place, found = latest if place < latest[0] <= index else (place, found)
         while place < index:
-            place, found = place + 1, self.least_rotation_from(size, found + 1)
+            place, found = place + 1, self.representative_from(size, found + 1)
             if place % 64 == 0:
                 self.milestones[size, place] = found
         self.latest[size] = place, found
-        return self.sequences.unrank(Spot(size, found))
+        return self.sequences.unrank(Spot(size, found, labels))
 
-    def least_rotation_from(self, size: int, index: int) -> int:
+    def representative_from(self, size: int, index: int) -> int:
         """The first sequence from this one on that no rotation of it precedes (Duval 1983).
 
         Each that it passes is a rotation of an earlier cycle, so a list never waits long.
         """
+        labels = [*range(size * self.algebra.labelled)]
         while True:
             parts: list[Spot] = []
             period = 1
-            for _, part, alike in self.sequences.chain.spots(Spot(size, index)):
+            for _, part, alike in self.sequences.chain.spots(Spot(size, index, labels)):
                 if parts and part < parts[-period]:
                     index += alike
                     break

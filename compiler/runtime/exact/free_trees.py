@@ -53,16 +53,27 @@ class ExactFreeTree(ExactChoice):
             element = Capped(tables.cases[shape.element], algebra, largest)
             return tables.kinds[shape.kind](tables, algebra, shape, element, allowed)
 
-        tables, (case,) = self.tables, self.shape.cases
-        algebra, field = tables.algebra.apart(size), tables.shapes.classes[case.classes[-1][0]]
-        runs = (
-            [field]
-            if isinstance(field, Many)
-            else [tables.shapes.many(each.classes[0][0]) for each in field.cases]
+        tables, algebra, around = self.tables, self.tables.algebra.apart(size), []
+        for case in reversed(self.shape.cases):
+            field = tables.shapes.classes[case.classes[-1][0]]
+            names = (
+                [case.classes[-1][0]]
+                if isinstance(field, Many)
+                else [e.classes[0][0] for e in field.cases]
+            )
+            runs = list(map(tables.shapes.many, names))
+            light = [branches(run, (size - 1) // 2) for run in runs]
+            parts = [
+                *tables.cases[case].parts[:-1],
+                ExactChoice(tables, algebra, self.shape, light),
+            ]
+            around.append(ExactCase(tables, algebra, case, parts))
+        nodes = (
+            around[0]
+            if len(around) == 1
+            else ExactChoice(tables, algebra, self.shape, around[::-1])
         )
-        light = [branches(run, (size - 1) // 2) for run in runs]
-        parts = [*tables.cases[case].parts[:-1], ExactChoice(tables, algebra, self.shape, light)]
-        return ExactCase(tables, algebra, case, parts), branches(runs[-1], size // 2, range(2, 3))
+        return nodes, branches(runs[-1], size // 2, range(2, 3))
 
     def draw(self, size: int, dice: Dice) -> Steps:
         nodes, edges = self.centres(size)

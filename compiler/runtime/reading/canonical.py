@@ -54,6 +54,10 @@ def listed_by_height(reader: Reader, obj: Any) -> tuple[int, ...]:
                         content = list(map(content.__getitem__, items))
                     if reader.kind == "Cyc":
                         content = least_rotation(content)
+                    elif reader.kind == "UCyc":
+                        content = min(least_rotation(content), least_rotation(content[::-1]))
+                    elif reader.kind == "USeq":
+                        content = min(content, content[::-1])
                     elif reader.kind != "Seq":
                         content = sorted(content)
                     above.setdefault(tuple(content), []).append(link)

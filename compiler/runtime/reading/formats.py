@@ -96,6 +96,32 @@ def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
     return ((caption_of(words), children) for words, children in tree_nodes(shapes, obj))
 
 
+def labelled_nodes(shapes: Shapes, obj: Any) -> list[tuple[list[int], int]]:
+    """Each node's labels and number of children, in preorder."""
+    if not shapes.labelled:
+        raise ValueError("these objects have no labels: compile the grammar with --labelled")
+    return [
+        ([w for w in words if isinstance(w, int)], count)
+        for words, count in tree_nodes(shapes, obj)
+    ]
+
+
+def labelled_outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
+    """A free tree that is written from a leaf is turned, so that the leaf is a tip too."""
+    nodes = labelled_nodes(shapes, obj)
+    if nodes[0][1] == 1 and getattr(shapes.classes[shapes.start], "branch", ""):
+        (leaf, _), (labels, count) = nodes[:2]
+        nodes[:2] = [(labels, count + 1), (leaf, 0)] if count else [([], 2), (leaf, 0), (labels, 0)]
+    return (("-".join(map(str, labels)), count) for labels, count in nodes)
+
+
+def edges_by_labels(shapes: Shapes, obj: Any) -> list[tuple[int, int]]:
+    nodes = labelled_nodes(shapes, obj)
+    first = 1 + sum([len(labels) for labels, _ in nodes])
+    spare = iter(range(first, first + len(nodes)))
+    return preorder_edges((labels[0] if labels else next(spare), count) for labels, count in nodes)
+
+
 def printable(text: str) -> str:
     if text.isprintable():
         return text
@@ -114,13 +140,13 @@ def dot_of(nodes: Iterator[tuple[str, int]]) -> str:
     return "\n".join([*lines, "}"])
 
 
-def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
+def newick_of(nodes: Iterator[tuple[str, int]], quotes_blanks: bool = True) -> str:
     pieces: list[str] = []
     # For each open node, its name and how many children are still to come.
     unfinished: list[list[Any]] = []
     for caption, children in nodes:
         name = caption
-        if not (caption.isascii() and caption.isalnum()):
+        if not (caption.isascii() and caption.isalnum()) and (caption or quotes_blanks):
             name = "'" + printable(caption).replace("'", "''") + "'"
         if children:
             pieces.append("(")
@@ -140,7 +166,7 @@ def edges_of(shapes: Shapes, obj: Any) -> list[tuple[int, int]]:
     while isinstance(shape, OneOf):
         case = shape.case_of(value)
         if shape.branch:
-            has_label = shapes.labelled and case.size == 1 and len(case.classes) == 1
+            has_label = shapes.labelled and all(c.size == len(c.classes) == 1 for c in shape.cases)
             return preorder_edges(free_tree_nodes(value, has_label))
         if case.size or len(case.classes) != 1:
             break

@@ -33,7 +33,7 @@ def centred(tree: Any) -> tuple[Any, ...]:
 
 
 class Unrooted(OneOf):
-    """Its one case lays out the root, and the rule named `branch` each other node."""
+    """Its cases lay out the root, and the rule named `branch` each other node."""
 
     def __init__(self, *cases: Case, rule: str, branch: str) -> None:
         super().__init__(*cases, rule=rule)

@@ -106,7 +106,9 @@ class Tables:
 
     def most_empty_copies(self) -> int:
         shapes = [self.shapes.many(name) for name, each in self.elements.items() if each.weight(0)]
-        return prod(shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc"))
+        return prod(
+            shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc", "USeq", "UCyc")
+        )
 
     def component_weights(self, collection: str, last: int) -> list[Number]:
         with localcontext(COUNTING):

@@ -72,8 +72,8 @@ def with_parts(body: Expression, change: Callable[[Expression], Expression]) -> 
             return Union(tuple(changed), place)
         case Product(factors, place):
             return Product(tuple(map(change, factors)), place)
-        case Construction():
-            return replace(body, element=change(body.element))
+        case Construction(leaves=leaves):
+            return replace(body, element=change(body.element), leaves=leaves and change(leaves))
         case Power(base):
             return replace(body, base=change(base))
         case Substitution(atom, inner, place):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from math import exp, inf
 from textwrap import wrap
 from types import ModuleType
@@ -9,6 +10,7 @@ from typing import Any
 
 import sympy
 
+from .analysis.steering import own_sizes
 from .arithmetic.numbers import mp
 from .emit import emit
 from .emit.restoring import as_drawn
@@ -18,6 +20,7 @@ from .model.grammar import Grammar
 from .oracle.solution import Solution, expected_shares
 from .plan.model import Plan, joined
 from .planner.finite import requested_window
+from .planner.moments import asymptotic_form, moments_at
 from .progress import stage
 from .runtime.drawing.sampler import LARGEST_SIZE
 from .runtime.drawing.sizes import Sizes, describe_window
@@ -31,6 +34,8 @@ _LISTED, _MEMBERS = 8, 12
 _SMALL, _LARGE = 64, 10_000
 # Rare rules are looked for in so many samples, of at most this size.
 _SAMPLES, _SURVEYED = 200, 1_000
+# The most rules for which asymptotics are sought, and the most names whose numbers are given.
+_SOLVED, _COUNTED = 40, 10
 
 
 def report(solution: Solution, plan: Plan) -> dict[str, Any]:
@@ -85,6 +90,42 @@ def sampled_facts(grammar: Grammar, plan: Plan) -> dict[str, Any]:
     return cost_of_a_draw(sampler, plan) | {"rules": found and found._asdict()}
 
 
+@stage("finding the asymptotics")
+def asymptotic_facts(solution: Solution, plan: Plan) -> dict[str, Any]:
+    """The leading term of the counts, and the numbers of labels and literals at the size asked for."""
+    is_sought = (
+        len(solution.system.rules()) <= _SOLVED and plan.palettes is None and not solution.tabled
+    )
+    constant, exponent = is_sought and asymptotic_form(solution) or (None, None)
+    facts = {
+        "constant": constant and float(f"{constant:.5g}"),
+        "exponent": exponent,
+        "form_sought": is_sought,
+    }
+    sizes = max(
+        Sizes(*plan.existing).between(*requested_window(plan.request)), key=len, default=None
+    )
+    if not (sizes and is_sought) or plan.request.size is None:
+        return facts | {"moments_size": None, "moments": None}
+    names = sorted(own_sizes(solution.system), key=lambda name: name[0] == '"')[:_COUNTED]
+    size = sizes[len(sizes) // 2]
+    found = {name: moments_at(solution, plan.weights, name, size) for name in names}
+    moments = {
+        name: {
+            "mean": round(each.mean, 4),
+            "variance": round(each.variance, 4),
+            "exact": each.is_exact,
+        }
+        for name, each in found.items()
+        if each
+    }
+    return facts | {"moments_size": size, "moments": moments}
+
+
+def all_facts(grammar: Grammar, solution: Solution, plan: Plan) -> dict[str, Any]:
+    return report(solution, plan) | asymptotic_facts(solution, plan) | sampled_facts(grammar, plan)
+
+
 @stage("timing some draws")
 def cost_of_a_draw(sampler: ModuleType, plan: Plan) -> dict[str, Any]:
     """The time of a draw at the size that was asked for, or else at a large exact one."""
@@ -126,12 +167,14 @@ def as_text(facts: dict[str, Any], latex: bool) -> str:
         "singularity": f"{facts['singularity']} at rho = {facts['rho']}"
         if facts["rho"]
         else facts["singularity"],
+        "counts": _counts(facts),
         "sizes": _sizes(facts["sizes"]) + facts["finite"] * " (a finite class)",
         "x": f"{facts['x']:.15g}, where the mean size is {mean}",
         "infinite": facts["survival"]
         and f"with probability {facts['survival']:.9g}, on the upper solution",
         "law": facts["balanced"] and "balanced: the fractions in the equations are its weights",
         "shares": _shares(facts),
+        "numbers": _numbers(facts),
         "rare rules": facts.get("rules") and _rare(Rarity(**facts["rules"]), facts["balanced"]),
         "route": facts["route"] + (f", cut at {', '.join(facts['cut'])}" if facts["cut"] else ""),
         "cost": [facts["cost"], _cost(facts)],
@@ -145,6 +188,29 @@ def as_text(facts: dict[str, Any], latex: bool) -> str:
         for number, line in enumerate(value if isinstance(value, list) else [value] * bool(value)):
             lines.append(f"{'' if number else title:<13}{line}")
     return "\n".join(lines)
+
+
+def _counts(facts: dict[str, Any]) -> str:
+    if facts["constant"] is None:
+        why = (
+            "not found to be of"
+            if facts["form_sought"]
+            else "too many rules to tell whether they are of"
+        )
+        return "" if facts["finite"] else f"{why} the form c * rho^-n * n^a"
+    simple = Fraction(facts["exponent"]).limit_denominator(64)
+    exponent = simple if float(simple) == facts["exponent"] else f"{facts['exponent']:.6g}"
+    power = f" * n^({exponent})" * bool(facts["exponent"])
+    weighted = ", with their weights" * bool(facts["weights"] or facts["balanced"])
+    return f"about {'n! * ' * facts['labelled']}{facts['constant']:#.5g} * rho^-n{power}{weighted}"
+
+
+def _numbers(facts: dict[str, Any]) -> list[str]:
+    return [
+        f"{printable(name)} at size {facts['moments_size']:,}: {'' if each['exact'] else 'about '}"
+        f"mean {each['mean']:,.3f}, variance {each['variance']:,.3f}"
+        for name, each in (facts["moments"] or {}).items()
+    ]
 
 
 def _cost(facts: dict[str, Any]) -> str:
