@@ -112,8 +112,8 @@ def asymptotic_facts(solution: Solution, plan: Plan) -> dict[str, Any]:
     found = {name: moments_at(solution, plan.weights, name, size) for name in names}
     moments = {
         name: {
-            "mean": round(each.mean, 4),
-            "variance": round(each.variance, 4),
+            "mean": round(each.mean, 6),
+            "variance": round(each.variance, 5),
             "exact": each.is_exact,
         }
         for name, each in found.items()

@@ -141,9 +141,12 @@ def to_text(obj: Any, hooks: Hooks | None = None) -> str:
     return text_of(SHAPES, NAMING, obj, hooks)
 
 
-def to_edges(obj: Any) -> list[tuple[int, int]]:
-    """Pairs of node numbers: the edges of a free tree, or else of the tree that `to_dot` shows."""
-    return edges_of(SHAPES, obj)
+def to_edges(obj: Any, by_labels: bool = False) -> list[tuple[int, int]]:
+    """Pairs of node numbers: the edges of a free tree, or else of the tree that `to_dot` shows.
+
+    With `by_labels` a node goes by its label, and those without one are numbered on from the last.
+    """
+    return edges_by_labels(SHAPES, obj) if by_labels else edges_of(SHAPES, obj)
 
 
 def to_dot(obj: Any) -> str:
@@ -151,9 +154,9 @@ def to_dot(obj: Any) -> str:
     return dot_of(outline(SHAPES, obj))
 
 
-def to_newick(obj: Any) -> str:
-    """The object as a tree, in Newick's format."""
-    return newick_of(outline(SHAPES, obj))
+def to_newick(obj: Any, by_labels: bool = False) -> str:
+    """The object as a tree, in Newick's format. With `by_labels`, nodes have no other names."""
+    return newick_of((labelled_outline if by_labels else outline)(SHAPES, obj), not by_labels)
 
 
 def sample_many(
@@ -1183,7 +1186,9 @@ class Tables:
 
     def most_empty_copies(self) -> int:
         shapes = [self.shapes.many(name) for name, each in self.elements.items() if each.weight(0)]
-        return prod(shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc"))
+        return prod(
+            shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc", "USeq", "UCyc")
+        )
 
     def component_weights(self, collection: str, last: int) -> list[Number]:
         with localcontext(COUNTING):
@@ -1465,19 +1470,18 @@ class Mirrored(Repeated):
 
 def free_tree_table(tables: Tables, branch: Table, shape: Any) -> Table:
     """Mark an atom of the root, or of a branch that is copied. A tree has as many ways as atoms."""
-    (case,), shapes = shape.cases, tables.shapes
-    node, field = tables.product(case, case.parts[:-1]), case.parts[-1]
-    rooted = [tables.pair(tables.pointed(node), tables.named[field])]
-    mirrors = []
-    if not shapes.labelled:
+    shapes, options = tables.shapes, []
+    pointed = None if shapes.labelled else tables.pointed(branch)
+    for case in shape.cases:
+        node, field = tables.product(case, case.parts[:-1]), case.parts[-1]
+        rooted = [tables.pair(tables.pointed(node), tables.named[field])]
         sets = getattr(shapes.classes[field], "cases", ())
         degrees = [shapes.many(name) for name in [each.parts[0] for each in sets] or [field]]
-        pointed = tables.pointed(branch)
-        if around := around_a_centre(tables, branch, pointed, degrees):
+        if pointed and (around := around_a_centre(tables, branch, pointed, degrees)):
             rooted.append(tables.pair(node, tables.listed(tables.either(around))))
-        mirrors.append(tables.add(Mirrored(tables, pointed, {2: 1})))
-    whole = framed(tables.either(rooted), (case.head,), (-1 - case.fields,))
-    return tables.unpointed(tables.either([whole, *mirrors]))
+        options.append(framed(tables.either(rooted), (case.head,), (-1 - case.fields,)))
+    mirrors = [tables.add(Mirrored(tables, pointed, {2: 1}))] if pointed else []
+    return tables.unpointed(tables.either([*options, *mirrors]))
 
 
 def around_a_centre(
@@ -1485,9 +1489,19 @@ def around_a_centre(
 ) -> list[Table]:
     """Two or more copies of a pointed branch, and as many other branches as the degrees allow."""
     if (most := degrees[-1].most) is None:
-        copies = with_copies(tables, pointed, dict.fromkeys(range(2, tables.capacity + 1), 1))
-        others = multiset_table(tables, branch, Many("MSet", degrees[-1].element, 0, None))
-        return [tables.pair(copies, others)]
+        least = max(degrees[-1].least, 2)
+        groups = [[j] for j in range(2, least)] + [
+            list(range(least, max(least, tables.capacity) + 1))
+        ]
+        return [
+            tables.pair(
+                with_copies(tables, pointed, dict.fromkeys(copies, 1)),
+                multiset_table(
+                    tables, branch, Many("MSet", degrees[-1].element, least - copies[0], None)
+                ),
+            )
+            for copies in groups
+        ]
     exact = multisets_by_count(tables, branch, most - 2)
     allowed = [degree for each in degrees for degree in range(each.least, (each.most or 0) + 1)]
     return [
@@ -1651,6 +1665,10 @@ def listed_by_height(reader: Reader, obj: Any) -> tuple[int, ...]:
                         content = list(map(content.__getitem__, items))
                     if reader.kind == "Cyc":
                         content = least_rotation(content)
+                    elif reader.kind == "UCyc":
+                        content = min(least_rotation(content), least_rotation(content[::-1]))
+                    elif reader.kind == "USeq":
+                        content = min(content, content[::-1])
                     elif reader.kind != "Seq":
                         content = sorted(content)
                     above.setdefault(tuple(content), []).append(link)
@@ -2226,6 +2244,33 @@ def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
     return ((caption_of(words), children) for words, children in tree_nodes(shapes, obj))
 
 
+def labelled_nodes(shapes: Shapes, obj: Any) -> list[tuple[list[int], int]]:
+    """Each node's labels and number of children, in preorder."""
+    if not shapes.labelled:
+        raise ValueError("these objects have no labels: compile the grammar with --labelled")
+    return [
+        ([w for w in words if isinstance(w, int)], count)
+        for words, count in tree_nodes(shapes, obj)
+    ]
+
+
+def labelled_outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
+    """A free tree that is written from a leaf is turned, so that the leaf is a tip too."""
+    nodes = labelled_nodes(shapes, obj)
+    start = shapes.classes[shapes.start]
+    if nodes[0][1] == 1 and isinstance(start, OneOf) and start.branch:
+        (leaf, _), (labels, count) = nodes[:2]
+        nodes[:2] = [(labels, count + 1), (leaf, 0)] if count else [([], 2), (leaf, 0), (labels, 0)]
+    return (("-".join(map(str, labels)), count) for labels, count in nodes)
+
+
+def edges_by_labels(shapes: Shapes, obj: Any) -> list[tuple[int, int]]:
+    nodes = labelled_nodes(shapes, obj)
+    first = 1 + sum([len(labels) for labels, _ in nodes])
+    spare = iter(range(first, first + len(nodes)))
+    return preorder_edges((labels[0] if labels else next(spare), count) for labels, count in nodes)
+
+
 def printable(text: str) -> str:
     if text.isprintable():
         return text
@@ -2244,13 +2289,13 @@ def dot_of(nodes: Iterator[tuple[str, int]]) -> str:
     return "\n".join([*lines, "}"])
 
 
-def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
+def newick_of(nodes: Iterator[tuple[str, int]], quotes_blanks: bool = True) -> str:
     pieces: list[str] = []
     # For each open node, its name and how many children are still to come.
     unfinished: list[list[Any]] = []
     for caption, children in nodes:
         name = caption
-        if not (caption.isascii() and caption.isalnum()):
+        if not (caption.isascii() and caption.isalnum()) and (caption or quotes_blanks):
             name = "'" + printable(caption).replace("'", "''") + "'"
         if children:
             pieces.append("(")
@@ -2270,7 +2315,7 @@ def edges_of(shapes: Shapes, obj: Any) -> list[tuple[int, int]]:
     while isinstance(shape, OneOf):
         case = shape.case_of(value)
         if shape.branch:
-            has_label = shapes.labelled and case.size == 1 and len(case.classes) == 1
+            has_label = shapes.labelled and all(c.size == len(c.classes) == 1 for c in shape.cases)
             return preorder_edges(free_tree_nodes(value, has_label))
         if case.size or len(case.classes) != 1:
             break
@@ -2328,7 +2373,7 @@ def centred(tree: Any) -> tuple[Any, ...]:
 
 
 class Unrooted(OneOf):
-    """Its one case lays out the root, and the rule named `branch` each other node."""
+    """Its cases lay out the root, and the rule named `branch` each other node."""
 
     def __init__(self, *cases: Case, rule: str, branch: str) -> None:
         super().__init__(*cases, rule=rule)
@@ -2937,15 +2982,16 @@ SAMPLER = Sampler(
 )
 SIZE_BY_COUNT = SizesByCount(SAMPLER.sizes, TABLES, 1_000_000_000, FITTED)
 NAMING = Naming()
-FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
+FORMATS: dict[str, Any] = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
+FORMATS["tips"] = lambda obj: to_newick(obj, by_labels=True)
 # What other processes are asked to call.
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 87e96e54
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 3a81a616
 CURVES = """
- | ; 75 qmx0qn -ra25sqdhl0 -g9hp65a1e8 -2ng8wn9u 1w8aupnf -171ceeu4 o4j447x -c3wm3cy 5h2yp3t -28yic5v u19iyf -aixvf5 2x8b66 -17wdkx -37bls -bg154 -6xr19 -49i38 -21ggx -mxqf -4pfy | ; 75 qmx0qn -spno2g6ucq -g9kj822otu -c95ne2h 8qw69u8 -5i3x6ph 32l7l93 -1j6c7zz olu58e -a1odqv 3fm0pt -1dvaxn 1grc7 -dxbpj -b2fsa -9m4yc -7agym -47yl8 -219bl -n660 -4lil -1hs e0 -5j | ; 75 qmx0qn -r4j6euvax9 -g9gxqt7rsu -39sgefq5 2c6ds3oh -1h2lyorw tqclj9w -ewj2988 6q9xavz -2r0s21i 10vi4yt -cd9jgc 3xi3la -weoih em38j 49gg4 51kwq 3t6n6 24msx 12p66 bs32 2itz | ; 75 qmx0qn -1ax1pixnw3m -r3z03qboxn 2iqaugw -1wxvkd1 1bu28xt -uooxe7 ij6277 -ansth7 5xgrl0 -368vpz 1ourxp -sy610 h1uol -40uwm 6z2h9 2txjy 4sxqi 3di2r 2qjci 1j5g2 qklt 86qp 1kxk |  |  | ; 75 qmx0qn -rlkzkyjswg -g9hm5ac71h -2pxwbb0r 1y1ltxu2 -187tao19 othh97z -chcjbhm 5nu0706 -2c6gbkh vis7u3 -b77kud 384xea -1crdrp -12bd4 -cd8tl -6jstz -4f6li -1z7xt -nshf -4e7i -481 181 -pi -8 -5e | @7 | ; 75 e1of -ipx1ane39a -856e29s7cm -757bcqfm 3o291hc9 -1j9succb jeoe7o6 -5unc6gf 1jkoz9t -d1dqzc 2rdzx5 -jalbv 3i049 -m0ht 3w06 -pxq 591 -1bv ex -48 1j; e1og qmx0qn -yzbmju4tgl -843lrjhqoy -3lpotc 1uqdtp -t5ykn 6bshe -9szc5 -atlbj -g1u4o -ghjmb -cktoc -6yajy -2tcwq -u75k -6lwv -11ec -3p1 | ; 75 e1of -n8wtc1on8t -85puapn50k 5jucw0ei -2uvp4i9d 179h1ph8 -fbhvyw6 4os7nwj -19qh7he b91nsu -2l4yu3 kqc2j -4n5bo 12syo -9fns 2ekc -mqm 5x4 -1ih ed -3o 1e; e1og qmx0qn -13imp8hr8mt -843m1ey31v 2tmhd4 -1fnuej k6rt8 -ax3oy -4mv4u -c6bwc -fqirq -gjwhi -ckdng -6ydbi -2tcgx -u77w -6lwk -11ee -3p1 | ; 75 qmx0qn -rovv01rmhf -g9dr316x24 -5vb6alkj 473mp88u -2nd49lia 1hic3vcz -qw6j5kv c6vkvj3 -50teng9 1vrteh5 -nnkopn 75ftum -2hido1 9ks3x -et5l4 -63nxv -4gkoe -1zvx0 -n9dd -4nax -53 1m 6f 1u 2c | ; 75 qmx0qn -ra25sqdhl0 -g9hp65a1e8 -2ng8wn9u 1w8aupnf -171ceeu4 o4j447x -c3wm3cy 5h2yp3t -28yic5v u19iyg -aixvf4 2x8b67 -17wdkx -37bls -bg154 -6xr1a -49i39 -21ggy -mxqg -4pfy |  |  |  | ; 75 qmx0qn -rlkzkyqj0j -g9hm5ashn0 -2pxx0uhv 1y1kmtgb -187va0rd otee4cr -chgygzw 5nob4qd -2ccv8us vcsjdl -bb972u 37e08f -19qk9p 4wibn -5bjka -f5ft -dh8z | ; 75 qmx0qn -rlkzkyqj0k -g9hm5ashn2 -2pxx0uhw 1y1kmtgc -187va0ra otee4cw -chgygzq 5nob4qk -2ccv8um vcsjdq -bb972r 37e08h -19qk9p 4wibo -5bjka -f5ft -dh8z | ; 75 qmx0qn -qtyoyqdeuo -g9cpm070zn -6pwqsogj 4t1mylzl -31a4hfy1 1pdn7n8v -uwa213p e1j6p6d -5t1i979 27129wn -rpxtq1 8rmzrx -2wnt89 jekd5 -fqmtd -52wln -5nr1k -2x2wf -1g5pk -fvy9 -337d | ; 75 qmx0qn -vd1xqiso6u -g9rcf6gova 57s8idu9 -3qgvpp0x 2d2iwr2b -1bwwvvn8 o85i150 -b38ke3c 4myext3 -1sd3boq n6vyiu -7tlm45 2nvmmp -pscys eyicj 2lk47 6yftf 4ll99 3sxos 24891 10tvo bc82 271p | ; 75 qmx0qn -rovv01op9f -g9dr310nzj -5vb62skz 473n0tkv -2nd3pwix 1hid3d4v -qw4rc64 c6ynad0 -50oeh6h 1vzf6vg -ncx7cr 7j20mo -21sr6w pqfdm -8igk 570mf 2uxyn 1t9mp ul73 9ks4 1wn4 | ; 75 qmx0qn -r1t7xdwvtf -g97hlm4edv -az67pey0 7um0os9v -4yeka7i8 2s516di2 -1ecv34bb mumx2u6 -9f8tuv5 3jr0k8u -18e0lzc e0572z -4cjzoc zgdeb -fhbfs -197d5 -2pa83 -xoxr -cc5b -28ov | ; 75 qmx0qn -u8z9mdvbo9 -g9oemkfx3r 2tg2qvik -20ma94p2 19wzfusk -pu6pu9l d1nljnt -5yixmp8 2hcyrp3 -yazjpx c5nsq6 -46czpu 171u2a -jvwkn -17cmv -77jjf -4gk2b -3rxm5 -23719 -10hxx -b8cw -26pr | ; 75 qmx0qn -wy1n04zi4f -g9tj99p2uj 703kc54i -50ig4o8d 366pzw6k -1sawm2zr wi56yst -evezl2c 67qly6c -2e5sy3w uyy1m3 -afonjz 3i0j7x -z952a htqjf 1mbs8 77790 4gkls 3t762 23ex9 10uh6 baz1 281a | ; 75 qmx0qn -sbv92k81vu -g9aewloy1d -8l6uwz04 64yhs0yh -3vbazs86 261mt4gf -134gmloq hnx62xm -782g3aw 2ol5tww -wrvuvc 9uymwi -2xjpjs ds76z -e0bjc -a4nxh -8bgeb -6n5lm -3p7f5 -1tkti -k40a -420w | @3 |  | ; 75 qmx0qn -sk4oq04t12 -g9jrpygxb8 -ynv8onw or3gwya -fl23o7i 8pnuvwr -4coasla 1ydlhoo -sgn36e ahi6eu -3c0mpq 148kih -30wh9 7q08x 6cijw 55o90 42s5c 2a8g2 148te cd6s 2hdx | ; 75 qmx0qn -a6fvr8w5eh -5f6kdjhg9a -c95mfd6 8qw7phf -5i3uqzd 32lbyxy -1j64do7 om7n3q -a12i0f 3gj096 -1cljul 32jcn -c3nln -986rx -7zuf6 -62rm4 -3gxyo -1o5x1 -im5s -3nxt |  | @16 | @16 |  | ; 75 qmx0qn -ro96gar900 -g9iztu75fi -1lf721v1 151uz86t -pwcdnll eiteyn7 -7aim18i 3as9axo -1cungk4 i62rdt
--6do9ot 1soskz -qkfuq -1aryv -6nyue -3vjry -2fgcm -157p4 -cxqv -2lnz | ; 75 qmx0qn -u2t1bdgpb0 -g9r6yyo3wk 53dy1iui -3ndxyleu 2b6v5f1s -1ax2rhpg nrukwb2 -ax42o1e 4l9st8l -1sax6yv nfpm0j -86dgxa 2ps3ql -zs75u 8bw19 -83v0m -2zdtu -51873 -3lzo1 -2vhp1 -1mfdy -rv1q -8lxr -1mvr |  | ; 75 qmx0qn -spno2g6hsr -g9kj821xse -c95mfs4 8qw7pfc -5i3uqpb 32lbzj3 -1j64cqz om7ogb -a12g47 3gj2s1 -1clgps 32mx2 -c3jxr -983fo -7zrrt -62pu0 -3gwzj -1o5i8 -im1j -3nx6 | ; 75 qmx0qn -wvj52haf6d -g9u0uw6swe 7ehhed3u -5aukm4tp 3crg572d -1w1ew9xl yf3jyrb -fro0enl 6lp0bjw -2jti7i1 x70ubg -b8wypi 3v60ef -11jeyr mdfd5 3zxxk akj3w 6zczc 5s743 37sw9 1k091 h8lr 3cd4 |  | ; 75 qmx0qn -twl4jdsjkz -g9rixdzs2k 5d52j2zy -3udagl8f 2fls9t04 -1dehxwag p102t7x -bhpufb5 4tvq5rs -1vjszvm ookps4 -8fuuj7 31bd9i -r5lhg llcyh 6mbx8 cb9px 8o4ef 6yq9z 3x4h2 1vj6k kuov 3zem |  | ; 75 qmx0qn -sdtx7qdi74 -g9l197r4gm 2iqaxmy -1wxvhsv 1bu2ayz -uoovnj ij63xa -ansrkp 5xgtq8 -368td0 1ouuh3 -sy3ay h1xn6 -40rno 6z5zm 2u15g 4t13d 3dktl 2ql8n 1j6hw ql1o 86v6 1ky7 | @41 | @4
+ | ; 75 qmx0qn -ra25sqcrkr -g9hp658osq -2ng8vjje 1w8avib0 -171cdwcl o4j4f4x -c3wlxa0 5h2ysd5 -28yiake u19jgo -aixvp5 2x8ack -17wep5 -37crd -bg24d -6xrpv -49ih0 -21gms -mxs4 -4pg7 | ; 75 qmx0qn -spno2g64cg -g9kj821c8b -c95mac0 8qw72ht -5i3wo7y 32l7w62 -1j6c1x1 olu8hq -a1oc5e 3fm183 -1dvb7n 1gqil -dxcts -b2gxw -9m5xl -7ahn8 -47yyz -219hg -n67p -4liu -1ht e0 -5k | ; 75 qmx0qn -r4j6euukjx -g9gxqt6efz -39sgdb5s 2c6dsx7h -1h2ly5ft tqcluz3 -ewj22e5 6q9xez1 -2r0rzga 10vi6ng -cd9igc 3xi401 -weol4 em2ui 49fxz 51kgq 3t6cl 24mnq 12p4f bs2p 2ity | ; 75 qmx0qn -1ax1pixn6tp -r3z03qadw6 2iqbwcw -1wxuu1y 1bu2oeq -uooq6i ij643z -ansufe 5xgpg7 -368y1t 1oupvy -sy7nz h1ted -40vxx 6z1ma 2twue 4sx67 3dhnp 2qj2i 1j5ah qkjg 86q1 1kxh |  |  | ; 75 qmx0qn -rlkzkyj2w8 -g9hm5aaug0 -2pxwa7ab 1y1luqho -187ta5jp othhk50 -chcj5en 5nu0a9i -2c6g9z0 vis8cd -b77l4c 384wko -1crevx -12cip -cd9st -6jtik -4f6z9 -1z83o -nsj4 -4e7q -480 182 -ph -8 -5e | @7 | ; 75 e1of -ipx1ane38p -856e29s7bk -757bcqey 3o291hcm -1j9succ6 jeoe7o8 -5unc6ge 1jkoz9u -d1dqzd 2rdzx5 -jalbv 3i049 -m0ht 3w06 -pxq 591 -1bv ex -48 1j; e1og qmx0qn -yzbmju3ruw -843lrjfxyr -3loic4 1ur0cq -t5o3i 6bwzr -9sxv0 -atloa -g1vjj -ghl9c -ckuw8 -6yb6x -2td5h -u780 -6lxd -11ef -3p1 | ; 75 e1of -n8wtc1on87 -85puapn4zi 5jucw0f6 -2uvp4i90 179h1phd -fbhvyw4 4os7nwk -19qh7hd b91nsu -2l4yu3 kqc2j -4n5bo 12syo -9fns 2ekc -mqm 5x4 -1ih ed -3o 1e; e1og qmx0qn -13imp8hq714 -843m1ewabo 2tnnuc -1fn7vi k72ad -awz6l -4mtnq -c6c93 -fqk6l -gjy4j -ckevc -6ydyh -2tcpo -u7ac -6lx2 -11eg -3p1 | ; 75 qmx0qn -rovv01qwh6 -g9dr315kgn -5vb69hu5 473mq0we -2nd4930r 1hic469z -qw6izhw c6vkysg -50telur 1vrtezf -nnkozm 75ft11 -2hies9 9kqyc -et6kd -63omh -4gl26 -1zw2v -n9f2 -4nb6 -53 1m 6f 1u 2c | ; 75 qmx0qn -ra25sqcrkr -g9hp658osq -2ng8vjje 1w8avib0 -171cdwcl o4j4f4x -c3wlxa0 5h2ysd4 -28yiake u19jgo -aixvp5 2x8ack -17wep5 -37crd -bg24e -6xrpw -49ih1 -21gmt -mxs5 -4pg7 |  |  |  | ; 75 qmx0qn -rlkzkypsbh -g9hm5ar3ot -2pxwzpht 1y1knn7d -187v9hf9 oteefut -chgyai7 5nob8ex -2ccv6m4 vcskvs -bb960c 37e0z3 -19qjt2 4wike -5bjgo -f5er -dh8t | @16 | ; 75 qmx0qn -qtyoyqcpty -g9cpm05qa6 -6pwqrmfi 4t1mzd2v -31a4gz0i 1pdn7win -uwa1wpi e1j6qwj -5t1i8px 27129xc -rpxtsi 8rmzrl -2wnt5b jekin -fqmmn -52wf1 -5nqw6 -2x2su -1g5nq -fvxn -3379 | ; 75 qmx0qn -vd1xqirxyc -g9rcf6fbqa 57s8jiak -3qgvovju 2d2ixaab -1bwwvk8h o85i7ge -b38kapt 4myezm3 -1sd3aq0 n6vyyd -7tlm52 2nvm51 -psdwm eyh2b 2liot 6yehj 4lk7y 3sx0y 247x1 10tr8 bc71 271l | ; 75 qmx0qn -rovv01nyeu -g9dr30z9sy -5vb61nl4 473n1mwm -2nd3pe6u 1hid3mzj -qw4r7xl c6ynbck -50oehsx 1vzf5nk -ncx8l9 7j1znv -21srsi pqf4h -8igf 570rk 2uy4r 1t9ra ul9h 9ksx 1wn9 | ; 75 qmx0qn -r1t7xdw54s -g97hlm30h3 -az67oa0j 7um0ply6 -4yek9o6w 2s516p35 -1ecv2xmu mumx6r3 -9f8tsfc 3jr0lv2 -18e0kwb e057r9 -4cjzc4 zgdhh -fhbhu -197gs -2paax -xoz6 -cc5r -28oy | ; 75 qmx0qn -u8z9mdulsh -g9oemkeks4 2tg2rywc -20ma8cj9 19wzgclc -pu6pk8n d1nlopm -5yixkhh 2hcysee -yazjtc c5ns7v -46d0dv 171tfu -jvx03 -17csy -77jhj -4gjwb -3rxg1 -236x9 -10hw6 -b8cf -26pp | ; 75 qmx0qn -wy1n04yrej -g9tj99noum 703kda5p -50ig3uif 366q0fdq -1sawlrq7 wi57517 -evezhkd 67qm0dr -2e5swi1 uyy2tb -afomu3 3i0jb3 -z95og htpaz 1ma6h 775m3 4gj8l 3t68k 23ef6 10u9v bax3 2810 | ; 75 qmx0qn -sbv92k7cit -g9aewlnmps -8l6uvwiv 64yhssbd -3vbazb67 261mtdrn -134gmh9t hnx64ql -782g2l5 2ol5uep -wrvu6d 9uynxb -2xjo8l ds8ns -e0a2z -a4mnh -8bff3 -6n4ys -3p735 -1tkoq -k3z0 -420q | @3 | ; 75 qmx0qn -a6fvr8vfr8 -5f6kdjg4bu -c95lc79 8qw8hl2 -5i3u96i 32lc8y4 -1j648ow om7p8a -a12hdk 3gj04d -1clkem 32ijl -c3ojd -987pj -7zv7w -62s6k -3gyac -1o622 -im79 -3ny0 |  | ; 75 qmx0qn -sk4oq042ob -g9jrpyfk22 -ynv7kf1 or3hpsz -fl235zm 8pnv62j -4coankw 1ydljw1 -sgn28p ahi6xr -3c0m73 148l58 -30vrd 7q0yt 6cj6r 55oqy 42shm 2a8n4 148wj cd7q 2he2 |  | @16 | @16 |  | ; 75 qmx0qn -ro96gaqjo3 -g9iztu5u4q -1lf70zaz 151uzzra -pwcd66q eitf8gc -7ailw91 3as9d89 -1cunfob i62rh9 -6doa4l 1sorqf -qkgz5 -1at5y -6nzwc -3vkja -2fgs8 -157vu -cxss -2lo9 | ; 75 qmx0qn -u2t1bdfyjj -g9r6yymptu 53dy2nwg -3ndxxru5 2b6v5xs0 -1ax2r7e1 nrul11e
+-ax42mjd 4l9st59 -1sax7n4 nfplbz -86dhb3 2ps3t6 -zs6k2 8bx6j -83tep -2zbxz -516b1 -3ly1z -2vgju -1meqk -rurr -8lux -1mvd |  | ; 75 qmx0qn -spno2g5rpg -g9kj820l2v -c95lc4d 8qw8hor -5i3u8zp 32lc9cw -1j647vp om7qli -a12fdl 3gj2q7 -1clhba 32lwk -c3l7o -984rd -7zsx5 -62qnj -3gxgd -1o5ph -im3m -3nxh | ; 75 qmx0qn -wvj52h9pt8 -g9u0uw5hil 7ehhffs8 -5aukld48 3crg5oko -1w1ew04x yf3k3mi -fro0cgv 6lp0cjs -2jti6ux x70uye -b8wy1r 3v60xg -11jer8 mdf5i 3zxcf akibk 6zc7r 5s6jc 37sk9 1k03z h8kd 3ccx |  | ; 75 qmx0qn -twl4jdru78 -g9rixdygo0 5d52k5o6 -3udaftiw 2flsaal2 -1dehxmb6 p102yc4 -bhpucy2 4tvq6p8 -1vjszo1 ookpm5 -8fuuyj 31bck8 -r5miy llbk8 6ma9w cb81b 8o2xv 6yp88 3x3vg 1vixb kum8 3ze8 | ; 75 qmx0qn -sdtx7qcslh -g9l197psli 2iqc0te -1wxupka 1bu2t1d -uoolat ij69a9 -ansp24 5xgurx -368t1o 1ouudq -sy3pd h1wxz -40snn 6z4qn 2tzru 4szrj 3djq3 2qkhh 1j630 qkvl 86tj 1kxz |  | @40 | @4
 """
 
 if __name__ == "__main__":

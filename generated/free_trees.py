@@ -141,9 +141,12 @@ def to_text(obj: Any, hooks: Hooks | None = None) -> str:
     return text_of(SHAPES, NAMING, obj, hooks)
 
 
-def to_edges(obj: Any) -> list[tuple[int, int]]:
-    """Pairs of node numbers: the edges of a free tree, or else of the tree that `to_dot` shows."""
-    return edges_of(SHAPES, obj)
+def to_edges(obj: Any, by_labels: bool = False) -> list[tuple[int, int]]:
+    """Pairs of node numbers: the edges of a free tree, or else of the tree that `to_dot` shows.
+
+    With `by_labels` a node goes by its label, and those without one are numbered on from the last.
+    """
+    return edges_by_labels(SHAPES, obj) if by_labels else edges_of(SHAPES, obj)
 
 
 def to_dot(obj: Any) -> str:
@@ -151,9 +154,9 @@ def to_dot(obj: Any) -> str:
     return dot_of(outline(SHAPES, obj))
 
 
-def to_newick(obj: Any) -> str:
-    """The object as a tree, in Newick's format."""
-    return newick_of(outline(SHAPES, obj))
+def to_newick(obj: Any, by_labels: bool = False) -> str:
+    """The object as a tree, in Newick's format. With `by_labels`, nodes have no other names."""
+    return newick_of((labelled_outline if by_labels else outline)(SHAPES, obj), not by_labels)
 
 
 def sample_many(
@@ -1183,7 +1186,9 @@ class Tables:
 
     def most_empty_copies(self) -> int:
         shapes = [self.shapes.many(name) for name, each in self.elements.items() if each.weight(0)]
-        return prod(shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc"))
+        return prod(
+            shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc", "USeq", "UCyc")
+        )
 
     def component_weights(self, collection: str, last: int) -> list[Number]:
         with localcontext(COUNTING):
@@ -1465,19 +1470,18 @@ class Mirrored(Repeated):
 
 def free_tree_table(tables: Tables, branch: Table, shape: Any) -> Table:
     """Mark an atom of the root, or of a branch that is copied. A tree has as many ways as atoms."""
-    (case,), shapes = shape.cases, tables.shapes
-    node, field = tables.product(case, case.parts[:-1]), case.parts[-1]
-    rooted = [tables.pair(tables.pointed(node), tables.named[field])]
-    mirrors = []
-    if not shapes.labelled:
+    shapes, options = tables.shapes, []
+    pointed = None if shapes.labelled else tables.pointed(branch)
+    for case in shape.cases:
+        node, field = tables.product(case, case.parts[:-1]), case.parts[-1]
+        rooted = [tables.pair(tables.pointed(node), tables.named[field])]
         sets = getattr(shapes.classes[field], "cases", ())
         degrees = [shapes.many(name) for name in [each.parts[0] for each in sets] or [field]]
-        pointed = tables.pointed(branch)
-        if around := around_a_centre(tables, branch, pointed, degrees):
+        if pointed and (around := around_a_centre(tables, branch, pointed, degrees)):
             rooted.append(tables.pair(node, tables.listed(tables.either(around))))
-        mirrors.append(tables.add(Mirrored(tables, pointed, {2: 1})))
-    whole = framed(tables.either(rooted), (case.head,), (-1 - case.fields,))
-    return tables.unpointed(tables.either([whole, *mirrors]))
+        options.append(framed(tables.either(rooted), (case.head,), (-1 - case.fields,)))
+    mirrors = [tables.add(Mirrored(tables, pointed, {2: 1}))] if pointed else []
+    return tables.unpointed(tables.either([*options, *mirrors]))
 
 
 def around_a_centre(
@@ -1485,9 +1489,19 @@ def around_a_centre(
 ) -> list[Table]:
     """Two or more copies of a pointed branch, and as many other branches as the degrees allow."""
     if (most := degrees[-1].most) is None:
-        copies = with_copies(tables, pointed, dict.fromkeys(range(2, tables.capacity + 1), 1))
-        others = multiset_table(tables, branch, Many("MSet", degrees[-1].element, 0, None))
-        return [tables.pair(copies, others)]
+        least = max(degrees[-1].least, 2)
+        groups = [[j] for j in range(2, least)] + [
+            list(range(least, max(least, tables.capacity) + 1))
+        ]
+        return [
+            tables.pair(
+                with_copies(tables, pointed, dict.fromkeys(copies, 1)),
+                multiset_table(
+                    tables, branch, Many("MSet", degrees[-1].element, least - copies[0], None)
+                ),
+            )
+            for copies in groups
+        ]
     exact = multisets_by_count(tables, branch, most - 2)
     allowed = [degree for each in degrees for degree in range(each.least, (each.most or 0) + 1)]
     return [
@@ -1651,6 +1665,10 @@ def listed_by_height(reader: Reader, obj: Any) -> tuple[int, ...]:
                         content = list(map(content.__getitem__, items))
                     if reader.kind == "Cyc":
                         content = least_rotation(content)
+                    elif reader.kind == "UCyc":
+                        content = min(least_rotation(content), least_rotation(content[::-1]))
+                    elif reader.kind == "USeq":
+                        content = min(content, content[::-1])
                     elif reader.kind != "Seq":
                         content = sorted(content)
                     above.setdefault(tuple(content), []).append(link)
@@ -2226,6 +2244,33 @@ def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
     return ((caption_of(words), children) for words, children in tree_nodes(shapes, obj))
 
 
+def labelled_nodes(shapes: Shapes, obj: Any) -> list[tuple[list[int], int]]:
+    """Each node's labels and number of children, in preorder."""
+    if not shapes.labelled:
+        raise ValueError("these objects have no labels: compile the grammar with --labelled")
+    return [
+        ([w for w in words if isinstance(w, int)], count)
+        for words, count in tree_nodes(shapes, obj)
+    ]
+
+
+def labelled_outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
+    """A free tree that is written from a leaf is turned, so that the leaf is a tip too."""
+    nodes = labelled_nodes(shapes, obj)
+    start = shapes.classes[shapes.start]
+    if nodes[0][1] == 1 and isinstance(start, OneOf) and start.branch:
+        (leaf, _), (labels, count) = nodes[:2]
+        nodes[:2] = [(labels, count + 1), (leaf, 0)] if count else [([], 2), (leaf, 0), (labels, 0)]
+    return (("-".join(map(str, labels)), count) for labels, count in nodes)
+
+
+def edges_by_labels(shapes: Shapes, obj: Any) -> list[tuple[int, int]]:
+    nodes = labelled_nodes(shapes, obj)
+    first = 1 + sum([len(labels) for labels, _ in nodes])
+    spare = iter(range(first, first + len(nodes)))
+    return preorder_edges((labels[0] if labels else next(spare), count) for labels, count in nodes)
+
+
 def printable(text: str) -> str:
     if text.isprintable():
         return text
@@ -2244,13 +2289,13 @@ def dot_of(nodes: Iterator[tuple[str, int]]) -> str:
     return "\n".join([*lines, "}"])
 
 
-def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
+def newick_of(nodes: Iterator[tuple[str, int]], quotes_blanks: bool = True) -> str:
     pieces: list[str] = []
     # For each open node, its name and how many children are still to come.
     unfinished: list[list[Any]] = []
     for caption, children in nodes:
         name = caption
-        if not (caption.isascii() and caption.isalnum()):
+        if not (caption.isascii() and caption.isalnum()) and (caption or quotes_blanks):
             name = "'" + printable(caption).replace("'", "''") + "'"
         if children:
             pieces.append("(")
@@ -2270,7 +2315,7 @@ def edges_of(shapes: Shapes, obj: Any) -> list[tuple[int, int]]:
     while isinstance(shape, OneOf):
         case = shape.case_of(value)
         if shape.branch:
-            has_label = shapes.labelled and case.size == 1 and len(case.classes) == 1
+            has_label = shapes.labelled and all(c.size == len(c.classes) == 1 for c in shape.cases)
             return preorder_edges(free_tree_nodes(value, has_label))
         if case.size or len(case.classes) != 1:
             break
@@ -2328,7 +2373,7 @@ def centred(tree: Any) -> tuple[Any, ...]:
 
 
 class Unrooted(OneOf):
-    """Its one case lays out the root, and the rule named `branch` each other node."""
+    """Its cases lay out the root, and the rule named `branch` each other node."""
 
     def __init__(self, *cases: Case, rule: str, branch: str) -> None:
         super().__init__(*cases, rule=rule)
@@ -2932,14 +2977,15 @@ SAMPLER = Sampler(
 )
 SIZE_BY_COUNT = SizesByCount(SAMPLER.sizes, TABLES, 1_000_000_000, FITTED)
 NAMING = Naming()
-FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
+FORMATS: dict[str, Any] = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
+FORMATS["tips"] = lambda obj: to_newick(obj, by_labels=True)
 # What other processes are asked to call.
 WORKER: Worker = write_items
 
 # The weights of each table past its end, in base 36, as `Curve` reads them. Their last digits depend
-# on the processor that compiled them, so `bsc compile --check` goes by this checksum: afe83df2
+# on the processor that compiled them, so `bsc compile --check` goes by this checksum: 21bc4660
 CURVES = """
- | ; 75 qmx0qn -sxsbiqoq6h -g9l57m8vzz 5o2owuv -42d6gke 2kv5l2z -1gju0pq qq8rr9 -cfgiti 570gz1 -278ct0 mn7ja -h5nqd -452fb -91mj3 -66wl2 -52f1o -2uzvn -1e22u -fqs8 -34aw -yi 8i -48 | ; 75 qmx0qn -rfrh1dq549 -g9ib3hgcn3 -25l1047f 1jgqx9vp -yzq4uis jmegcr5 -9upi1uy 4gifnqj -1u07oos okhwz1 -8ls56n 2gcygk -yzapp -rwfd -87ahh -4myln -2xmqp -1duc0 -fnnb -36g4 | ; 75 qmx0qn -1b781mcz2ed -r40nr5jcl8 1f58iunz -10od3v6q n9b0wg3 -d5dtmox 6orp7jg -33a1bz4 1b6nwnm -ip8v0d 6uv12k -2n5dxd oo5bk -kb0vb -5wjj2 -bih6s -7z472 -6h854 -3mprw -1qzan -jfnl -3r8t | ; 75 qmx0qn -aekj7jee6z -5f76d3of6a 5o2owuw -42d6gke 2kv5l2z -1gju0pp qq8rra -cfgith 570gz1 -278ct0 mn7j9 -h5nqe -452fc -91mj4 -66wl3 -52f1o -2uzvo -1e22v -fqs9 -34ax -yj 8i -48 | @4 | ; 75 qmx0qn -8wjoq6ft4r -5f4c8yvvtf -25l1047e 1jgqx9vp -yzq4uis jmegcr5 -9upi1uy 4gifnqj -1u07oos okhwz1 -8ls56n 2gcygk -yzapp -rwfd -87ahh -4mylo -2xmqq -1duc1 -fnnb -36g4 | ; 75 qmx0qn -rfrh1dq54a -g9ib3hgcn4 -25l1047f 1jgqx9vp -yzq4uir jmegcr6 -9upi1ux 4gifnqk -1u07oor okhwz2 -8ls56n 2gcygk -yzapo -rwfc -87ahh -4myln -2xmqq -1duc1 -fnnc -36g4 | @7 |  | ; 75 qmx0qn -sxsbiqoh8g -g9l57m8cpb 5o2plf2 -42d5fh7 2kv7cg8 -1gjqutp qqef71 -cf6tmy 57g5pa -26krdh njv55 -g0icl -2uemd -7qoa0 -51pum -47nfk -2c2at -14xqu -clk6 -2hh0 | ; 75 qmx0qn -aekj7je4nn -5f76d3nus3 5o2pmat -42d5ev5 2kv7cta -1gjquo7 qqef4l -cf6u16 57g4sa -26kt0u njsnb -g0lm0 -2uic1 -7qry9 -51sz0 -47pnp -2c3kx -14yb1 -clq5 -2hhx |  | @11 | @11 | ; 75 qmx0qn -8wjoq6fu9g -5f4c8yvxyk -25l1060k 1jgqx8kd -yzq4v99 jmegcl9 -9upi1jo 4gifode -1u07nw6 okhxsv -8ls4e5 2gcz6k -yza2w -rvwn -87a3o -4mycw -2xmm8 -1duaa -fnmv -36g2 | ; 75 qmx0qn -rfrh1dq68y -g9ib3hges8 -25l1060l 1jgqx8kc -yzq4v99 jmegcl9 -9upi1jo 4gifode -1u07nw5 okhxsw -8ls4e4 2gcz6l -yza2v -rvwn -87a3o -4mycx -2xmm9 -1duab -fnmw -36g3 | ; 75 qmx0qn -rfrh1dq68x -g9ib3hges7 -25l1060k 1jgqx8kd -yzq4v99 jmegcl9 -9upi1jo 4gifode -1u07nw6 okhxsv -8ls4e5 2gcz6k -yza2w -rvwn -87a3o -4mycw -2xmm8 -1duaa -fnmv -36g2 | ; 75 qmx0qn -tk31shqa9o -g9qy2wowmb 4w44dp6f -3i5ksgc4 27urae48 -190l78ay msjqfxm -agg49on 4dzmxwx -1p8u4ej ma9vf6 -7ljby1 2ohxvq -p18zu hgb9h 4cwy6 97sa9 6bjxo 556sc 2vplk 1dvea fdot 2yju |  | ; 75 qmx0qn -so09b5onwg -g9mowmyqxv 1f58iz0b -10od3rdc n9b0zw5 -d5dtjes 6orpasa -33a18ri 1b6nzp9 -ip8sdj 6uv2z9 -2n5d15 oo51z -kb27w -5wlml -bijiy -7z69f -6h9lz -3mqlj -1qzn4 -jfr5 -3r9b | @20 | @3
+ | ; 75 qmx0qn -sxsbiqoccy -g9l57m868d 5o2phr9 -42d61r6 2kv5ubg -1gjtvlf qq8uc3 -cfghko 570hn8 -278cai mn833 -h5n36 -451q5 -91lvf -66w2f -52epr -2uzpp -1e20o -fqrp -34au -yj 8i -48 | ; 75 qmx0qn -rfrh1dpraq -g9ib3hfmvi -25l0zjb2 1jgqxoox -yzq4lac jmeghvf -9uphza5 4gifozd -1u07o0k okhxhk -8ls4mt 2gcz3s -yza0i -rvro -879yu -4my9r -2xmkr -1du9t -fnmr -36g1 | ; 75 qmx0qn -1b781mcyn14 -r40nr5ijso 1f58jigj -10od3dj8 n9b18n1 -d5dteco 6orpdmw -33a16zn 1b6o14q -ip8qtt 6uv4zf -2n5aam oo8ox -kaxqg -5wgnx -biepn -7z29e -6h6u4 -3mp1x -1qyzo -jfkg -3r8c | ; 75 qmx0qn -aekj7je0dg -5f76d3npeq 5o2phr8 -42d61r6 2kv5ubf -1gjtvlf qq8uc2 -cfghko 570hn8 -278cah mn833 -h5n36 -451q5 -91lvf -66w2g -52eps -2uzpq -1e20o -fqrq -34av -yk 8i -48 | @4 | ; 75 qmx0qn -8wjoq6ffb9 -5f4c8yv61v -25l0zjb2 1jgqxoox -yzq4lac jmeghvf -9uphza5 4gifozd -1u07o0k okhxhk -8ls4mt 2gcz3s -yza0i -rvro -879yu -4my9s -2xmks -1du9u -fnmr -36g1 | ; 75 qmx0qn -rfrh1dpraq -g9ib3hfmvi -25l0zjb2 1jgqxoox -yzq4lac jmeghvf -9uphza5 4gifozd -1u07o0k okhxhk -8ls4mt 2gcz3s -yza0i -rvrp -879yv -4my9t -2xmks -1du9u -fnms -36g1 | @7 | ; 75 qmx0qn -aekj7jdqn8 -5f76d3n4o2 5o2q7fs -42d4zzg 2kv7lwr -1gjqpwe qqeh6e -cf6tgi 57g4nr -26ktg3 njs3w -g0m6n -2uiw2 -7qsg2 -51td7 -47pxj -2c3qj -14ydg -clqu -2hi1 |  | ; 75 qmx0qn -sxsbiqo3wa -g9l57m7nvs 5o2q5f6 -42d51ij 2kv7kue -1gjqqlo qqegrj -cf6tjh 57g52r -26ksb4 nju41 -g0jcv -2ufis -7qp0d -51qds -47nrn -2c2h1 -14xta -clks -2hh3 |  | @9 | @9 | ; 75 qmx0qn -8wjoq6fga5 -5f4c8yv7wc -25l0zkw6 1jgqxngs -yzq4m4l jmeghd2 -9uphzl1 4gifoqc -1u07ocu okhwyt -8ls5co 2gcy8k -yzaxj -rwm6 -87an4 -4mypx -2xmtf -1duda -fnnp -36g6 | ; 75 qmx0qn -rfrh1dps9o -g9ib3hfoq1 -25l0zkw7 1jgqxngs -yzq4m4l jmeghd2 -9uphzl1 4gifoqc -1u07ocu okhwyt -8ls5co 2gcy8k -yzaxj -rwm7 -87an5 -4mypy -2xmtg -1dudb -fnnq -36g6 | ; 75 qmx0qn -rfrh1dps9n -g9ib3hfopz -25l0zkw6 1jgqxngs -yzq4m4l jmeghd2 -9uphzl1 4gifoqc -1u07ocu okhwyt -8ls5co 2gcy8k -yzaxj -rwm6 -87an4 -4mypx -2xmtf -1duda -fnnp -36g6 | ; 75 qmx0qn -tk31shpvg4 -g9qy2wo4yj 4w44eboa -3i5ks0cc 27urao3t -190l72s3 msjqioh -agg48f9 4dzmyg5 -1p8u49l ma9v8k -7ljchb 2ohwyh -p1aa9 hg9pr 4cvbo 97qsp 6birh 5560b 2vp6h 1dv84 fdn4 2yjm | ; 75 qmx0qn -so09b5oa5e -g9mowmy1cy 1f58jjn0 -10od3cu3 n9b18zn -d5dte5o 6orpdtl -33a16r5 1b6o1e8 -ip8qme 6uv4zk -2n5aoq oo7pl -kazee -5wiwa -bih5z -7z4hd -6h8h3 -3mq0d -1qzes -jfox -3r91 |  | @19 | @3
 """
 
 if __name__ == "__main__":

@@ -142,9 +142,12 @@ def to_text(obj: Any, hooks: Hooks | None = None) -> str:
     return text_of(SHAPES, NAMING, obj, hooks)
 
 
-def to_edges(obj: Any) -> list[tuple[int, int]]:
-    """Pairs of node numbers: the edges of a free tree, or else of the tree that `to_dot` shows."""
-    return edges_of(SHAPES, obj)
+def to_edges(obj: Any, by_labels: bool = False) -> list[tuple[int, int]]:
+    """Pairs of node numbers: the edges of a free tree, or else of the tree that `to_dot` shows.
+
+    With `by_labels` a node goes by its label, and those without one are numbered on from the last.
+    """
+    return edges_by_labels(SHAPES, obj) if by_labels else edges_of(SHAPES, obj)
 
 
 def to_dot(obj: Any) -> str:
@@ -152,9 +155,9 @@ def to_dot(obj: Any) -> str:
     return dot_of(outline(SHAPES, obj))
 
 
-def to_newick(obj: Any) -> str:
-    """The object as a tree, in Newick's format."""
-    return newick_of(outline(SHAPES, obj))
+def to_newick(obj: Any, by_labels: bool = False) -> str:
+    """The object as a tree, in Newick's format. With `by_labels`, nodes have no other names."""
+    return newick_of((labelled_outline if by_labels else outline)(SHAPES, obj), not by_labels)
 
 
 def sample_many(
@@ -1551,7 +1554,9 @@ class Tables:
 
     def most_empty_copies(self) -> int:
         shapes = [self.shapes.many(name) for name, each in self.elements.items() if each.weight(0)]
-        return prod(shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc"))
+        return prod(
+            shape.most or 1 for shape in shapes if shape.kind in ("MSet", "Cyc", "USeq", "UCyc")
+        )
 
     def component_weights(self, collection: str, last: int) -> list[Number]:
         with localcontext(COUNTING):
@@ -2113,6 +2118,10 @@ def listed_by_height(reader: Reader, obj: Any) -> tuple[int, ...]:
                         content = list(map(content.__getitem__, items))
                     if reader.kind == "Cyc":
                         content = least_rotation(content)
+                    elif reader.kind == "UCyc":
+                        content = min(least_rotation(content), least_rotation(content[::-1]))
+                    elif reader.kind == "USeq":
+                        content = min(content, content[::-1])
                     elif reader.kind != "Seq":
                         content = sorted(content)
                     above.setdefault(tuple(content), []).append(link)
@@ -2688,6 +2697,33 @@ def outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
     return ((caption_of(words), children) for words, children in tree_nodes(shapes, obj))
 
 
+def labelled_nodes(shapes: Shapes, obj: Any) -> list[tuple[list[int], int]]:
+    """Each node's labels and number of children, in preorder."""
+    if not shapes.labelled:
+        raise ValueError("these objects have no labels: compile the grammar with --labelled")
+    return [
+        ([w for w in words if isinstance(w, int)], count)
+        for words, count in tree_nodes(shapes, obj)
+    ]
+
+
+def labelled_outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
+    """A free tree that is written from a leaf is turned, so that the leaf is a tip too."""
+    nodes = labelled_nodes(shapes, obj)
+    start = shapes.classes[shapes.start]
+    if nodes[0][1] == 1 and isinstance(start, OneOf) and start.branch:
+        (leaf, _), (labels, count) = nodes[:2]
+        nodes[:2] = [(labels, count + 1), (leaf, 0)] if count else [([], 2), (leaf, 0), (labels, 0)]
+    return (("-".join(map(str, labels)), count) for labels, count in nodes)
+
+
+def edges_by_labels(shapes: Shapes, obj: Any) -> list[tuple[int, int]]:
+    nodes = labelled_nodes(shapes, obj)
+    first = 1 + sum([len(labels) for labels, _ in nodes])
+    spare = iter(range(first, first + len(nodes)))
+    return preorder_edges((labels[0] if labels else next(spare), count) for labels, count in nodes)
+
+
 def printable(text: str) -> str:
     if text.isprintable():
         return text
@@ -2706,13 +2742,13 @@ def dot_of(nodes: Iterator[tuple[str, int]]) -> str:
     return "\n".join([*lines, "}"])
 
 
-def newick_of(nodes: Iterator[tuple[str, int]]) -> str:
+def newick_of(nodes: Iterator[tuple[str, int]], quotes_blanks: bool = True) -> str:
     pieces: list[str] = []
     # For each open node, its name and how many children are still to come.
     unfinished: list[list[Any]] = []
     for caption, children in nodes:
         name = caption
-        if not (caption.isascii() and caption.isalnum()):
+        if not (caption.isascii() and caption.isalnum()) and (caption or quotes_blanks):
             name = "'" + printable(caption).replace("'", "''") + "'"
         if children:
             pieces.append("(")
@@ -2732,7 +2768,7 @@ def edges_of(shapes: Shapes, obj: Any) -> list[tuple[int, int]]:
     while isinstance(shape, OneOf):
         case = shape.case_of(value)
         if shape.branch:
-            has_label = shapes.labelled and case.size == 1 and len(case.classes) == 1
+            has_label = shapes.labelled and all(c.size == len(c.classes) == 1 for c in shape.cases)
             return preorder_edges(free_tree_nodes(value, has_label))
         if case.size or len(case.classes) != 1:
             break
@@ -3210,7 +3246,8 @@ SAMPLER = Sampler(
 )
 SIZE_BY_COUNT = SizesByCount(SAMPLER.sizes, TABLES, 8192)
 NAMING = Naming()
-FORMATS = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
+FORMATS: dict[str, Any] = {"json": to_json, "text": to_text, "dot": to_dot, "newick": to_newick}
+FORMATS["tips"] = lambda obj: to_newick(obj, by_labels=True)
 # What other processes are asked to call.
 WORKER: Worker = write_items
 

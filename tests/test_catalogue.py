@@ -37,6 +37,11 @@ COUNTS = {
     "free_trees": "0 1 1 1 2 3 6 11 23 47 106 235 551",
     "alkanes": "0 1 1 1 2 3 5 9 18 35 75 159 355",
     "closed_lambda_terms": "0 0 1 1 3 6 17 41 116 313 895",
+    "bracelets": "0 2 3 4 6 8 13 18 30",
+    "cacti": "0 1 1 3 8 26 84 297 1066",
+    "outerplanar_graphs": "0 1 2 12 148 3010 86616 3206434",
+    "series_parallel_networks": "0 1 2 4 10 24 66 180 522",
+    "phylogenies": "0 1 1 1 3 15 105 945",
     "cayley_trees": "0 1 2 9 64 625 7776",
 }
 

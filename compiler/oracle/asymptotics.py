@@ -7,6 +7,7 @@ limit at a whole β is that of e^β·log e, so one formula serves poles, branch 
 
 from __future__ import annotations
 
+from contextlib import suppress
 from math import comb
 from typing import NamedTuple
 
@@ -16,8 +17,8 @@ from .singularity import Singularity
 from .values import Oracle
 
 _ORDER = 4
-# The distances from ρ, which has 33 digits, and the digits of the values there.
-NEAR, FARTHER, _DIGITS = 1e-24, 1e-20, 75
+# The distances from ρ, nearer than which Newton's iteration stalls, and the digits of the values there.
+NEAR, FARTHER, _DIGITS = 1e-17, 1e-15, 55
 _STEPS = 1_500_000
 
 
@@ -38,6 +39,10 @@ def leading_term(
         or growth.logs > (not growth.order)
     ):
         return None
+    if singularity.rho == 1 and oracle.system.symmetric:
+        return _at_pole(oracle, growth.order, distance**0.14)
+    # At a plain pole the iteration stalls sooner, but the error is less: e, and not its root.
+    distance **= 0.55 if growth.order and not growth.branched else 1
     gap, steps = mp.mpf(distance), range(1, _ORDER + 2)
     try:
         with at_most(_STEPS), mp.workdps(_DIGITS + 20):
@@ -57,6 +62,17 @@ def leading_term(
     except (Diverges, Exhausted):
         return None
     return LeadingTerm(constant, -power - 1) if constant > 0 else None
+
+
+def _at_pole(oracle: Oracle, order: float, distance: float) -> LeadingTerm | None:
+    """Near 1, sums over the powers of x are long. At a pole, values from farther off can be extrapolated."""
+    with suppress(Diverges, Exhausted), at_most(_STEPS):
+        gaps = [mp.mpf(distance) / 2**halvings for halvings in range(3 if order else 0)]
+        if scales := [oracle.at(1 - gap).value(oracle.system.start) * gap**order for gap in gaps]:
+            return LeadingTerm(
+                (scales[0] - 6 * scales[1] + 8 * scales[2]) / 3 / mp.gamma(order), order - 1
+            )
+    return None
 
 
 def _difference(values: list[Real]) -> Real:

@@ -9,7 +9,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from math import ceil, exp, log, log10, sqrt
 
-from .. import limits
 from ..analysis.steering import frequency_range
 from ..analysis.tropical import Costs
 from ..errors import BscError, error
@@ -23,9 +22,10 @@ from ..syntax.settings import read_number, with_counted
 from .finite import check_window, existing_sizes, requested_window
 from .moments import moments_at
 
-_ROUNDS, _LONGEST_STEP = 30, 5
+# Steps, and the logarithms of the longest and of the greatest weight.
+_ROUNDS, _LONGEST_STEP, _WIDEST = 40, 5, 100.0
 # A module gives up after so many times the tries that it needs. The samples that test a request.
-_PATIENCE, _SAMPLES = 300, 200
+_PATIENCE, _SAMPLES = 300, 80
 
 
 @stage("tuning the weights")
@@ -72,26 +72,41 @@ def _is_within_bounds(solution: Solution, name: str, number: int, window: tuple[
 def _tuned(
     solution: Solution, numbers: Mapping[str, int], size: int
 ) -> tuple[dict[str, float], float]:
-    """By Newton's method on each weight's logarithm in turn. Also the tries that an object takes."""
-    weights, widest = float_weights(solution), log(limits.WEIGHT)
+    """Each weight in turn, until none moves. Also the tries that an object takes."""
+    weights = float_weights(solution)
     for _ in range(_ROUNDS):
         before, tries = dict(weights), 1.0
         for name, number in numbers.items():
-            if not (found := moments_at(solution, weights, name, size)):
-                raise error(
-                    f"no weight can be tuned for {name} at this size", "ask for a smaller size"
-                )
-            gap, deviation = number - found.mean, sqrt(found.variance)
+            weights[name], deviation = _weight_for(solution, weights, name, number, size)
             tries *= 1 + 2.5 * deviation
-            # A number that the size decides has no variance, and needs no weight.
-            if abs(gap) > 0.2 + 0.2 * deviation and deviation > 0.01:
-                # Far from its goal, the mean changes by a factor and not by a difference.
-                step = gap / found.variance * (2 if abs(gap) > 10 * deviation else 1)
-                position = log(weights[name]) + max(-_LONGEST_STEP, min(_LONGEST_STEP, step))
-                weights[name] = float(f"{exp(max(-widest, min(widest, position))):.5g}")
-        if weights == before:
+        if weights == before or len(numbers) == 1:
             break
     return weights, tries
+
+
+def _weight_for(
+    solution: Solution, weights: Mapping[str, float], name: str, number: int, size: int
+) -> tuple[float, float]:
+    """The weight that brings the mean nearest, and the deviation there, by Newton's method."""
+    weight, low, high = weights[name], -_WIDEST, _WIDEST
+    found = None
+    for _ in range(_ROUNDS):
+        if not (moments := moments_at(solution, {**weights, name: weight}, name, size)):
+            break
+        gap, deviation, position = number - moments.mean, sqrt(moments.variance), log(weight)
+        found = weight, deviation
+        # A number that the size decides has no variance, and needs no weight.
+        if abs(gap) <= 0.3 + 0.2 * deviation or deviation < 0.01:
+            return found
+        low, high = (position, high) if gap > 0 else (low, position)
+        position += max(-_LONGEST_STEP, min(_LONGEST_STEP, gap / moments.variance))
+        weight = float(f"{exp(position if low < position < high else (low + high) / 2):.6g}")
+    if found and abs(gap) < 2 + deviation:  # near an end of the range, samples will tell
+        return found
+    cause = f"no weight was found that makes {number:,} of {name} likely at size {size:,}"
+    raise error(
+        cause, "see with bsc count --by NAME whether that occurs, or ask for a smaller size"
+    )
 
 
 def check_reachable(having: Having, samples: Iterator[tuple[int, ...]]) -> None:

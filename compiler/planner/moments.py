@@ -17,6 +17,7 @@ from ..arithmetic.numbers import Diverges, Real, mp
 from ..constructions import TABULATORS
 from ..gf.equations import Equations
 from ..oracle.asymptotics import FARTHER, leading_term
+from ..oracle.effort import Exhausted, at_most
 from ..oracle.singularity import find_singularity
 from ..oracle.solution import Solution
 from ..oracle.tuning import tune
@@ -30,6 +31,7 @@ Weights = Mapping[str, float]
 _TABLE_SECONDS = 4
 # The sizes at which counts are checked for swings, and how many in a row.
 _CHECKED, _ROW = 480, 60
+_STEPS = 2_000_000
 
 
 class Moments(NamedTuple):
@@ -80,11 +82,12 @@ def moments_at(solution: Solution, weights: Weights, name: str, size: int) -> Mo
     """Among the objects of a size, under these weights."""
     weights = {name: 1.0, **weights}
     try:
-        log_count, step, is_exact = _log_counts(solution, weights, size)
-        low, middle, high = (
-            log_count({**weights, name: weights[name] * exp(j * step)}) for j in (-1, 0, 1)
-        )
-    except Diverges:
+        with at_most(_STEPS):
+            log_count, step, is_exact = _log_counts(solution, weights, size)
+            low, middle, high = (
+                log_count({**weights, name: weights[name] * exp(j * step)}) for j in (-1, 0, 1)
+            )
+    except (Diverges, Exhausted):
         return None
     mean, variance = (high - low) / (2 * step), (low - 2 * middle + high) / step**2
     return Moments(max(0.0, float(mean)), max(0.0, float(variance)), is_exact)
@@ -96,7 +99,10 @@ def _log_counts(
     """A function of weights near these, the step for its differences, and whether it is exact."""
     system = replace(solution.system, weighted=tuple(weights))
     oracle = Oracle(Equations(system), solution.sizes).with_weights(weights)
-    if affordable_capacity(solution, _TABLE_SECONDS, [size]) >= size:
+    is_steep = solution.singularity.kind in ("none", "essential")
+    # Weighted copies take tables at every power of the weights, so those give way sooner.
+    is_small = not system.symmetric or size <= (1_000 if is_steep else 200)
+    if is_small and affordable_capacity(solution, _TABLE_SECONDS, [size]) >= size:
         x = float(tune(oracle, find_singularity(oracle).rho, size).x)
 
         def tabled(own: Weights) -> float:
@@ -119,6 +125,7 @@ def _log_counts(
         miss = (size - at.mean) / at.deviation
         return mp.log(nudged.at(at.x).value(system.start) / at.x**size / at.deviation) - miss**2 / 2
 
-    if solution.singularity.kind in ("none", "essential"):
-        return by_saddle_point, 0.03, False
+    if is_steep:
+        # With copies, a weight above 1/x would put a pole before x.
+        return by_saddle_point, min(0.03, 0.1 / size**0.5) if system.symmetric else 0.03, False
     return by_leading_term, 1e-3, False

@@ -109,7 +109,8 @@ def labelled_nodes(shapes: Shapes, obj: Any) -> list[tuple[list[int], int]]:
 def labelled_outline(shapes: Shapes, obj: Any) -> Iterator[tuple[str, int]]:
     """A free tree that is written from a leaf is turned, so that the leaf is a tip too."""
     nodes = labelled_nodes(shapes, obj)
-    if nodes[0][1] == 1 and getattr(shapes.classes[shapes.start], "branch", ""):
+    start = shapes.classes[shapes.start]
+    if nodes[0][1] == 1 and isinstance(start, OneOf) and start.branch:
         (leaf, _), (labels, count) = nodes[:2]
         nodes[:2] = [(labels, count + 1), (leaf, 0)] if count else [([], 2), (leaf, 0), (labels, 0)]
     return (("-".join(map(str, labels)), count) for labels, count in nodes)
