@@ -1,4 +1,4 @@
-"""What a command's options ask for, whether they were typed or a module's header kept them."""
+"""How a command's options read a grammar, whether they were typed or a module's header kept them."""
 
 from __future__ import annotations
 
@@ -10,7 +10,6 @@ from io import StringIO
 from .arguments import build_parser
 from .errors import error
 from .model.grammar import Grammar, Reading
-from .plan.model import Request, names_in
 from .syntax.settings import overridden
 
 
@@ -34,15 +33,3 @@ def reading_of(options: Namespace) -> Reading:
 def steered_by(options: Namespace, grammar: Grammar) -> Grammar:
     steering = getattr(options, "weight", ()), getattr(options, "share", ())
     return overridden(grammar, options.colours, *steering, getattr(options, "balanced", False))
-
-
-def request_of(options: Namespace) -> Request:
-    exact = getattr(options, "exact", False) or getattr(options, "distinct", False)
-    tuning = options.size, options.tolerance, options.x, options.infinite, options.survival
-    only = names_in(getattr(options, "only", None))
-    request = Request(*tuning, exact=exact, only=only, spread=options.spread)
-    target, prefix = getattr(options, "target", "python"), getattr(options, "prefix", None)
-    # Other commands encode what a Python module gives them.
-    encoding = options.encoding if options.command == "compile" or target == "c" else "utf-8"
-    having = tuple(getattr(options, "having", ()))
-    return replace(request, having=having, target=target, prefix=prefix, encoding=encoding)

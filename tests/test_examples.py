@@ -63,12 +63,14 @@ def test_the_four_butanols():
     assert butanols == {"OCCCC", "OCC(C)C", "OC(C)CC", "OC(C)(C)C"}
 
 
+@pytest.mark.slow
 def test_pytest_reports_a_small_text(tmp_path):
     command = [sys.executable, "-m", "pytest", "-q", ROOT / "examples" / "hypothesis_strategy.py"]
     done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, check=False)
     assert done.returncode == 1 and """text='{"":-1}'""" in done.stdout
 
 
+@pytest.mark.slow
 def test_atheris_finds_the_crash(tmp_path):
     pytest.importorskip("atheris")
     command = [sys.executable, ROOT / "examples" / "atheris_target.py", "-seed=1", "-runs=50000"]

@@ -16,10 +16,11 @@ from ..emit.header import read_header, without_rounding
 from ..errors import error
 from ..loading import module_from
 from ..model.grammar import Grammar
-from ..options import recorded_options, request_of
+from ..options import recorded_options
 from ..pictures.size_charts import law_as_text
 from ..pictures.size_law import size_law
 from ..plan.model import Request
+from ..requests import request_of
 from ..runtime.command.main import print_samples
 from ..verify import verify
 from . import advice, files, pictures

@@ -11,7 +11,7 @@ from random import Random
 from time import monotonic
 
 from ..errors import error
-from ..options import request_of
+from ..requests import request_of
 from ..testing.fuzzing import Campaign, Failure, Signs, inputs
 from ..testing.programs import Program
 from ..testing.subjects import Subject

@@ -177,8 +177,8 @@ class NativeReader(Reader):
             raise error(f"unknown construction {name}", remedy, self.place(name))
         least, most = bounds or (0, None)
         kind = _KINDS[name.lower()]
-        if word and (word != "leaves" or kind is not Kind.TREE):
-            remedy = "write a bound as in Seq(A, >=2), and leaves as in FreeTree(1, 3, leaves=Z)"
+        if word and kind is not Kind.TREE:
+            remedy = "only a free tree has, as in FreeTree(1, 3, leaves=Z)"
             raise error(f"{name} has no {word}", remedy, self.place(word))
         if bounds and kind is Kind.POINT:
             raise error("Point takes no bound", "write Point(A)", self.place(meta))

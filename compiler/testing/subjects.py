@@ -16,8 +16,9 @@ from ..emit.restoring import written_system
 from ..errors import BscError, error
 from ..loading import module_from
 from ..model.grammar import Grammar
-from ..options import reading_of, recorded_options, request_of, steered_by
+from ..options import reading_of, recorded_options, steered_by
 from ..plan.model import Request
+from ..requests import request_of
 from ..syntax.tokens.characters import EVERY
 from ..syntax.tokens.scanning import Parser
 from .objects import Objects

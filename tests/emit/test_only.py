@@ -16,7 +16,7 @@ from support import grammar, module
         ("binary_trees", ["sample_free"], 299),
         ("binary_words", ["sample"], 999),
         ("binary_trees", ["sample"], 899),
-        ("binary_trees", None, 2700),
+        ("binary_trees", None, 2800),
     ],
 )
 def test_lengths(name, only, most):

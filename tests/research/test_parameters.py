@@ -37,7 +37,7 @@ def test_counts_by_a_name(cli, tmp_path):
     ("text", "size", "having", "objects"),
     [
         (PLANE, 7, {"leaf": 2}, narayana(7, 2)),
-        ("T = leaf: Z | Z * MSet(T, >=1)", 7, {"leaf": 3}, 18),
+        pytest.param("T = leaf: Z | Z * MSet(T, >=1)", 7, {"leaf": 3}, 18, marks=pytest.mark.slow),
         ('W = Seq("a" | "b" | "c")', 5, {"a": 1, '"b"': 3}, 20),
         (CYCLES, 5, {"cycle": 4}, 10),
     ],

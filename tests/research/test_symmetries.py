@@ -43,7 +43,12 @@ def test_every_route_is_uniform(text, route):
     [
         ("bracelets", FittedRoute, "divided(whole, divisor)", "divided(whole, divisor + 1)"),
         ("bracelets", LAST_RESORT, "plain.log_total - log(2)", "plain.log_total - log(2.6)"),
-        ("T = FreeTree(Z, leaves=Z)", LAST_RESORT, "[log_weight + law", "[0.2 * len(self.laws) + log_weight + law"),
+        (
+            "T = FreeTree(Z, leaves=Z)",
+            LAST_RESORT,
+            "[log_weight + law",
+            "[0.2 * len(self.laws) + log_weight + law",
+        ),
     ],
 )
 def test_a_wrong_probability_is_caught(text, route, old, new):
@@ -79,6 +84,7 @@ def test_exact_draws_with_weights(kind):
     )
 
 
+@pytest.mark.slow
 def test_large_cacti_have_the_exact_law_of_their_blocks():
     size, rng = 600, Random(1)
     rules = "C = Z * MSet(USeq(C, >=1))"

@@ -86,8 +86,11 @@ def canonical(shapes, root, obj):
 
     def key(kind, own, children):
         inner = [places[child] for child in children]
-        if kind == "Cyc":
-            inner = min(inner[i:] + inner[:i] for i in range(len(inner) or 1))
+        ways = [inner, inner[::-1]] if kind in ("USeq", "UCyc") else [inner]
+        if kind in ("Cyc", "UCyc"):
+            inner = min(way[i:] + way[:i] for way in ways for i in range(len(inner) or 1))
+        elif kind == "USeq":
+            inner = min(ways)
         elif kind != "Seq":
             inner.sort()
         return (*own, *inner)

@@ -67,6 +67,7 @@ def test_every_result_is_in_the_class(text):
     drawn()
 
 
+@pytest.mark.slow
 def test_counterexamples_come_out_least():
     trees, partitions = module("unordered_trees"), module("partitions")
 
