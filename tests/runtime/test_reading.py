@@ -69,9 +69,9 @@ def any_value(shapes, shape, rng, room):
     # A free tree has no prefixes.
     whole = any(getattr(each, "centre", None) for each in shapes.classes.values())
     if plain.is_collection(shape):
-        count = rng.choice([0, 1, 2, 3, 30 if room > 30 else 2]) * (
-            not whole or room >= 1 and shape.most != 0
-        )
+        count = rng.choice([0, 1, 2, 3, 30 if room > 30 else 2]) * (room >= 1 or not whole)
+        # A leaf of its own kind cannot be the centre.
+        count = min(count, shape.most) if whole and shape.most in (0, 1) else count
         if not shape.element.fields:
             return count
         return tuple(any_value(shapes, shape.element, rng, room / count) for _ in range(count))

@@ -91,7 +91,7 @@ def test_names_in_any_script():
             1,
             14,
             "unexpected '='",
-            "write ')' or '*' or '+' or '-' or '..' here",
+            "write ')' or '*' or '+' or ',' or '-' or '..' here",
         ),
         ('{A = "x"}', 1, 6, "unexpected character", "combstruct"),
         ("A = (Z + Z", 1, 11, "end of the file", "')'"),
