@@ -42,6 +42,9 @@ def main():
     jobs = [*DIALECTS.items(), *(("bsc", text) for text in examples().values())]
     with ProcessPoolExecutor() as pool:
         list(pool.map(use, *zip(*jobs, strict=True)))
+    sums = bsc.parse(DIALECTS["bnf"])
+    assert "bsc_draw" in bsc.compile(sums, target="c")
+    assert bsc.testing.shrink(bsc.load(sums), "((1+1)+1)", lambda text: "+" in text) == "(1+1)"
     with tempfile.TemporaryDirectory() as folder:
         module, command = Path(folder, "sampler.py"), Path(sys.executable).with_name("bsc")
         subprocess.run([command, "compile", "unordered_trees", "-o", module], check=True)

@@ -19,11 +19,11 @@ def as_drawn(grammar: Grammar) -> Grammar:
     return replace(grammar, layout=(), traced=frozenset())
 
 
-def written_system(grammar: Grammar, colours: int | None = None, horizon: int = 128) -> System:
+def written_system(grammar: Grammar, colours: int | None = None) -> System:
     """The system of the rules as written."""
     if grammar.layout:  # traces number the alternatives, so none may be left out
         grammar = replace(grammar, rules=grammar.layout, excluded=())
-    return analyse(grammar, colours, horizon)
+    return analyse(grammar, colours)
 
 
 def given_system(grammar: Grammar, plan: Plan) -> System:

@@ -11,8 +11,8 @@ from types import ModuleType
 from typing import Any
 
 from .. import pipeline, syntax
+from ..analysis import analyse
 from ..emit.header import read_docstring, read_header
-from ..emit.restoring import written_system
 from ..errors import BscError, error
 from ..loading import module_from
 from ..model.grammar import Grammar
@@ -49,7 +49,8 @@ class Subject:
     def _objects(self, horizon: int) -> Objects:
         colours = self.grammar.colours
         fixed = _FRESH_COLOURS if isinstance(colours, str) else colours
-        return Objects(written_system(self.grammar, fixed, horizon), fixed != colours)
+        as_written = replace(self.grammar, rules=self.grammar.layout or self.grammar.rules)
+        return Objects(analyse(as_written, fixed, horizon), fixed != colours)
 
     def objects_to(self, size: int) -> Objects:
         """With all the objects up to this size."""
@@ -73,7 +74,7 @@ class Subject:
             grammar = replace(grammar, excluded=self.grammar.excluded if is_steered else ())
         if isinstance(grammar.parser, Parser):
             return Tokens(grammar, grammar.parser)
-        system = written_system(replace(grammar, labelled=self.grammar.labelled), None, horizon)
+        system = analyse(grammar, None, horizon)
         if grammar.indented or system.power_sets():
             what = "blocks" if grammar.indented else "a PSet"
             raise error(
