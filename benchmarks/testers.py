@@ -33,7 +33,7 @@ from planted import JSON_BUGS, SQL_BUGS, Bug
 from real import LIST
 from report import markdown, rewrite
 
-TRIALS, EDITS, LONG, SHORT = 5, 30, 2_000, 3_000
+TRIALS, EDITS, LONG, SHORT = 9, 30, 2_000, 3_000
 SEARCH = settings(max_examples=1_000, database=None, suppress_health_check=list(HealthCheck))
 
 

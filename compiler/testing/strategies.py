@@ -25,10 +25,6 @@ _CHOICES = 1_500
 # number, which for that reason is not written out.
 _BASE = 3**9 + 2**13
 _SURE = 1 - 1e-9
-# A rule's number is 0 for its smallest object, then one for the lightest that holds another of its own,
-# and then one for each option of each rule.
-_NESTED, _FIRST_WAY = 1, 2
-
 # It yields each child that it needs, as a symbol with its guide, and is sent that child.
 Asking = Generator[tuple[int, Node | None], Any, Node]
 
@@ -45,7 +41,7 @@ class ObjectStrategy(SearchStrategy[Any]):
         self.ways = [
             (rule, choice) for rule in self.language.system.rules() for choice in usable[rule]
         ]
-        self.numbers = {way: number for number, way in enumerate(self.ways, _FIRST_WAY)}
+        self.numbers = {way: number for number, way in enumerate(self.ways, 1)}
         # Tables are filled now, outside Hypothesis's health checks.
         for seed in range(8):
             self.language.read(self.sampler.sample(self.sizes, rng=seed))
@@ -113,12 +109,11 @@ class _Drawing:
         # All rules' spans have one label and name their own rule, so any may take the place of one above it.
         self._open(0)
         likely = self.numbers[symbol, guide.choice] if guide else 0
-        number = self._number(_FIRST_WAY + len(self.ways), likely)
-        inner, choice = self.ways[max(0, number - _FIRST_WAY)]
-        contexts = language.contexts(inner) if number >= _FIRST_WAY and inner != symbol else {}
-        if number == _NESTED and (nestings := language.ways_to_hold(symbol, symbol)):
-            node = language.around((yield symbol, None), symbol, *nestings[0][1:])
-        elif number < _FIRST_WAY or (inner != symbol and symbol not in contexts):
+        # The number 0 stands for the smallest object.
+        number = self._number(1 + len(self.ways), likely)
+        inner, choice = self.ways[number - 1]
+        contexts = language.contexts(inner) if number and inner != symbol else {}
+        if not number or (inner != symbol and symbol not in contexts):
             node = language.smallest[symbol]
         else:
             node = yield from self._taking(inner, choice, guide if number == likely else None)
