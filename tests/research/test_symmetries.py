@@ -51,6 +51,7 @@ def test_every_route_is_uniform(text, route):
         ),
     ],
 )
+@pytest.mark.slow
 def test_a_wrong_probability_is_caught(text, route, old, new):
     size = 9 if text == "bracelets" else 5
     assert (

@@ -118,6 +118,7 @@ def short_counts(monkeypatch):
     ],
     ids=["five percent", "tilted curves", "crash", "cycles"],
 )
+@pytest.mark.slow
 def test_a_fault_that_shows_only_at_large_sizes(verify, short_counts, text, old, new, words):
     outcome = verify(text, old, new, ["large"])
     assert outcome.status == 1
